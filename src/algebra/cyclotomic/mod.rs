@@ -1,0 +1,1 @@
+//! Cyclotomic numbers: the rationals with roots of unity and square roots.

@@ -1,0 +1,130 @@
+//! What every command hands back, and how it reaches files and the terminal.
+
+use crate::report::Document;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::fmt::Display;
+use std::io::{Read, Write};
+use std::path::Path;
+
+/// The exit codes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Answered = 0,
+    Rejected = 1,
+    BadInput = 2,
+    Undecided = 3,
+}
+
+/// What goes to standard output.
+pub struct Answer {
+    pub output: Vec<u8>,
+    pub exit: Exit,
+}
+
+impl Answer {
+    pub fn new(output: impl Into<Vec<u8>>, exit: Exit) -> Self {
+        Self {
+            output: output.into(),
+            exit,
+        }
+    }
+}
+
+/// What goes to standard error, as it stands, in place of an answer.
+pub struct Failure {
+    pub message: String,
+    pub exit: Exit,
+}
+
+impl Failure {
+    /// Bad usage or unreadable input.
+    pub fn usage(cause: impl Display) -> Self {
+        Self {
+            message: format!("error: {cause}"),
+            exit: Exit::BadInput,
+        }
+    }
+}
+
+/// The formats that every report has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    Json,
+}
+
+impl Format {
+    /// Builds only the view that was asked for.
+    pub fn render(
+        self,
+        document: impl FnOnce() -> Document,
+        json: impl FnOnce() -> serde_json::Value,
+    ) -> String {
+        match self {
+            Self::Text => document().text(),
+            Self::Markdown => document().markdown(),
+            Self::Json => format!("{:#}\n", json()),
+        }
+    }
+}
+
+/// Reads a file, or standard input for `-`, but no more than one byte past `limit`.
+///
+/// The caller refuses a result longer than `limit`, in its own words.
+pub fn read_limited(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
+    let read = || -> std::io::Result<Vec<u8>> {
+        let source: Box<dyn Read> = if path == Path::new("-") {
+            Box::new(std::io::stdin())
+        } else {
+            Box::new(std::fs::File::open(path)?)
+        };
+        let mut bytes: Vec<u8> = Vec::new();
+        source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    };
+    read().map_err(|error| Failure::usage(format!("cannot read {}: {error}", path.display())))
+}
+
+/// Leaves either the old file or the whole new one, whatever happens.
+pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), Failure> {
+    let write = || -> std::io::Result<()> {
+        let existing: Option<std::fs::Metadata> = path.metadata().ok();
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file())
+        {
+            // A device or a pipe must be written to, never replaced.
+            return std::fs::write(path, contents);
+        }
+        let target: std::path::PathBuf = path.canonicalize().unwrap_or_else(|_| path.into());
+        let folder: &Path = target
+            .parent()
+            .filter(|p| !p.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
+        // Opened by hand so that a new file gets the usual permissions, not a temporary file's.
+        let mut draft =
+            tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+        if let Some(existing) = existing {
+            draft.as_file().set_permissions(existing.permissions())?;
+        }
+        draft.write_all(contents)?;
+        draft.as_file().sync_all()?;
+        draft
+            .persist(target)
+            .map(drop)
+            .map_err(|failure| failure.error)
+    };
+    write().map_err(|error| Failure::usage(format!("cannot write {}: {error}", path.display())))
+}
+
+/// A bar on standard error, if that is a terminal. It shows from its first update until dropped.
+pub fn progress_bar(length: u64) -> ProgressBar {
+    let style: ProgressStyle =
+        ProgressStyle::with_template("{bar:30} {percent:>3}%  {elapsed}  {msg}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::with_draw_target(Some(length), ProgressDrawTarget::stderr_with_hz(5))
+        .with_style(style)
+}

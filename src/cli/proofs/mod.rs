@@ -1,0 +1,12 @@
+//! The commands that search for proofs and check them.
+
+use super::output::{Answer, Failure};
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self) -> Result<Answer, Failure> {
+        match self {}
+    }
+}

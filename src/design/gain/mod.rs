@@ -1,0 +1,1 @@
+//! Diversity and coding gain.

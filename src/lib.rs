@@ -1,0 +1,14 @@
+//! Exact verifier of the rate bounds for unitary-weight space-time block codes.
+
+mod algebra;
+mod cli;
+mod clifford;
+mod design;
+mod input;
+mod paper;
+mod report;
+#[cfg(test)]
+mod testing;
+
+pub use cli::run_command_line;
+pub use clifford::Monomial;

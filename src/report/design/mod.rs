@@ -1,0 +1,1 @@
+//! Views of the analysis of a user's design.

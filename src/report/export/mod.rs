@@ -1,0 +1,1 @@
+//! Designs written out for other programs.

@@ -1,0 +1,11 @@
+//! Views of results. Nothing here decides anything.
+
+pub mod design;
+mod document;
+pub mod export;
+pub mod gain;
+pub mod paper;
+pub mod proofs;
+pub mod teaching;
+
+pub use document::Document;

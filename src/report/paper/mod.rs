@@ -1,0 +1,1 @@
+//! Views of the audit and of the support patterns.

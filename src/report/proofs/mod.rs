@@ -1,0 +1,1 @@
+//! Views of proofs, equations and bounds.

@@ -1,0 +1,45 @@
+//! Runs the binary for the integration tests.
+#![allow(dead_code)]
+
+pub struct Run {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("not JSON: {}{}", self.stdout, self.stderr))
+    }
+}
+
+pub fn uwd_with_input(arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_uwd"));
+    let output = command.args(arguments).write_stdin(input).output().unwrap();
+    Run {
+        code: output.status.code().expect("the process was killed"),
+        stdout: String::from_utf8_lossy(&output.stdout).into(),
+        stderr: String::from_utf8_lossy(&output.stderr).into(),
+    }
+}
+
+/// Runs `uwd` with the words of `line` as its arguments.
+pub fn uwd(line: &str) -> Run {
+    uwd_with_input(&line.split_whitespace().collect::<Vec<_>>(), "")
+}
+
+/// Holds `text` against `snapshots/<name>.snap`.
+pub fn snapshot(name: &str, text: &str) {
+    insta::with_settings!({
+        snapshot_path => concat!(env!("CARGO_MANIFEST_DIR"), "/snapshots"),
+        prepend_module_to_snapshot => false,
+        omit_expression => true,
+    }, { insta::assert_snapshot!(name, text) });
+}
+
+/// The snapshot of what a command that succeeds prints.
+pub fn snapshot_of(name: &str, line: &str) {
+    let run = uwd(line);
+    assert_eq!(run.code, 0, "{}{}", run.stdout, run.stderr);
+    snapshot(name, &run.stdout);
+}
