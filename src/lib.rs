@@ -7,6 +7,7 @@ mod design;
 mod input;
 mod paper;
 mod report;
+mod teaching;
 #[cfg(test)]
 mod testing;
 

@@ -1,0 +1,1 @@
+//! The computations behind the teaching page and `uwd explain`.
