@@ -1,12 +1,19 @@
 //! The commands that read and write designs.
 
+mod construct;
+
 use super::output::{Answer, Failure};
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Build a design with λ real symbols in each group, confirm it exactly and write it out
+    Construct(construct::Arguments),
+}
 
 impl Command {
     pub fn run(self) -> Result<Answer, Failure> {
-        match self {}
+        match self {
+            Self::Construct(arguments) => arguments.run(),
+        }
     }
 }
