@@ -42,6 +42,11 @@ impl Rational {
         matches!(self.0, Small(..))
     }
 
+    /// Whether it is a whole number that fits in a signed 64-bit word.
+    pub fn is_word(&self) -> bool {
+        matches!(self.0, Small(_, 1))
+    }
+
     /// `1/self`, or `None` for zero.
     pub fn inverse(&self) -> Option<Self> {
         match &self.0 {

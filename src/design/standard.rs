@@ -8,7 +8,7 @@ use super::Design;
 use crate::clifford::{Monomial, Phased};
 
 /// The largest a that any command takes.
-pub const MAX_A: usize = 1024;
+pub const MAX_A: usize = crate::kernel::limits::A;
 
 /// The design with `lambda` weights in each group on 2^a antennas, if 1 ≤ λ ≤ 2^a.
 pub fn standard_design(a: usize, lambda: usize) -> Option<Design<Phased>> {
@@ -34,7 +34,7 @@ pub fn first_weights(t: usize) -> impl Iterator<Item = Phased> {
 }
 
 /// The product of jF(2s−1)F(2s), which is a Pauli Z, over the bits s − t − 1 set in `index`.
-fn diagonal_signs(t: usize, k: usize, index: usize) -> Phased {
+pub(super) fn diagonal_signs(t: usize, k: usize, index: usize) -> Phased {
     let pairs = (0..k)
         .filter(|bit| index >> bit & 1 == 1)
         .map(|bit| t + bit + 1);

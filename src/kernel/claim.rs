@@ -1,0 +1,88 @@
+//! What a certificate claims.
+
+use super::limits;
+use super::rejection::{Cause, within};
+use itertools::Itertools;
+
+/// The values of a, for 2^a antennas, that a claim is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Antennas {
+    Exactly(usize),
+    /// Every a with this remainder modulo 2 that leaves room for the listed groups.
+    Parity(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// No such design exists.
+    Infeasible,
+    /// In every such design, the later weights of groups 1 and 2 have one of the listed supports.
+    Supports,
+}
+
+/// A claim about designs with 2a + `offset` groups. Those not in `sizes` have one weight.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Claim {
+    pub goal: Goal,
+    pub antennas: Antennas,
+    pub offset: isize,
+    pub sizes: Vec<usize>,
+}
+
+impl Claim {
+    /// The a at which every group is listed; for a claim about a parity, the least a it can cover.
+    pub(super) fn fully_listed_a(&self) -> Result<usize, Cause> {
+        within(self.sizes.len(), limits::GROUPS, "groups")?;
+        within(
+            self.sizes.iter().copied().max().unwrap_or(0),
+            limits::SIZE,
+            "a group's size",
+        )?;
+        let twice: Option<usize> = self
+            .offset
+            .checked_neg()
+            .and_then(|n| self.sizes.len().checked_add_signed(n));
+        let a: Option<usize> = twice
+            .filter(|twice| twice.is_multiple_of(2))
+            .map(|twice| twice / 2);
+        let a: usize = a.ok_or(Cause::Claim(
+            "no value of a has as many groups as there are sizes",
+        ))?;
+        let complaint: &str = match self.antennas {
+            _ if a == 0 || self.sizes.is_empty() || self.sizes.contains(&0) => {
+                "a and every size must be at least 1"
+            }
+            Antennas::Exactly(stated) if stated != a => "there must be one size for each group",
+            _ if self.goal == Goal::Supports
+                && (self.offset, &self.sizes[..]) != (-1, &[1, 3, 3]) =>
+            {
+                "supports are listed only for 2a-1 groups with sizes 1,3,3"
+            }
+            _ => return within(a, limits::A, "a"),
+        };
+        Err(Cause::Claim(complaint))
+    }
+
+    /// Whether dropping weights and groups from a design with these `sizes` can give one of the
+    /// designs that the claim is about.
+    pub fn is_contained_in(&self, a: usize, sizes: &[usize]) -> bool {
+        let a_is_covered: bool = match self.antennas {
+            Antennas::Exactly(stated) => a == stated,
+            Antennas::Parity(parity) => {
+                a % 2 == parity && self.fully_listed_a().is_ok_and(|least| least <= a)
+            }
+        };
+        let groups: Option<usize> = a
+            .checked_mul(2)
+            .and_then(|twice| twice.checked_add_signed(self.offset));
+        let mut pairs = self
+            .sizes
+            .iter()
+            .sorted()
+            .rev()
+            .zip(sizes.iter().sorted().rev());
+        a_is_covered
+            && groups.is_some_and(|groups| groups <= sizes.iter().filter(|&&size| size > 0).count())
+            && pairs.all(|(claimed, size)| claimed <= size)
+    }
+}

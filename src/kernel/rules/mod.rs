@@ -1,0 +1,8 @@
+//! The rules of inference, one file for each family.
+
+mod algebra;
+mod vectors;
+mod weights;
+
+pub use algebra::Facts;
+pub use vectors::Space;

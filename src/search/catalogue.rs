@@ -1,0 +1,169 @@
+//! The committed certificates, built into the program and checked when first needed.
+
+use crate::kernel::{Antennas, Claim, Goal, Rejection, Theorem, check_certificate};
+use std::sync::{LazyLock, OnceLock};
+
+pub struct Entry {
+    /// Where the certificate is kept, from the top of the project.
+    pub path: &'static str,
+    /// What it is filed as. Only [`Entry::theorem`] says what it proves.
+    pub claim: Claim,
+    pub text: &'static str,
+    checked: OnceLock<Result<Theorem, Rejection>>,
+}
+
+impl Entry {
+    pub fn theorem(&self) -> Result<&Theorem, &Rejection> {
+        self.checked
+            .get_or_init(|| check_certificate(self.text))
+            .as_ref()
+    }
+}
+
+macro_rules! entry {
+    ($goal:ident, $name:expr, $antennas:expr, $offset:expr, $sizes:expr) => {
+        Entry {
+            path: concat!("proofs/", $name, ".cert"),
+            claim: Claim {
+                goal: Goal::$goal,
+                antennas: $antennas,
+                offset: $offset,
+                sizes: $sizes.to_vec(),
+            },
+            text: include_str!(concat!("../../proofs/", $name, ".cert")),
+            checked: OnceLock::new(),
+        }
+    };
+}
+
+macro_rules! for_every_a {
+    ($goal:ident, $name:literal, $offset:expr, $sizes:expr) => {
+        [
+            entry!(
+                $goal,
+                concat!($name, "-even"),
+                Antennas::Parity(0),
+                $offset,
+                $sizes
+            ),
+            entry!(
+                $goal,
+                concat!($name, "-odd"),
+                Antennas::Parity(1),
+                $offset,
+                $sizes
+            ),
+        ]
+    };
+}
+
+/// Cheaper ones come first, so that a question is answered by the simplest that settles it.
+pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let pairs = [
+        for_every_a!(Infeasible, "2a+3/1-1-1-1-1", 3, [1, 1, 1, 1, 1]),
+        for_every_a!(Infeasible, "2a+2/2-1-1-1", 2, [2, 1, 1, 1]),
+        for_every_a!(Infeasible, "2a+1/2-2-1", 1, [2, 2, 1]),
+        for_every_a!(Infeasible, "2a+1/3-1-1", 1, [3, 1, 1]),
+        for_every_a!(Infeasible, "2a-1/3-3-3", -1, [3, 3, 3]),
+        for_every_a!(Infeasible, "2a-1/4-3-1", -1, [4, 3, 1]),
+        for_every_a!(Infeasible, "2a-1/5-2-1", -1, [5, 2, 1]),
+        for_every_a!(Infeasible, "2a-1/9-1-1", -1, [9, 1, 1]),
+        for_every_a!(Supports, "supports/3-3", -1, [1, 3, 3]),
+    ];
+    pairs.into_iter().flatten().collect()
+});
+
+/// A committed certificate by which no design on 2^a antennas has these sizes.
+pub fn refutation(a: usize, sizes: &[usize]) -> Option<(&'static Entry, &'static Theorem)> {
+    let filed = ENTRIES.iter().filter(|entry| {
+        entry.claim.goal == Goal::Infeasible && entry.claim.is_contained_in(a, sizes)
+    });
+    filed
+        .filter_map(|entry| Some((entry, entry.theorem().ok()?)))
+        .find(|(_, theorem)| theorem.refutes(a, sizes))
+}
+
+/// The most groups of `lambda` weights that the committed certificates allow, and the one that
+/// rules out one group more.
+pub fn upper_bound(a: usize, lambda: usize) -> Option<(usize, &'static Entry)> {
+    let counts = ENTRIES
+        .iter()
+        .filter_map(|entry| (2 * a).checked_add_signed(entry.claim.offset));
+    let mut ascending = counts
+        .collect::<std::collections::BTreeSet<usize>>()
+        .into_iter();
+    ascending.find_map(|groups| {
+        Some((
+            groups.checked_sub(1)?,
+            refutation(a, &vec![lambda; groups])?.0,
+        ))
+    })
+}
+
+/// The certificate that lists the supports of (a_2, a_3, c_2, c_3), for an a of this parity.
+pub fn supports(a: usize) -> &'static Entry {
+    let is_wanted = |entry: &&Entry| {
+        entry.claim.goal == Goal::Supports && entry.claim.antennas == Antennas::Parity(a % 2)
+    };
+    ENTRIES
+        .iter()
+        .find(is_wanted)
+        .expect("both parities are filed")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::{Meter, prove};
+
+    /// With `UWD_UPDATE` set, writes the certificates in place of comparing them.
+    fn reproduce(name: &str) {
+        let entries: Vec<&Entry> = ENTRIES
+            .iter()
+            .filter(|entry| entry.path.contains(name))
+            .collect();
+        assert!(!entries.is_empty());
+        for entry in entries {
+            let found = prove(&entry.claim, &Meter::unlimited()).unwrap();
+            assert_eq!(found.theorem.claim(), &entry.claim);
+            if std::env::var_os("UWD_UPDATE").is_some() {
+                std::fs::write(
+                    format!("{}/{}", env!("CARGO_MANIFEST_DIR"), entry.path),
+                    found.text,
+                )
+                .unwrap();
+            } else {
+                assert!(
+                    found.text == entry.text,
+                    "{} is stale; run `UWD_UPDATE=1 cargo test catalogue`",
+                    entry.path
+                );
+            }
+        }
+    }
+
+    macro_rules! proof_cases {
+        ($($test:ident: $name:literal,)*) => {
+            $(#[test] fn $test() { reproduce($name) })*
+
+            #[test]
+            fn every_entry_has_a_named_test() {
+                for entry in ENTRIES.iter() {
+                    assert!([$($name),*].iter().any(|name| entry.path.contains(name)), "{}", entry.path);
+                }
+            }
+        };
+    }
+
+    proof_cases! {
+        no_2a_plus_3_groups: "2a+3/1-1-1-1-1",
+        no_group_of_2_among_2a_plus_2: "2a+2/2-1-1-1",
+        no_two_groups_of_2_among_2a_plus_1: "2a+1/2-2-1",
+        no_group_of_3_among_2a_plus_1: "2a+1/3-1-1",
+        no_three_groups_of_3_among_2a_minus_1: "2a-1/3-3-3",
+        no_groups_of_4_and_3_among_2a_minus_1: "2a-1/4-3-1",
+        no_groups_of_5_and_2_among_2a_minus_1: "2a-1/5-2-1",
+        no_group_of_9_among_2a_minus_1: "2a-1/9-1-1",
+        the_supports_of_two_groups_of_3: "supports/3-3",
+    }
+}

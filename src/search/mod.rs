@@ -1,0 +1,39 @@
+//! Finds certificates. Nothing here is trusted: the kernel checks whatever it finds.
+#![deny(clippy::float_arithmetic, clippy::cast_possible_truncation)]
+
+mod assumptions;
+pub mod bounds;
+mod budget;
+pub mod cases;
+pub mod catalogue;
+pub mod decision;
+mod echelon;
+mod emit;
+pub mod engine;
+mod proof;
+mod supports;
+pub mod verification;
+mod write;
+
+pub use assumptions::{Assumption, assumptions};
+pub use budget::{Meter, Progress, Stop};
+pub use emit::whole;
+pub use write::unknown_name;
+
+use crate::kernel::{Claim, Frame, Theorem, check_certificate};
+
+/// A certificate, and the theorem that the kernel made of it.
+#[derive(Clone, Debug)]
+pub struct Certified {
+    pub text: String,
+    pub theorem: Theorem,
+}
+
+/// Searches for a proof of the claim, and has the kernel check it.
+pub fn prove(claim: &Claim, meter: &Meter) -> Result<Certified, Stop> {
+    let frame: Frame = Frame::new(claim.clone())?;
+    let proof: proof::Proof = echelon::search(&frame, meter)?;
+    let text: String = write::certificate(claim, &emit::steps_of(&proof));
+    let theorem: Theorem = check_certificate(&text)?;
+    Ok(Certified { text, theorem })
+}
