@@ -1,6 +1,7 @@
 //! Parsers for the values that several commands take.
 
 use crate::design::MAX_A;
+use crate::kernel::limits;
 
 /// The exponent a of 2^a antennas.
 pub fn exponent(text: &str) -> Result<usize, String> {
@@ -13,4 +14,19 @@ pub fn exponent(text: &str) -> Result<usize, String> {
         Ok(_) => Err(format!("that is past the limit; {allowed}")),
         Err(_) => Err(allowed),
     }
+}
+
+/// The number of real symbols in a group.
+pub fn group_size(text: &str) -> Result<usize, String> {
+    let size: Option<usize> = text
+        .trim()
+        .parse()
+        .ok()
+        .filter(|size| (1..=limits::SIZE).contains(size));
+    size.ok_or_else(|| {
+        format!(
+            "a group's size must be a whole number from 1 to {}",
+            limits::SIZE
+        )
+    })
 }

@@ -29,7 +29,7 @@ pub enum Stop {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Progress {
     /// Cases closed.
-    pub closed: u64,
+    pub closed: usize,
     /// Out of [`WHOLE`], if each rule's cases count equally.
     pub share: u64,
 }

@@ -1,6 +1,5 @@
 //! The main result: the largest number of groups for λ = 1 to 4, from both sides.
 
-use super::catalogue::ENTRIES;
 use super::{Assumption, Certified, Meter, Stop, assumptions, prove};
 use crate::design::{Evidence, Unbuilt, confirm_doubling, confirm_sign_product, construct};
 use crate::kernel::{Antennas, Claim, Goal, Theorem};
@@ -177,14 +176,6 @@ fn conclude(a: Option<usize>, proofs: Vec<(Claim, Result<Certified, Stop>)>) -> 
     }
     result.by_induction = a.is_none() && result.faults.is_empty();
     result
-}
-
-/// Where the certificate for this claim is committed, if the committed text is this one.
-pub fn committed_path(found: &Certified) -> Option<&'static str> {
-    ENTRIES
-        .iter()
-        .find(|entry| entry.text == found.text)
-        .map(|entry| entry.path)
 }
 
 #[cfg(test)]
