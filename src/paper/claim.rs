@@ -18,6 +18,8 @@ pub struct Claim {
     pub argument: Argument,
     /// The claims that the printed argument uses: its edges in the graph.
     pub uses: Vec<&'static str>,
+    /// Those of `uses` that it is made of, or proved in.
+    pub parts: Vec<&'static str>,
     /// The claims that the program does not prove and on which our evidence rests.
     pub rests_on: Vec<&'static str>,
     /// Our certificates that prove what the printed argument does not.

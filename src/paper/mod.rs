@@ -1,16 +1,30 @@
 //! The claims of arXiv:1104.5117, each with the check that gives its status.
 
+mod checks;
 mod claim;
 mod deduce;
+mod derive;
 mod exhibit;
 mod formula;
+mod inquiry;
+mod ledger;
 mod patterns;
+mod printed;
+mod status;
+#[cfg(test)]
+mod tests;
 
 pub use claim::{Argument, Claim, Evidence, Line, Statement, Status, Verdict};
 pub use deduce::Deduction;
 pub use exhibit::Exhibit;
 pub use formula::Formula;
-pub use patterns::{DIRECTIONS, Kind, Pattern, Patterns, Support, ThirdGroup, VECTORS, Witness};
+pub use patterns::{DIRECTIONS, Kind, Pattern, Patterns, Support, VECTORS, Witness};
+pub use status::ClaimGraph;
+
+use crate::kernel::Theorem;
+use crate::search::catalogue;
+use itertools::Itertools;
+use printed::{Printed, TRANSCRIPTION};
 
 /// Every claim with its status.
 #[derive(Clone, Debug)]
@@ -21,4 +35,113 @@ pub struct Audit {
     pub patterns: Patterns,
     /// The design with group sizes 2, 3, 3 on four antennas in which a_21 = a_25 = 0.
     pub counterexample: Exhibit,
+}
+
+/// Why there is no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum AuditError {
+    #[error(
+        "a = {0} has no three groups to speak of: the patterns are for 2a−1 groups, with a ≥ 2"
+    )]
+    TooFewAntennas(usize),
+    #[error("the transcription in proofs/paper/printed.txt: {0}")]
+    Transcription(String),
+    #[error("the kernel rejects {0}: {1}")]
+    Rejected(&'static str, String),
+    #[error("two results disagree: {0}")]
+    Inconsistent(String),
+    #[error("undecided: no certificate rules out {0}")]
+    NoCertificate(String),
+    #[error("undecided: the pattern {0} is not ruled out, and has no witness")]
+    NoWitness(String),
+}
+
+/// Checks every claim.
+pub fn audit() -> Result<Audit, AuditError> {
+    audit_of(TRANSCRIPTION)
+}
+
+fn audit_of(transcription: &str) -> Result<Audit, AuditError> {
+    let printed: Printed = Printed::parse(transcription)?;
+    let patterns: Patterns = Patterns::find(None, &printed)?;
+    let with_zeros = patterns.patterns.iter().filter(|pattern| {
+        ["a_21", "a_25"]
+            .iter()
+            .all(|name| pattern.support.uses(name) == Some(false))
+    });
+    let counterexample: Option<Exhibit> =
+        patterns::simplest(with_zeros).map(|pattern| pattern.witnesses[0].exhibit.clone());
+    Ok(Audit {
+        claims: status::claims(&printed, &patterns)?,
+        counterexample: counterexample
+            .ok_or_else(|| AuditError::NoWitness("with a_21 = a_25 = 0".into()))?,
+        patterns,
+    })
+}
+
+/// The support patterns for one a, or for every a ≥ 2.
+pub fn patterns(a: Option<usize>) -> Result<Patterns, AuditError> {
+    Patterns::find(a, &Printed::parse(TRANSCRIPTION)?)
+}
+
+fn theorem_of(entry: &'static catalogue::Entry) -> Result<&'static Theorem, AuditError> {
+    entry
+        .theorem()
+        .map_err(|rejection| AuditError::Rejected(entry.path, rejection.to_string()))
+}
+
+impl Audit {
+    pub fn claim(&self, id: &str) -> Option<&Claim> {
+        self.claims.iter().find(|claim| claim.id == id)
+    }
+
+    /// Node `k` is `claims[k]`.
+    pub fn graph(&self) -> ClaimGraph {
+        status::graph()
+    }
+
+    /// The claims whose printed argument uses this one.
+    pub fn users(&self, id: &str) -> Vec<&Claim> {
+        let graph: ClaimGraph = self.graph();
+        let users = graph
+            .node_indices()
+            .filter(|&node| graph[node] == id)
+            .flat_map(|node| graph.neighbors(node));
+        users
+            .sorted()
+            .map(|node| &self.claims[node.index()])
+            .collect()
+    }
+}
+
+/// The id that `text` names, as `eq-14`, `(14)`, `Lemma 3` or `case 1` do; or else the nearest ids.
+pub fn claim_id(text: &str) -> Result<&'static str, Vec<&'static str>> {
+    let plain = |text: &str| -> String {
+        text.chars()
+            .filter(|c| c.is_alphanumeric())
+            .take(64)
+            .flat_map(char::to_lowercase)
+            .collect()
+    };
+    let wanted: String = plain(text);
+    let names = |entry: &ledger::Entry| [plain(entry.id), plain(entry.name)];
+    if let Some(entry) = ledger::LEDGER
+        .iter()
+        .find(|entry| names(entry).contains(&wanted))
+    {
+        return Ok(entry.id);
+    }
+    let distance = |entry: &&ledger::Entry| {
+        let id: String = plain(entry.id);
+        (
+            !id.contains(&wanted),
+            strsim::damerau_levenshtein(&id, &wanted),
+        )
+    };
+    Err(ledger::LEDGER
+        .iter()
+        .sorted_by_key(distance)
+        .take(3)
+        .map(|entry| entry.id)
+        .collect())
 }

@@ -3,7 +3,7 @@
 use super::{Index, Node};
 use itertools::Itertools;
 
-const GREEK: [&str; 6] = ["alpha", "beta", "gamma", "delta", "lambda", "Phi"];
+const GREEK: [&str; 3] = ["alpha", "beta", "gamma"];
 
 pub fn of(node: &Node) -> String {
     let joined = |members: &[Node], separator: &str| members.iter().map(of).join(separator);
@@ -25,7 +25,7 @@ pub fn of(node: &Node) -> String {
         Node::Product(factors) => joined(factors, " "),
         Node::Quotient(top, bottom) => format!("\\frac{{{}}}{{{}}}", bare(top), bare(bottom)),
         Node::Power(base, exponent) => format!("{{{}}}^{{{}}}", of(base), bare(exponent)),
-        Node::Marked(base, mark) => format!("{{{}}}^{{{mark}}}", of(base)),
+        Node::Adjoint(base, mark) => format!("{{{}}}^{{{mark}}}", of(base)),
         Node::RealPart(inside) => format!("\\Re {}", of(inside)),
         Node::SumOver(index, term) => format!("\\sum_{{{index}}} {}", of(term)),
         Node::Chain(members) => joined(members, " = "),

@@ -3,9 +3,17 @@
 //! The notation is `2(a_k1 a_k4 + p a_k5 a_k8) F1..F(2a-1)`: a space multiplies, `..` is a run of
 //! generators, `^H` the adjoint, `^*` the conjugate and `sum_i` a sum over the index `i`.
 
+mod element;
 mod latex;
+mod mend;
+mod scope;
 mod syntax;
+#[cfg(test)]
+mod tests;
+mod write;
 
+pub use element::Element;
+pub use scope::{Scope, Size};
 pub use syntax::{Index, Node};
 
 use std::fmt;

@@ -23,8 +23,8 @@ pub enum Node {
     Product(Vec<Node>),
     Quotient(Box<Node>, Box<Node>),
     Power(Box<Node>, Box<Node>),
-    /// `^H`, `^T` or `^*`.
-    Marked(Box<Node>, char),
+    /// `^H` of a matrix or `^*` of a number.
+    Adjoint(Box<Node>, char),
     RealPart(Box<Node>),
     SumOver(char, Box<Node>),
     /// Members joined by `=`.
@@ -141,11 +141,11 @@ impl Parser<'_> {
     fn power(&mut self) -> Result<Node, String> {
         let mut base: Node = self.atom()?;
         while self.take("^") {
-            base = match ['H', 'T', '*']
+            base = match ['H', '*']
                 .into_iter()
                 .find(|mark| self.take(&mark.to_string()))
             {
-                Some(mark) => Node::Marked(base.into(), mark),
+                Some(mark) => Node::Adjoint(base.into(), mark),
                 None => Node::Power(base.into(), self.atom()?.into()),
             };
         }

@@ -1,1 +1,13 @@
 //! Views of the audit and of the support patterns.
+
+mod audit;
+mod errata;
+mod evidence;
+mod graph;
+pub mod json;
+mod patterns;
+
+pub use audit::{claim, overview};
+pub use errata::errata;
+pub use graph::dot;
+pub use patterns::patterns;

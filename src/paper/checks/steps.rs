@@ -1,0 +1,191 @@
+//! Steps 3, 4 and 5 as wholes.
+
+use super::expansions::{norms_and_others, scope_of};
+use super::rates::rule_out;
+use super::ratios::numbered_chains;
+use crate::paper::deduce::{Equation, forced_zeros, vanishing_products};
+use crate::paper::formula::{Element, Node};
+use crate::paper::inquiry::{Inquiry, Outcome};
+use crate::paper::patterns::{listed_in, simplest};
+use crate::paper::{Evidence, Line, Pattern, Support};
+use crate::search::catalogue;
+use itertools::{Itertools, iproduct};
+use std::collections::BTreeSet;
+
+const TRIPLE: [&str; 3] = ["a_i", "b_k", "c_j"];
+
+pub(super) fn cite_supports(inquiry: &mut Inquiry) -> Outcome {
+    for (a, parity) in [(2, "even"), (3, "odd")] {
+        inquiry.certificate(
+            catalogue::supports(a),
+            format!(
+                "For {parity} a ≥ 2, no pattern beyond those of `uwd patterns` has a solution."
+            ),
+        )?;
+    }
+    Ok(())
+}
+
+pub fn step_3(inquiry: &mut Inquiry) -> Outcome {
+    let (listed, patterns) = (listed_in(inquiry.section())?, &inquiry.patterns.patterns);
+    let is_solvable =
+        |support: &Support| patterns.iter().any(|pattern| pattern.support == *support);
+    inquiry.check(
+        format!(
+            "Each of the {} listed patterns has a solution.",
+            listed.len()
+        ),
+        listed.iter().all(is_solvable),
+    );
+    let missed: Vec<&Pattern> = patterns
+        .iter()
+        .filter(|pattern| !listed.contains(&pattern.support))
+        .collect();
+    inquiry.check("No other pattern has one.", missed.is_empty());
+    let with_zeros = missed.iter().copied().filter(|pattern| {
+        pattern
+            .support
+            .0
+            .iter()
+            .any(|vector| !vector[0] && !vector[4])
+    });
+    if let Some(shown) = simplest(missed.iter().copied()) {
+        inquiry.finding(format!(
+            "{} patterns have a solution, and the list has {}. In {} of the {} that it misses, some weight has \
+             coefficients 1 and 5 both zero, which Cases 1 and 2 set aside.",
+            patterns.len(),
+            patterns.len() - missed.len(),
+            with_zeros.count(),
+            missed.len()
+        ));
+        inquiry.design(
+            format!("A counterexample, with supports {}", shown.support),
+            &shown.witnesses[0].exhibit,
+        );
+    }
+    cite_supports(inquiry)
+}
+
+/// Whether the deductions leave a third group fewer than three weights, for every pattern.
+fn no_third_group(inquiry: &mut Inquiry) {
+    let patterns: &[Pattern] = &inquiry.patterns.patterns;
+    let most: usize = patterns
+        .iter()
+        .map(|pattern| pattern.third_group.free.len())
+        .max()
+        .unwrap_or(0);
+    inquiry.check(
+        format!("For each of the {} patterns, at most {most} coefficients b stay free, so a third group has fewer than 3 weights.", patterns.len()),
+        most < 3,
+    );
+}
+
+pub fn step_4(inquiry: &mut Inquiry) -> Outcome {
+    let same: bool = listed_in(inquiry.section())? == listed_in(inquiry.printed.section("step-3"))?;
+    inquiry.step("The list is that of Step 3, extended to b.", same);
+    no_third_group(inquiry);
+    inquiry.note("So the statement is true for want of any solution. Step 5 shows the deductions.");
+    rule_out(inquiry, 3, 1)
+}
+
+pub fn step_5(inquiry: &mut Inquiry) -> Outcome {
+    let (section, scope, chains) = (
+        inquiry.section(),
+        scope_of(&TRIPLE),
+        numbered_chains(inquiry.printed)?,
+    );
+    let non_zero: BTreeSet<String> = iproduct!(TRIPLE, [1, 5])
+        .map(|(vector, slot)| format!("{vector}{slot}"))
+        .collect();
+    let mut lines: Vec<Line> = Vec::new();
+    let mut all_zero: BTreeSet<String> = BTreeSet::new();
+    for (printed, cited) in section
+        .exactly::<3>("zero")?
+        .into_iter()
+        .zip(section.exactly::<3>("from")?)
+    {
+        let is_cited = |name: &String| cited.node().members().contains(&Node::Symbol(name.clone()));
+        let known: Vec<BTreeSet<String>> = chains
+            .iter()
+            .filter(|chain| is_cited(&chain.name))
+            .map(|chain| chain.unknowns())
+            .collect();
+        let ties = |slot: usize, [x, y]: [&str; 2]| {
+            known.contains(
+                &iproduct!([x, y], [slot, 5])
+                    .map(|(vector, m)| format!("{vector}{m}"))
+                    .collect(),
+            )
+        };
+        let slots = (1..=8).filter(|&slot| {
+            TRIPLE
+                .into_iter()
+                .array_combinations()
+                .all(|pair| ties(slot, pair))
+        });
+        let mut equations: Vec<Equation> = slots
+            .flat_map(|slot| vanishing_products(TRIPLE, slot))
+            .collect();
+        equations.extend(Equation::list((
+            norms_and_others(&TRIPLE).1,
+            "(13) and (15)",
+        )));
+        let mut zero: BTreeSet<String> = BTreeSet::new();
+        forced_zeros(&equations, &non_zero, &mut zero);
+        let expected: Vec<Element> = zero
+            .iter()
+            .map(|name| Element::unknown(name))
+            .chain([Element::default()])
+            .collect();
+        lines.push(printed.judged(&scope, |node| {
+            scope.values(node).as_ref() == Some(&expected)
+        }));
+        all_zero.extend(zero);
+    }
+    inquiry.lines(
+        "If coefficients 1 and 5 are not zero, the cited ratios with (13) and (15) give",
+        lines,
+    );
+    inquiry.step(
+        "That leaves only coefficients 1 and 5, too few for three weights.",
+        all_zero.len() + non_zero.len() == 8 * TRIPLE.len(),
+    );
+    let patterns: &[Pattern] = &inquiry.patterns.patterns;
+    let escaping: Vec<&Pattern> = patterns
+        .iter()
+        .filter(|pattern| pattern.support.0.iter().any(|vector| !vector[4]))
+        .collect();
+    inquiry.step(
+        "Coefficient 5 is non-zero in every solution of Step 3.",
+        escaping.is_empty(),
+    );
+    inquiry.finding(format!(
+        "It divides by a_i5, b_k5 and c_j5, and a_i5 or c_j5 is zero in {} of the {} patterns. The repair is short: \
+         in every pattern, each of the two groups has some weight whose coefficient 5 is not zero, and those suffice.",
+        escaping.len(),
+        patterns.len()
+    ));
+    let has_fifth = |pattern: &Pattern| {
+        pattern
+            .support
+            .0
+            .chunks(2)
+            .all(|group| group.iter().any(|vector| vector[4]))
+    };
+    inquiry.check(
+        "In every pattern, one of a_25 and a_35 is not zero, and one of c_25 and c_35.",
+        patterns.iter().all(has_fifth),
+    );
+    no_third_group(inquiry);
+    if let Some(shown) = simplest(escaping.into_iter()) {
+        inquiry.add(Evidence::Deductions {
+            caption: format!(
+                "For any solution with supports {} (`uwd patterns --reasons` has them all)",
+                shown.support
+            ),
+            steps: shown.third_group.steps.clone(),
+        });
+    }
+    cite_supports(inquiry)?;
+    rule_out(inquiry, 3, 1)
+}

@@ -1,0 +1,212 @@
+//! The audit as a table of all claims, and one claim with its evidence.
+
+use super::evidence;
+use crate::paper::{Argument, Audit, Claim, Statement, Status};
+use crate::report::Document;
+use itertools::Itertools;
+
+const COLUMNS: [&str; 5] = ["claim", "status", "statement", "argument", "rests on"];
+
+fn row(claim: &Claim) -> Vec<String> {
+    let rests_on: String = claim
+        .rests_on
+        .iter()
+        .filter(|id| **id != claim.id)
+        .join(", ");
+    let words = [
+        claim.id,
+        claim.status.word(),
+        claim.statement.word(),
+        claim.argument.word(),
+    ];
+    words
+        .into_iter()
+        .map(String::from)
+        .chain([rests_on])
+        .collect()
+}
+
+pub(super) fn tally(audit: &Audit) -> String {
+    let count = |status: Status| {
+        audit
+            .claims
+            .iter()
+            .filter(|claim| claim.status == status)
+            .count()
+    };
+    let counts: String = Status::ALL
+        .iter()
+        .map(|&status| format!("{} {}", count(status), status.word()))
+        .join(", ");
+    format!("{} claims: {counts}.", audit.claims.len())
+}
+
+pub(super) fn capitalised(text: &str) -> String {
+    text.chars()
+        .take(1)
+        .map(|first| first.to_ascii_uppercase())
+        .chain(text.chars().skip(1))
+        .collect()
+}
+
+pub fn overview(audit: &Audit) -> Document {
+    let mut document: Document = Document::default();
+    document
+        .heading("Audit of arXiv:1104.5117")
+        .paragraph(format!(
+            "{} `uwd audit ID` shows one with its evidence.",
+            tally(audit)
+        ));
+    document.table(
+        &["status", "meaning"],
+        Status::ALL.map(|status| vec![status.word().into(), status.meaning().into()]),
+    );
+    document.paragraph(
+        "The statement is true, corrected (true once its misprints are), false or assumed. The printed argument is \
+         valid, has a gap, is cited from other work, or there is none. The last column names the assumed claims that \
+         our evidence rests on.",
+    );
+    let width: usize = audit
+        .claims
+        .iter()
+        .map(|claim| claim.id.len())
+        .max()
+        .unwrap_or(0);
+    let padded = |claim: &Claim| {
+        [format!("{:width$}", claim.id)]
+            .into_iter()
+            .chain(row(claim).into_iter().skip(1))
+            .collect()
+    };
+    for claims in audit.claims.chunk_by(|x, y| x.place == y.place) {
+        document
+            .heading(claims[0].place)
+            .table(&COLUMNS, claims.iter().map(padded));
+    }
+    document
+        .heading("Which certificate repairs what")
+        .list(repairs(audit));
+    document
+}
+
+/// Certificates that repair the same claims share a line.
+pub(super) fn repairs(audit: &Audit) -> Vec<String> {
+    let repaired = |name: &String| {
+        audit
+            .claims
+            .iter()
+            .filter(|claim| claim.repaired_by.contains(name))
+            .map(|claim| claim.id)
+            .join(", ")
+    };
+    let names: Vec<&String> = audit
+        .claims
+        .iter()
+        .flat_map(|claim| &claim.repaired_by)
+        .sorted()
+        .dedup()
+        .collect();
+    let alike = names.chunk_by(|x, y| repaired(x) == repaired(y));
+    alike
+        .map(|names| format!("{}: {}", names.iter().join(" and "), repaired(names[0])))
+        .collect()
+}
+
+pub fn claim(audit: &Audit, claim: &Claim) -> Document {
+    let mut document: Document = Document::default();
+    document.heading(format!("{}: {}", claim.id, claim.status.word()));
+    let place: String = if claim.place == claim.name
+        || claim.place.contains("Step") && claim.name.starts_with("Step")
+    {
+        claim.place.into()
+    } else {
+        format!("{}, {}", claim.place, claim.name)
+    };
+    document.paragraph(format!("{place}. The claim: {}", claim.says));
+    if !claim.finding.is_empty() {
+        document.paragraph(&claim.finding);
+    }
+    document.list(standing(audit, claim));
+    if !claim.evidence.is_empty() {
+        evidence::add_all(document.heading("Evidence"), &claim.evidence);
+    }
+    let parts: Vec<&Claim> = claim
+        .parts
+        .iter()
+        .filter_map(|id| audit.claim(id))
+        .collect();
+    if !parts.is_empty() {
+        let row = |part: &&Claim| {
+            [part.id, part.status.word(), part.name]
+                .map(String::from)
+                .into()
+        };
+        document
+            .heading("Its parts")
+            .table(&["claim", "status", "in the paper"], parts.iter().map(row));
+    }
+    for part in parts
+        .iter()
+        .filter(|part| part.corrections().next().is_some())
+    {
+        document
+            .paragraph(format!("In {}:", part.name))
+            .verbatim(corrections(part));
+    }
+    document
+}
+
+pub(super) fn corrections(claim: &Claim) -> String {
+    claim
+        .corrections()
+        .map(|(printed, right)| evidence::correction(printed, right))
+        .join("\n\n")
+}
+
+fn standing(audit: &Audit, claim: &Claim) -> Vec<String> {
+    let statement: &str = match claim.statement {
+        Statement::True => "The statement is true.",
+        Statement::TrueOnceCorrected => "The statement is true once it is corrected.",
+        Statement::False => "The statement is false as printed.",
+        Statement::Assumed => "The statement is assumed: this program does not prove it.",
+    };
+    let argument: &str = match claim.argument {
+        Argument::Valid => "The printed argument is valid.",
+        Argument::Gap => "The printed argument has a gap.",
+        Argument::Cited => "The paper cites other work for it.",
+        Argument::None => "The paper gives no argument for it.",
+    };
+    let with_status = |claim: &Claim| match claim.status {
+        Status::Verified => claim.id.to_owned(),
+        status => format!("{} ({})", claim.id, status.word()),
+    };
+    let uses = claim
+        .uses
+        .iter()
+        .filter(|id| !claim.parts.contains(id))
+        .filter_map(|id| audit.claim(id));
+    let lists = [
+        (
+            "Our evidence rests on the assumed",
+            claim
+                .rests_on
+                .iter()
+                .filter(|id| **id != claim.id)
+                .join(", "),
+        ),
+        ("Repaired by", claim.repaired_by.join(", ")),
+        ("It uses", uses.map(with_status).join(", ")),
+        (
+            "It is used by",
+            audit.users(claim.id).iter().map(|user| user.id).join(", "),
+        ),
+    ];
+    let lists = lists
+        .into_iter()
+        .filter(|(_, list)| !list.is_empty())
+        .map(|(label, list)| format!("{label} {list}."));
+    [statement.into(), argument.into()]
+        .into_iter()
+        .chain(lists)
+        .collect()
+}
