@@ -20,9 +20,9 @@ pub struct Claim {
     pub uses: Vec<&'static str>,
     /// Those of `uses` that it is made of, or proved in.
     pub parts: Vec<&'static str>,
-    /// The claims that the program does not prove and on which our evidence rests.
+    /// The claims that the program does not prove and on which it or our evidence rests.
     pub rests_on: Vec<&'static str>,
-    /// Our certificates that prove what the printed argument does not.
+    /// Our certificates that prove it, or the right statement in its place, where the paper does not.
     pub repaired_by: Vec<String>,
     /// What is wrong, in a sentence or two. Empty if nothing is.
     pub finding: String,

@@ -236,7 +236,7 @@ pub const LEDGER: &[Entry] = &[
     Entry::new("eq-21", "Appendix B, Step 3", "(21)", ratios::eq_21)
         .saying("The equations between b and c, as ratios.")
         .using(&["eq-13", "eq-15", "eq-16"]),
-    Entry::new("step-3-constants", "Appendix B, Step 3", "the constant ratios", ratios::constants)
+    Entry::new("step-3-constants", "Appendix B, Step 3", "the first and last of the constant ratios", ratios::constants)
         .saying("The ratios between two groups are the same for all their weights.")
         .using(&["eq-19", "eq-20", "eq-21"]),
     Entry::new("eq-22", "Appendix B, Step 3", "(22)", solution::eq_22)
@@ -284,10 +284,10 @@ pub const LEDGER: &[Entry] = &[
     Entry::new("step-3-case-8", "Appendix B, Step 3", "Case 8", cases::case)
         .saying("If a_28 = 0, coefficients 4 and 8 vanish in all four vectors.")
         .using(&["step-3-case-1", "step-3-case-5"]),
-    Entry::new("step-4", "Appendix B, Steps 4 and 5", "Step 4", steps::step_4)
+    Entry::new("step-4", "Appendix B, Step 4", "Step 4", steps::step_4)
         .saying("A solution with three groups of three has one of seven support patterns.")
         .using(&["step-2", "step-3"]),
-    Entry::new("step-5", "Appendix B, Steps 4 and 5", "Step 5", steps::step_5)
+    Entry::new("step-5", "Appendix B, Step 5", "Step 5", steps::step_5)
         .saying("No support pattern leaves room for three groups of three.")
         .using(&["eq-19", "eq-20", "eq-21", "step-3-case-1", "step-3-case-2", "step-4"]),
     Entry::new("appendix-c", "Appendix C", "Appendix C", rates::appendix_c)

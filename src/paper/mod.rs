@@ -41,7 +41,7 @@ pub struct Audit {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum AuditError {
     #[error(
-        "a = {0} has no three groups to speak of: the patterns are for 2a−1 groups, with a ≥ 2"
+        "the patterns need a ≥ 2: they are about groups 1 and 2 of 2a−1, and a = {0} has only group 0"
     )]
     TooFewAntennas(usize),
     #[error("the transcription in proofs/paper/printed.txt: {0}")]
@@ -95,6 +95,14 @@ impl Audit {
         self.claims.iter().find(|claim| claim.id == id)
     }
 
+    /// The claim, then each of its parts with theirs.
+    pub fn with_parts<'a>(&'a self, claim: &'a Claim) -> Vec<&'a Claim> {
+        let parts = claim.parts.iter().filter_map(|id| self.claim(id));
+        std::iter::once(claim)
+            .chain(parts.flat_map(|part| self.with_parts(part)))
+            .collect()
+    }
+
     /// Node `k` is `claims[k]`.
     pub fn graph(&self) -> ClaimGraph {
         status::graph()
@@ -117,8 +125,9 @@ impl Audit {
 /// The id that `text` names, as `eq-14`, `(14)`, `Lemma 3` or `case 1` do; or else the nearest ids.
 pub fn claim_id(text: &str) -> Result<&'static str, Vec<&'static str>> {
     let plain = |text: &str| -> String {
-        text.chars()
-            .filter(|c| c.is_alphanumeric())
+        text.replace('′', "'")
+            .chars()
+            .filter(|&c| c.is_alphanumeric() || c == '\'')
             .take(64)
             .flat_map(char::to_lowercase)
             .collect()

@@ -139,14 +139,14 @@ fn concluded(entry: &Entry, found: Found, premises: &[&Claim]) -> Claim {
 
 fn general_finding(unsound: &[&Claim]) -> String {
     let fault = |claim: &&Claim| match claim.statement {
-        Statement::False => format!("{}, which is false as stated", claim.name),
-        _ => format!("{}, which has a gap", claim.name),
+        Statement::False => format!("{} (false as stated)", claim.name),
+        _ => format!("{} (which has a gap)", claim.name),
     };
     match unsound {
         [] => "A check fails; the evidence shows which.".into(),
         _ => format!(
             "The printed argument relies on {}.",
-            unsound.iter().map(fault).join(", and on ")
+            unsound.iter().map(fault).join(" and on ")
         ),
     }
 }

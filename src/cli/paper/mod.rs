@@ -11,6 +11,9 @@ pub enum Command {
     Audit {
         /// A claim, such as lemma-3, theorem-3, step-3-case-1, delta-u or eq-14
         id: Option<String>,
+        /// Show the evidence of every claim, or of every part of this one
+        #[arg(long, conflicts_with = "errata")]
+        full: bool,
         /// Show only the misprints, the false statements, the gaps and what is assumed
         #[arg(long, conflicts_with = "id")]
         errata: bool,
@@ -61,7 +64,12 @@ impl From<AuditError> for Failure {
 impl Command {
     pub fn run(self) -> Result<Answer, Failure> {
         let output: String = match self {
-            Self::Audit { id, errata, format } => audit(id.as_deref(), errata, format)?,
+            Self::Audit {
+                id,
+                full,
+                errata,
+                format,
+            } => audit(id.as_deref(), full, errata, format)?,
             Self::Patterns {
                 a,
                 witnesses,
@@ -79,7 +87,12 @@ impl Command {
     }
 }
 
-fn audit(typed: Option<&str>, errata: bool, format: AuditFormat) -> Result<String, Failure> {
+fn audit(
+    typed: Option<&str>,
+    full: bool,
+    errata: bool,
+    format: AuditFormat,
+) -> Result<String, Failure> {
     let id: Option<&str> = typed.map(known_id).transpose()?;
     let audit: Audit = paper::audit()?;
     let format: Format = match format {
@@ -93,17 +106,23 @@ fn audit(typed: Option<&str>, errata: bool, format: AuditFormat) -> Result<Strin
         }
         AuditFormat::Dot => return Ok(view::dot(&audit, id)),
     };
-    let document = || match id.and_then(|id| audit.claim(id)) {
+    let only: Option<&Claim> = id.and_then(|id| audit.claim(id));
+    let document = || match only {
+        _ if full => view::in_full(&audit, only),
         Some(claim) => view::claim(&audit, claim),
         None if errata => view::errata(&audit),
         None => view::overview(&audit),
     };
-    let is_shown = |claim: &&Claim| {
-        id.is_none_or(|id| claim.id == id) && !(errata && claim.status == Status::Verified)
+    let shown: Vec<&Claim> = match only {
+        Some(claim) if full => audit.with_parts(claim),
+        Some(claim) => vec![claim],
+        None => audit
+            .claims
+            .iter()
+            .filter(|claim| !errata || claim.status != Status::Verified)
+            .collect(),
     };
-    Ok(format.render(document, || {
-        view::json::audit(&audit, audit.claims.iter().filter(is_shown))
-    }))
+    Ok(format.render(document, || view::json::audit(&audit, &shown)))
 }
 
 fn known_id(typed: &str) -> Result<&'static str, Failure> {

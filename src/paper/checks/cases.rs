@@ -4,7 +4,7 @@ use super::steps::cite_supports;
 use crate::paper::deduce::vanishing_products;
 use crate::paper::inquiry::{Inquiry, Outcome};
 use crate::paper::patterns::simplest;
-use crate::paper::{Evidence, Pattern, Support};
+use crate::paper::{AuditError, Evidence, Pattern, Support};
 use itertools::Itertools;
 
 /// Coefficients by name, each said to be non-zero or zero.
@@ -72,7 +72,7 @@ pub fn case(inquiry: &mut Inquiry) -> Outcome {
 }
 
 /// Gives the pattern shown as a counterexample, if there is one.
-fn examine<'a>(inquiry: &mut Inquiry<'a>) -> Result<Option<&'a Pattern>, crate::paper::AuditError> {
+fn examine<'a>(inquiry: &mut Inquiry<'a>) -> Result<Option<&'a Pattern>, AuditError> {
     let (section, patterns) = (inquiry.section(), &inquiry.patterns.patterns[..]);
     let claim: Implication = section
         .optional("claim", Implication::parse)?
@@ -96,18 +96,18 @@ fn examine<'a>(inquiry: &mut Inquiry<'a>) -> Result<Option<&'a Pattern>, crate::
         let count: usize = branch.exceptions(patterns).len();
         inquiry.found.has_gap |= count > 0;
         let verdict: String = if count == 0 {
-            "right".into()
+            "holds".into()
         } else {
-            format!("wrong for {count}")
+            format!("fails {count}×")
         };
-        rows.push(branch.words.into_iter().chain([verdict]).collect());
+        rows.push(vec![verdict, branch.words.join(" ⇒ ")]);
     }
     inquiry.table(
         format!(
             "The branches of the printed argument, held against the {} patterns",
             patterns.len()
         ),
-        &["given", "it concludes", ""],
+        &["verdict", "given ⇒ it concludes"],
         rows,
     );
     let Some(shown) = simplest(exceptions.iter().copied()) else {

@@ -8,7 +8,7 @@ use crate::paper::exhibit::confirm_as_real;
 use crate::paper::formula::{Element, Node, Scope, Size};
 use crate::paper::inquiry::{Inquiry, Outcome};
 use crate::paper::printed::Printed;
-use crate::paper::{AuditError, Line};
+use crate::paper::{AuditError, Formula, Line};
 use itertools::{Itertools, iproduct};
 
 const BLOCK_ENTRIES: [&str; 4] = ["t", "alpha", "beta", "gamma"];
@@ -224,7 +224,7 @@ fn determinant(matrix: &Table<Element>) -> Element {
 /// The two blocks Φ, where `scope` says what t, α, β and γ are.
 fn blocks(inquiry: &Inquiry, scope: &Scope) -> Result<Vec<Table<Element>>, AuditError> {
     let section = inquiry.section();
-    let block = |arguments: &crate::paper::Formula| {
+    let block = |arguments: &Formula| {
         let mut inner: Scope = Scope::new(Size::Every);
         for (name, value) in BLOCK_ENTRIES
             .into_iter()

@@ -26,7 +26,7 @@ pub fn step(inquiry: &mut Inquiry) -> Outcome {
 }
 
 /// The formulas under `key` must have exactly these values.
-fn values(
+pub(super) fn values(
     inquiry: &mut Inquiry,
     key: &'static str,
     caption: &str,

@@ -15,6 +15,10 @@ fn rounding() -> Rational {
     Rational::ratio(1, 20_000)
 }
 
+fn to_float(x: &Rational) -> f64 {
+    x.to_big().to_f64().unwrap_or(f64::NAN)
+}
+
 fn magnitude(x: &Rational) -> Rational {
     x.clone().max(-x)
 }
@@ -89,44 +93,69 @@ pub fn delta_u(inquiry: &mut Inquiry) -> Outcome {
         format!("δ_u = {shown} for some matrix that rounds to the printed G_4."),
         may_round_to(&as_written.value, &printed),
     );
-    if !holds {
-        let g: Table<Rational> = numbers(inquiry.printed.section("rotation"), "row")?;
-        let entry = |row: &Vec<Rational>| {
-            sum(row
-                .iter()
-                .zip(&as_written.difference)
-                .map(|(x, &step)| x * &i64::from(step).into()))
-        };
-        let image = g
+    let g: Table<Rational> = numbers(inquiry.printed.section("rotation"), "row")?;
+    let image = |step: &[i32]| -> Vec<Rational> {
+        g.iter()
+            .map(|row| {
+                sum(row
+                    .iter()
+                    .zip(step)
+                    .map(|(x, &step)| x * &i64::from(step).into()))
+            })
+            .collect()
+    };
+    let squared_product = |step: Vec<i32>| {
+        image(&step)
             .iter()
-            .map(|row| format!("{:.4}", entry(row).to_big().to_f64().unwrap_or(f64::NAN)))
-            .join(", ");
-        inquiry.note(format!("The least value is at Δv = ({difference}), where the printed digits give exactly G_4·Δv = ({image})."));
+            .fold(Rational::ONE, |product, x| &(&product * x) * x)
+    };
+    let steps = std::iter::repeat_n([-2, 0, 2], 4)
+        .multi_cartesian_product()
+        .filter(|step| step != &[0; 4]);
+    let fourth_power: Enclosure = [0; 3].iter().fold(as_written.value.clone(), |power, _| {
+        power.times(&as_written.value)
+    });
+    if !steps
+        .map(squared_product)
+        .min()
+        .is_some_and(|least| fourth_power.contains(&least))
+    {
+        return Err(AuditError::Inconsistent(
+            "the transcribed G_4 gives a δ_u outside the enclosure of `uwd gain`".into(),
+        ));
     }
+    if !holds {
+        let entries: String = image(&as_written.difference)
+            .iter()
+            .map(|x| format!("{:.4}", to_float(x)))
+            .join(", ");
+        inquiry.note(format!("The least value is at Δv = ({difference}), where the printed digits give exactly G_4·Δv = ({entries})."));
+    }
+    let exact: Rotation = Rotation::kruskemper();
+    let rotations: [Rotation; 4] = [
+        Rotation::printed(),
+        exact.transposed(),
+        Rotation::printed().transposed(),
+        exact,
+    ];
     let mut rows: Vec<Vec<String>> = Vec::new();
     for pam in ["2", "4", "8"]
         .iter()
         .filter_map(|points| points.parse::<Pam>().ok())
     {
-        let [plain, turned, exact] = [
-            Rotation::printed(),
-            Rotation::printed().transposed(),
-            Rotation::kruskemper(),
-        ]
-        .map(|rotation| minimum(&rotation, pam));
+        let values = rotations
+            .iter()
+            .map(|rotation| minimum(rotation, pam).map(|least| least.value.to_string()));
         rows.push(
-            [
-                pam.points().to_string(),
-                plain?.value.to_string(),
-                turned?.value.to_string(),
-                closed_form(&exact?),
-            ]
-            .into(),
+            [Ok(pam.points().to_string())]
+                .into_iter()
+                .chain(values)
+                .try_collect()?,
         );
     }
     inquiry.table(
-        "δ_u by the number of PAM points, for every matrix within the rounding",
-        &["points", "G_4·Δv", "Δv·G_4", "Δv·G_4, exact rotation"],
+        "δ_u by the number of PAM points, for every matrix that rounds to the printed one and for the exact rotation",
+        &["points", "G_4·Δv, printed", "exact", "Δv·G_4, printed", "exact"],
         rows,
     );
     inquiry.finding(format!(
@@ -169,7 +198,7 @@ pub fn example_3(inquiry: &mut Inquiry) -> Outcome {
             .iter()
             .all(|code| code.delta_u.has_rank(4) == Some(true)),
     );
-    let to_float = |x: &Rational| x.to_big().to_f64().unwrap_or(f64::NAN);
+
     let decibels: f64 = to_float(&number(section, "decibels")?);
     inquiry.step(
         format!("{shown} is e² times the printed δ_u, and is {decibels} dB."),

@@ -1,10 +1,12 @@
 //! The rates: Lemma 5, Theorems 1 to 4, Corollary 1, and Appendices A to C as wholes.
 
+use super::expansions::values;
 use super::{number, numbers, whole};
 use crate::algebra::{Gaussian, Matrix, Rational, Scalar};
 use crate::clifford::{Monomial, Phased};
 use crate::design::{Design, confirm_doubling, confirm_sign_product, standard_design};
 use crate::kernel::Antennas;
+use crate::paper::derive::{monomials, product};
 use crate::paper::exhibit::confirm_as_real;
 use crate::paper::formula::{Element, Node, Scope, Size};
 use crate::paper::inquiry::{Inquiry, Outcome};
@@ -189,6 +191,19 @@ pub fn range_of_a(inquiry: &mut Inquiry) -> Outcome {
 }
 
 pub fn appendix_a(inquiry: &mut Inquiry) -> Outcome {
+    // With F(2a−1) among the first weights, half of Step 1's monomials remain.
+    let last: Element = product(&[3]);
+    let admissible: Vec<Element> = monomials("a_k")
+        .into_iter()
+        .filter(|monomial| monomial * &last == -&(&last * monomial))
+        .collect();
+    values(
+        inquiry,
+        "monomial",
+        "If the first weights are I, F1, …, F(2a−1), group 1 is made of",
+        &[],
+        &admissible,
+    )?;
     let a: usize = 2;
     let design: Design<Element> = standard_design(a, 2)
         .map_or(Design { groups: Vec::new() }, |design| {
@@ -199,14 +214,15 @@ pub fn appendix_a(inquiry: &mut Inquiry) -> Outcome {
     let trace = |product: Matrix<Gaussian>| {
         (0..1 << a).fold(Gaussian::zero(), |sum, k| sum.plus(&product.get(k, k)))
     };
-    let firsts = exhibit
-        .matrices
-        .groups
-        .iter()
-        .fold(Matrix::identity(1 << a), |product, group| {
-            product.times(&group[0])
-        });
-    let (found, assumed) = (trace(firsts), trace(Monomial::of(1..2 * a).matrix(a)));
+    let trace_with = |last_choice: usize| {
+        let chosen = (1..)
+            .zip(&exhibit.matrices.groups)
+            .map(|(number, group)| &group[if number == 2 * a { last_choice } else { 0 }]);
+        trace(chosen.fold(Matrix::identity(1 << a), |product, weight| {
+            product.times(weight)
+        }))
+    };
+    let (found, assumed) = (trace_with(0), trace(Monomial::of(1..2 * a).matrix(a)));
     let holds: bool = inquiry.step(
         format!(
             "The first weights of 2a groups can be taken to be I, F1, …, F(2a−1). The product of those has trace {assumed}, \
@@ -219,6 +235,11 @@ pub fn appendix_a(inquiry: &mut Inquiry) -> Outcome {
             "A design with 2a groups whose first weights are not of that form",
             &exhibit,
         );
+        inquiry.note(format!(
+            "The gap is small. With the two weights of the last group exchanged, the trace is {}; the paper does not \
+             discuss that choice.",
+            trace_with(1)
+        ));
     }
     inquiry.finding(
         "The argument takes 2a−1 anticommuting weights to be part of a family of 2a. An odd number of them need \
@@ -228,6 +249,11 @@ pub fn appendix_a(inquiry: &mut Inquiry) -> Outcome {
 }
 
 pub fn appendix_b(inquiry: &mut Inquiry) -> Outcome {
+    inquiry.finding(
+        "Step 3's list of the solutions for two groups is incomplete, and Steps 4 and 5 treat only that list. The \
+         missing solutions are lost at one place in Case 1, where the argument supposes a third group of three. \
+         No third group fits them either, so the conclusion stands.",
+    );
     rule_out(inquiry, 3, 1)
 }
 

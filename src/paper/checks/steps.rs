@@ -42,20 +42,23 @@ pub fn step_3(inquiry: &mut Inquiry) -> Outcome {
         .filter(|pattern| !listed.contains(&pattern.support))
         .collect();
     inquiry.check("No other pattern has one.", missed.is_empty());
-    let with_zeros = missed.iter().copied().filter(|pattern| {
+    let has_zeros = |pattern: &&Pattern| {
         pattern
             .support
             .0
             .iter()
             .any(|vector| !vector[0] && !vector[4])
-    });
+    };
     if let Some(shown) = simplest(missed.iter().copied()) {
+        let why: &str = match missed.iter().all(has_zeros) {
+            true => {
+                " In each of those, some weight has coefficients 1 and 5 both zero, which Cases 1 and 2 set aside."
+            }
+            false => "",
+        };
         inquiry.finding(format!(
-            "{} patterns have a solution, and the list has {}. In {} of the {} that it misses, some weight has \
-             coefficients 1 and 5 both zero, which Cases 1 and 2 set aside.",
+            "{} patterns have a solution, and the list misses {}.{why}",
             patterns.len(),
-            patterns.len() - missed.len(),
-            with_zeros.count(),
             missed.len()
         ));
         inquiry.design(

@@ -6,8 +6,13 @@ use crate::algebra::{Rational, Unknown};
 use itertools::Itertools;
 
 impl Element {
+    /// The element as a matrix, so that 1 is I.
     pub fn formula(&self, size: Size) -> Formula {
-        Formula::written(self.text(size))
+        Formula::written(if *self == Self::constant(1) {
+            "I".into()
+        } else {
+            self.text(size)
+        })
     }
 
     /// `self = 0`, for an element with no generators.

@@ -7,18 +7,20 @@ use crate::paper::Deduction;
 use crate::paper::deduce::{Equation, forced_zeros, vanishing_products};
 use crate::paper::derive::{coefficients, cross_equations};
 use crate::paper::formula::{Element, Size};
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 use std::collections::BTreeSet;
 
 /// All that binds a weight `b_k` of the third group to the four weights of a pattern.
 pub fn constraints() -> Vec<Equation> {
     let triples = iproduct!(&VECTORS[..2], &VECTORS[2..], [2, 3, 8]);
     let products = triples.flat_map(|(a, c, slot)| vanishing_products([a, "b_k", c], slot));
-    // One product starts the argument, and the plain equations are easier to read from there on.
+    // The first equation that applies is used, so those that are easiest to read come first.
     let starts = products.filter(|equation| equation.value.unknowns().contains("b_k5"));
-    VECTORS
+    let plain = VECTORS
         .iter()
-        .flat_map(|vector| Equation::list(cross_equations(vector, "b_k")))
+        .flat_map(|vector| Equation::list(cross_equations(vector, "b_k")));
+    plain
+        .sorted_by_key(|equation| equation.value.terms().len())
         .chain(starts)
         .collect()
 }

@@ -64,7 +64,7 @@ pub fn overview(audit: &Audit) -> Document {
     document.paragraph(
         "The statement is true, corrected (true once its misprints are), false or assumed. The printed argument is \
          valid, has a gap, is cited from other work, or there is none. The last column names the assumed claims that \
-         our evidence rests on.",
+         it rests on.",
     );
     let width: usize = audit
         .claims
@@ -114,10 +114,25 @@ pub(super) fn repairs(audit: &Audit) -> Vec<String> {
 
 pub fn claim(audit: &Audit, claim: &Claim) -> Document {
     let mut document: Document = Document::default();
+    add_claim(&mut document, audit, claim);
+    document
+}
+
+/// The claim and all its parts, or else the overview and every claim, each with its evidence.
+pub fn in_full(audit: &Audit, only: Option<&Claim>) -> Document {
+    let (mut document, claims) = match only {
+        Some(claim) => (Document::default(), audit.with_parts(claim)),
+        None => (overview(audit), audit.claims.iter().collect()),
+    };
+    for claim in claims {
+        add_claim(&mut document, audit, claim);
+    }
+    document
+}
+
+fn add_claim(document: &mut Document, audit: &Audit, claim: &Claim) {
     document.heading(format!("{}: {}", claim.id, claim.status.word()));
-    let place: String = if claim.place == claim.name
-        || claim.place.contains("Step") && claim.name.starts_with("Step")
-    {
+    let place: String = if claim.place.ends_with(claim.name) {
         claim.place.into()
     } else {
         format!("{}, {}", claim.place, claim.name)
@@ -128,7 +143,10 @@ pub fn claim(audit: &Audit, claim: &Claim) -> Document {
     }
     document.list(standing(audit, claim));
     if !claim.evidence.is_empty() {
-        evidence::add_all(document.heading("Evidence"), &claim.evidence);
+        evidence::add_all(
+            document.heading(format!("Evidence for {}", claim.id)),
+            &claim.evidence,
+        );
     }
     let parts: Vec<&Claim> = claim
         .parts
@@ -142,7 +160,7 @@ pub fn claim(audit: &Audit, claim: &Claim) -> Document {
                 .into()
         };
         document
-            .heading("Its parts")
+            .heading(format!("Parts of {}", claim.id))
             .table(&["claim", "status", "in the paper"], parts.iter().map(row));
     }
     for part in parts
@@ -153,7 +171,6 @@ pub fn claim(audit: &Audit, claim: &Claim) -> Document {
             .paragraph(format!("In {}:", part.name))
             .verbatim(corrections(part));
     }
-    document
 }
 
 pub(super) fn corrections(claim: &Claim) -> String {
@@ -187,7 +204,7 @@ fn standing(audit: &Audit, claim: &Claim) -> Vec<String> {
         .filter_map(|id| audit.claim(id));
     let lists = [
         (
-            "Our evidence rests on the assumed",
+            "It rests on assumed facts:",
             claim
                 .rests_on
                 .iter()

@@ -6,7 +6,7 @@ use crate::report::Document;
 use itertools::Itertools;
 
 /// Past this width a formula continues on the next line.
-const WIDTH: usize = 86;
+const WIDTH: usize = 96;
 
 /// Neighbouring checks and certificates share one list.
 pub fn add_all(document: &mut Document, all: &[Evidence]) {
@@ -58,22 +58,34 @@ fn as_item(evidence: &Evidence) -> Option<String> {
     }
 }
 
-/// The formula after its label, broken before a sign if it is too long.
+/// The formula after its label. A long one is broken outside brackets, or failing that at a sign.
 fn labelled(label: &str, formula: &Formula) -> String {
     let text: String = formula.to_string();
-    let mut lines: Vec<String> = vec![String::new()];
-    let words: Vec<&str> = text.split(' ').collect();
-    for term in words
-        .chunk_by(|_, next| !["+", "-", "="].contains(next))
-        .map(|words| words.join(" "))
-    {
-        match lines.last_mut() {
-            Some(line) if line.is_empty() => *line = term,
-            Some(line) if line.len() + term.len() < WIDTH => *line += &format!(" {term}"),
-            _ => lines.push(format!("{}  {term}", " ".repeat(label.chars().count()))),
+    let mut pieces: Vec<&str> = Vec::new();
+    let (mut start, mut depth): (usize, usize) = (0, 0);
+    for (place, c) in text.char_indices() {
+        depth = (depth + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
+        let at_sign: bool = [" + ", " - ", " = "]
+            .iter()
+            .any(|sign| text[place..].starts_with(sign));
+        let between_factors: bool = depth == 1 && c == '(' && text[..place].ends_with(')');
+        if between_factors || at_sign && (depth == 0 || place - start > WIDTH * 2 / 3) {
+            pieces.push(&text[std::mem::replace(&mut start, place)..place]);
         }
     }
-    format!("{label}{}", lines.join("\n"))
+    pieces.push(&text[start..]);
+    let mut lines: Vec<String> = vec![label.into()];
+    for (index, piece) in pieces.into_iter().enumerate() {
+        match lines.last_mut() {
+            Some(line) if index == 0 || line.len() + piece.len() <= WIDTH => *line += piece,
+            _ => lines.push(format!(
+                "{}  {}",
+                " ".repeat(label.len()),
+                piece.trim_start()
+            )),
+        }
+    }
+    lines.join("\n")
 }
 
 pub fn correction(printed: &Formula, right: &Formula) -> String {

@@ -8,12 +8,12 @@ use crate::paper::{
 use crate::report::export::design_json;
 use serde_json::{Map, Value, json};
 
-pub fn audit<'a>(audit: &Audit, shown: impl Iterator<Item = &'a Claim> + Clone) -> Value {
+pub fn audit(audit: &Audit, shown: &[&Claim]) -> Value {
     let count = |status: Status| {
         (
             status.word().to_owned(),
             shown
-                .clone()
+                .iter()
                 .filter(|claim| claim.status == status)
                 .count()
                 .into(),
@@ -22,12 +22,19 @@ pub fn audit<'a>(audit: &Audit, shown: impl Iterator<Item = &'a Claim> + Clone) 
     json!({
         "paper": "arXiv:1104.5117",
         "counts": Map::from_iter(Status::ALL.map(count)),
-        "claims": Value::from_iter(shown.clone().map(|one| claim(audit, one))),
+        "claims": Value::from_iter(shown.iter().map(|one| claim(audit, one))),
     })
 }
 
 fn claim(audit: &Audit, claim: &Claim) -> Value {
-    let corrections = claim.corrections().map(|(printed, right)| json!({ "printed": printed.to_string(), "corrected": right.to_string() }));
+    let corrections = claim.corrections().map(|(printed, right)| {
+        json!({
+            "printed": printed.to_string(),
+            "corrected": right.to_string(),
+            "printed_latex": printed.latex(),
+            "corrected_latex": right.latex(),
+        })
+    });
     json!({
         "id": claim.id,
         "status": claim.status.word(),

@@ -145,7 +145,7 @@ fn add_third_group(document: &mut Document, all: &[Pattern], reasons: bool) {
     document.heading("Steps 4 and 5: a third group").paragraph(format!(
         "From the zeros of a pattern alone, and so for all its solutions, (14), (16) and (17) fix the coefficients \
          b_k1 to b_k8 of a third group's weights, but for those in the last column. So that group has at most {most} \
-         independent weights."
+         independent weights. Each step below uses the zeros of the pattern and of the steps before it."
     ));
     if let Some((number, pattern)) = (1..).zip(all).last().filter(|_| !reasons) {
         document.paragraph(format!(
