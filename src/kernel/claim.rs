@@ -10,6 +10,8 @@ pub enum Antennas {
     Exactly(usize),
     /// Every a with this remainder modulo 2 that leaves room for the listed groups.
     Parity(usize),
+    /// Both parities, where they have the same equations.
+    Any,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +33,7 @@ pub struct Claim {
 
 impl Claim {
     /// The a at which every group is listed; for a claim about a parity, the least a it can cover.
-    pub(super) fn fully_listed_a(&self) -> Result<usize, Cause> {
+    pub fn fully_listed_a(&self) -> Result<usize, Cause> {
         within(self.sizes.len(), limits::GROUPS, "groups")?;
         within(
             self.sizes.iter().copied().max().unwrap_or(0),
@@ -68,9 +70,8 @@ impl Claim {
     pub fn is_contained_in(&self, a: usize, sizes: &[usize]) -> bool {
         let a_is_covered: bool = match self.antennas {
             Antennas::Exactly(stated) => a == stated,
-            Antennas::Parity(parity) => {
-                a % 2 == parity && self.fully_listed_a().is_ok_and(|least| least <= a)
-            }
+            Antennas::Parity(parity) if a % 2 != parity => false,
+            _ => self.fully_listed_a().is_ok_and(|least| least <= a),
         };
         let groups: Option<usize> = a
             .checked_mul(2)

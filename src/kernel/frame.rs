@@ -28,7 +28,7 @@ pub struct Frame {
     pub side: usize,
     /// How many columns an anchored group has, and how many any other has.
     widths: [usize; 2],
-    /// The symbolic layout, then the one with an empty block if the claim covers that too.
+    /// The symbolic layouts, then the one with an empty block if the claim covers that too.
     layouts: Vec<Layout>,
     derived: RefCell<BTreeMap<(usize, usize), Equations>>,
 }
@@ -52,18 +52,19 @@ impl Frame {
             block: None,
             tail,
         };
-        let mut layouts: Vec<Layout> = vec![concrete];
-        if let Antennas::Parity(parity) = claim.antennas {
-            // The block has two generators for each step of a past the fully listed one.
-            let starts_empty: bool = a % 2 == parity;
-            let block: Option<bool> = Some(block_squares_to_minus_one(if starts_empty {
-                0
-            } else {
-                2
-            })?);
-            layouts = vec![Layout { block, ..concrete }];
-            layouts.extend(starts_empty.then_some(concrete));
-        }
+        // The block has two generators for each step of a past the fully listed one.
+        let symbolic = |shift: i64| {
+            block_squares_to_minus_one(shift).map(|sign| Layout {
+                block: Some(sign),
+                ..concrete
+            })
+        };
+        let layouts: Vec<Layout> = match claim.antennas {
+            Antennas::Exactly(_) => vec![concrete],
+            Antennas::Parity(parity) if parity == a % 2 => vec![symbolic(0)?, concrete],
+            Antennas::Parity(_) => vec![symbolic(2)?],
+            Antennas::Any => vec![symbolic(0)?, symbolic(2)?, concrete],
+        };
         let width = |group: usize| {
             agreed(&layouts, |layout| {
                 layout.admissible(group).len() * side * side
@@ -172,5 +173,5 @@ impl Frame {
 /// With an empty block, monomials that differ only in B are equal; so that a is derived apart.
 fn agreed<T: PartialEq>(layouts: &[Layout], derive: impl Fn(&Layout) -> T) -> Result<T, Cause> {
     let value = layouts.iter().map(derive).all_equal_value();
-    value.map_err(|_| Cause::Claim("the least a has equations of its own; list more sizes"))
+    value.map_err(|_| Cause::Claim("the equations are not the same for every a that it covers"))
 }

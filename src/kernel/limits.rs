@@ -11,7 +11,7 @@ pub const TAIL_EXPONENT: usize = 3;
 /// Bytes in a certificate.
 pub const BYTES: usize = 16 << 20;
 /// Cases inside one another.
-pub const DEPTH: usize = 400;
+pub const DEPTH: usize = 1000;
 /// The degree of a term.
 pub const DEGREE: usize = 16;
 /// Digits in a coefficient.

@@ -178,6 +178,10 @@ impl<'a> Words<'a> {
                 vector: vector(self.next())?,
                 column: index(self.next())?,
             }),
+            "distinct" => Reason::Given(Given::Distinct {
+                vector: vector(self.next())?,
+                columns: [index(self.next())?, index(self.next())?],
+            }),
             "independent" => Reason::Given(Given::Independent {
                 group: number(self.next())?,
             }),
@@ -224,6 +228,24 @@ impl<'a> Words<'a> {
                 number: label(self.next())?,
                 poly: self.poly()?,
             },
+            "pick" => Step::Divide(Division::Pick {
+                vector: vector(self.next())?,
+                group: self.labelled("group", number)?,
+                zeros: self
+                    .expect("zeros")?
+                    .0
+                    .by_ref()
+                    .map(index)
+                    .collect::<Parsed<_>>()?,
+            }),
+            "signature" => Step::Divide(Division::Signature {
+                vector: vector(self.next())?,
+            }),
+            "diagonal" => Step::Divide(Division::Diagonal {
+                vector: vector(self.next())?,
+                group: self.labelled("group", number)?,
+                part: self.labelled("matrix", index)?,
+            }),
             "pivot" => Step::Divide(Division::Pivot {
                 vector: vector(self.next())?,
                 group: self.labelled("group", number)?,
@@ -251,6 +273,7 @@ impl<'a> Words<'a> {
         let antennas: Antennas = match self.expect("a")?.next() {
             "even" => Antennas::Parity(0),
             "odd" => Antennas::Parity(1),
+            "any" => Antennas::Any,
             a => Antennas::Exactly(within(number(a)?, limits::A, "a")?),
         };
         let groups: &str = self.expect("groups")?.next();

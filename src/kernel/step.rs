@@ -27,6 +27,8 @@ pub enum Given {
     },
     /// An equation of AᴴA = I, for a weight.
     Unitary { vector: usize, equation: usize },
+    /// Two eigenvalues that `diagonal` set apart differ.
+    Distinct { vector: usize, columns: [usize; 2] },
     /// One coordinate of a weight, in terms of its group's echelon basis.
     Span { vector: usize, column: usize },
     /// A group's two later weights have a non-zero determinant at its pivots.
@@ -64,6 +66,20 @@ pub enum Division {
         vector: usize,
         group: usize,
         column: usize,
+    },
+    /// A non-zero vector that vanishes at `zeros`, with a case for each leading column.
+    Pick {
+        vector: usize,
+        group: usize,
+        zeros: Vec<usize>,
+    },
+    /// The first weight of the first free group, with a case for each signature.
+    Signature { vector: usize },
+    /// Case `scalar`, and a case for each way in which a vector's eigenvalues cut the blocks.
+    Diagonal {
+        vector: usize,
+        group: usize,
+        part: usize,
     },
 }
 

@@ -1,12 +1,14 @@
 //! The classical facts that theorems rest on and that the program does not prove.
 
-use crate::kernel::Theorem;
+use crate::kernel::{Division, Line, Step, Theorem};
+use itertools::Itertools;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Assumption {
     Normalisation,
     Basis,
     Conjugacy,
+    Spectral,
 }
 
 impl Assumption {
@@ -21,19 +23,34 @@ impl Assumption {
             Self::Conjugacy => {
                 "Any two families of 2t anticommuting anti-Hermitian unitaries of one size are unitarily conjugate."
             }
+            Self::Spectral => {
+                "The spectral theorem: a Hermitian matrix is unitarily conjugate to a diagonal one."
+            }
         }
     }
 }
 
 /// What these theorems rest on, without repeats.
 pub fn assumptions<'a>(theorems: impl IntoIterator<Item = &'a Theorem>) -> Vec<Assumption> {
-    let of = |_: &Theorem| {
+    let of = |theorem: &Theorem| {
+        let changes_basis = |line: &Line| {
+            matches!(
+                line.step,
+                Step::Divide(Division::Signature { .. } | Division::Diagonal { .. })
+            )
+        };
+        let spectral: Option<Assumption> = theorem
+            .lines()
+            .iter()
+            .any(changes_basis)
+            .then_some(Assumption::Spectral);
         [
             Assumption::Normalisation,
             Assumption::Basis,
             Assumption::Conjugacy,
         ]
+        .into_iter()
+        .chain(spectral)
     };
-    let all: std::collections::BTreeSet<Assumption> = theorems.into_iter().flat_map(of).collect();
-    all.into_iter().collect()
+    theorems.into_iter().flat_map(of).sorted().dedup().collect()
 }

@@ -1,5 +1,6 @@
 //! How long a search may run, how much it may keep, and how far it got.
 
+use super::proof::Proof;
 use crate::kernel::Rejection;
 use std::cell::Cell;
 use std::time::{Duration, Instant};
@@ -86,6 +87,15 @@ impl<'a> Meter<'a> {
             share: WHOLE.min(before + share),
         });
         (self.observer)(self.progress.get());
+        self.hold(terms)
+    }
+
+    /// Counts the facts that `proof` states before its ending.
+    pub(super) fn keep(&self, proof: Proof) -> Result<Proof, Stop> {
+        self.hold(proof.own_size()).map(|()| proof)
+    }
+
+    fn hold(&self, terms: usize) -> Result<(), Stop> {
         self.terms.set(self.terms.get() + terms);
         if self.terms.get() > MAX_TERMS {
             Err(Stop::TooLarge)

@@ -70,7 +70,62 @@ pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         for_every_a!(Infeasible, "2a-1/9-1-1", -1, [9, 1, 1]),
         for_every_a!(Supports, "supports/3-3", -1, [1, 3, 3]),
     ];
-    pairs.into_iter().flatten().collect()
+    let singles = [
+        entry!(Infeasible, "2a/5-1-1-1", Antennas::Any, 0, [5, 1, 1, 1]),
+        entry!(Infeasible, "2a/3-2-1-1", Antennas::Any, 0, [3, 2, 1, 1]),
+        entry!(
+            Infeasible,
+            "few-antennas/a1-9",
+            Antennas::Exactly(1),
+            -1,
+            [9]
+        ),
+        entry!(
+            Infeasible,
+            "few-antennas/a1-5-1",
+            Antennas::Exactly(1),
+            0,
+            [5, 1]
+        ),
+        entry!(
+            Infeasible,
+            "few-antennas/a1-3-2",
+            Antennas::Exactly(1),
+            0,
+            [3, 2]
+        ),
+        entry!(
+            Infeasible,
+            "few-antennas/a2-33",
+            Antennas::Exactly(2),
+            -3,
+            [33]
+        ),
+        entry!(
+            Infeasible,
+            "few-antennas/a3-129",
+            Antennas::Exactly(3),
+            -5,
+            [129]
+        ),
+        entry!(
+            Infeasible,
+            "few-antennas/a2-9-9",
+            Antennas::Exactly(2),
+            -2,
+            [9, 9]
+        ),
+        entry!(Infeasible, "2a-2/5-5-5-5", Antennas::Any, -2, [5, 5, 5, 5]),
+        entry!(Infeasible, "2a-3/6-6-6", Antennas::Any, -3, [6, 6, 6]),
+        entry!(
+            Infeasible,
+            "2a-3/5-5-5-5-5",
+            Antennas::Any,
+            -3,
+            [5, 5, 5, 5, 5]
+        ),
+    ];
+    pairs.into_iter().flatten().chain(singles).collect()
 });
 
 /// A committed certificate by which no design on 2^a antennas has these sizes.
@@ -135,7 +190,7 @@ mod tests {
             } else {
                 assert!(
                     found.text == entry.text,
-                    "{} is stale; run `UWD_UPDATE=1 cargo test catalogue`",
+                    "{} is stale; see docs/search.md",
                     entry.path
                 );
             }
@@ -143,8 +198,8 @@ mod tests {
     }
 
     macro_rules! proof_cases {
-        ($($test:ident: $name:literal,)*) => {
-            $(#[test] fn $test() { reproduce($name) })*
+        ($($(#[$note:meta])? $test:ident: $name:literal,)*) => {
+            $(#[test] $(#[$note])? fn $test() { reproduce($name) })*
 
             #[test]
             fn every_entry_has_a_named_test() {
@@ -164,6 +219,14 @@ mod tests {
         no_groups_of_4_and_3_among_2a_minus_1: "2a-1/4-3-1",
         no_groups_of_5_and_2_among_2a_minus_1: "2a-1/5-2-1",
         no_group_of_9_among_2a_minus_1: "2a-1/9-1-1",
+        no_group_of_5_among_2a: "2a/5-1-1-1",
+        no_groups_of_3_and_2_among_2a: "2a/3-2-1-1",
+        the_cases_on_few_antennas: "few-antennas/",
+        no_four_groups_of_5_among_2a_minus_2: "2a-2/5-5-5-5",
+        #[ignore = "a long search"]
+        no_three_groups_of_6_among_2a_minus_3: "2a-3/6-6-6",
+        #[ignore = "a long search"]
+        no_five_groups_of_5_among_2a_minus_3: "2a-3/5-5-5-5-5",
         the_supports_of_two_groups_of_3: "supports/3-3",
     }
 }

@@ -23,7 +23,9 @@ impl From<Cause> for Stop {
 
 /// The groups to take vectors from: larger ones first, and groups 1 and 2 before group 0.
 pub fn groups_in_play(frame: &Frame) -> Vec<usize> {
-    let dimension = |group: usize| frame.claim.sizes[group] - usize::from(group < frame.anchored);
+    let dimension = |group: usize| {
+        frame.claim.sizes[group] - usize::from(group < frame.anchored + usize::from(frame.side > 1))
+    };
     let groups = (0..frame.claim.sizes.len()).filter(|&group| dimension(group) > 0);
     groups
         .sorted_by_key(|&group| {

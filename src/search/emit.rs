@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-/// The steps in order, each with its depth.
+/// The steps in order, each with its indentation.
 pub fn steps_of(proof: &Proof) -> Vec<(usize, Step)> {
     let mut emitter: Emitter = Emitter::default();
     emitter.proof(proof, 0);
@@ -97,21 +97,27 @@ impl Emitter {
                 let number: usize = self.latest_number;
                 let [poly, _] = [0, 1].map(|case| self.register(&cases[case].0, number));
                 self.steps.push((depth, Step::Split { number, poly }));
-                self.case("zero", &cases[0].1, depth);
-                self.case("nonzero", &cases[1].1, depth);
+                self.cases(&[("zero", &cases[0].1), ("nonzero", &cases[1].1)], depth);
             }
             Ending::Cases(division, cases) => {
                 self.steps.push((depth, Step::Divide(division.clone())));
-                cases
-                    .iter()
-                    .for_each(|(label, case)| self.case(label, case, depth));
+                self.cases(
+                    &cases
+                        .iter()
+                        .map(|(label, case)| (label.as_str(), case))
+                        .collect::<Vec<_>>(),
+                    depth,
+                );
             }
         }
     }
 
-    fn case(&mut self, label: &str, proof: &Proof, depth: usize) {
-        self.steps.push((depth + 1, Step::Case(label.into())));
-        self.proof(proof, depth + 1);
+    /// The last case is not indented, as in a chain of `else if`.
+    fn cases(&mut self, cases: &[(&str, &Proof)], depth: usize) {
+        for (place, (label, proof)) in (1..).zip(cases) {
+            self.steps.push((depth, Step::Case((*label).into())));
+            self.proof(proof, depth + usize::from(place < cases.len()));
+        }
     }
 
     fn register(&mut self, known: &Known, number: usize) -> Poly {

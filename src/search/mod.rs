@@ -10,7 +10,9 @@ pub mod decision;
 mod echelon;
 mod emit;
 pub mod engine;
+mod picking;
 mod proof;
+mod room;
 mod supports;
 pub mod verification;
 mod write;
@@ -32,7 +34,11 @@ pub struct Certified {
 /// Searches for a proof of the claim, and has the kernel check it.
 pub fn prove(claim: &Claim, meter: &Meter) -> Result<Certified, Stop> {
     let frame: Frame = Frame::new(claim.clone())?;
-    let proof: proof::Proof = echelon::search(&frame, meter)?;
+    let proof: proof::Proof = if frame.side == 1 {
+        echelon::search(&frame, meter)?
+    } else {
+        picking::search(&frame, meter)?
+    };
     let text: String = write::certificate(claim, &emit::steps_of(&proof));
     let theorem: Theorem = check_certificate(&text)?;
     Ok(Certified { text, theorem })

@@ -1,7 +1,7 @@
 //! Proof trees that keep only the facts they need.
 
-use super::engine::Known;
-use crate::kernel::{Division, Step};
+use super::engine::{Known, Why};
+use crate::kernel::{Division, Given, Step, vector_and_column};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -77,12 +77,44 @@ impl Proof {
         self.needs.remove(&hypothesis.serial).is_some()
     }
 
-    /// Terms and citations in all the facts that it states.
-    pub fn size(&self) -> usize {
-        let own = self
-            .stated
+    /// Whether any step speaks of the vector.
+    pub fn mentions(&self, vector: usize) -> bool {
+        let hypotheses = match &self.ending {
+            Ending::Split(cases) => &cases[..1],
+            _ => &[],
+        };
+        let in_fact = |known: &Rc<Known>| {
+            matches!(known.why, Why::Given(Given::Cross { vectors, .. }) if vectors.contains(&vector))
+                || known
+                    .poly()
+                    .unknowns()
+                    .any(|unknown| vector_and_column(unknown).0 == vector)
+        };
+        self.stated
             .iter()
-            .map(|known| known.poly().terms().len() + known.premises().len());
-        1 + own.sum::<usize>() + self.cases().into_iter().map(Proof::size).sum::<usize>()
+            .chain(hypotheses.iter().map(|case| &case.0))
+            .any(in_fact)
+            || self.cases().iter().any(|case| case.mentions(vector))
+    }
+
+    /// Whether any step relies on which of the group's columns are open.
+    pub fn consults(&self, group: usize) -> bool {
+        let own: bool = matches!(self.ending,
+            Ending::Closing(Step::Crowded(used))
+            | Ending::Cases(Division::Pivot { group: used, .. } | Division::Pick { group: used, .. }, _) if used == group);
+        own || self.cases().iter().any(|case| case.consults(group))
+    }
+
+    /// Terms and citations in the facts that it states before its ending.
+    pub fn own_size(&self) -> usize {
+        self.stated
+            .iter()
+            .map(|known| known.poly().terms().len() + known.premises().len())
+            .sum()
+    }
+
+    /// The same, with all its cases.
+    pub fn size(&self) -> usize {
+        1 + self.own_size() + self.cases().into_iter().map(Proof::size).sum::<usize>()
     }
 }

@@ -7,13 +7,9 @@ use crate::kernel::{
 use itertools::Itertools;
 use std::fmt::{self, Write};
 
-/// Deeper cases are indented no further, to keep lines short.
-const MAX_INDENT: usize = 24;
-
 pub fn certificate(claim: &Claim, steps: &[(usize, Step)]) -> String {
     let mut text: String = format!("uwd-certificate 1\nclaim {claim}\n");
-    for (depth, step) in steps {
-        let indent: usize = (depth - usize::from(matches!(step, Step::Case(_)))).min(MAX_INDENT);
+    for &(indent, ref step) in steps {
         writeln!(text, "{:indent$}{step}", "").expect("a string takes any text");
     }
     text
@@ -46,6 +42,7 @@ impl fmt::Display for Claim {
         })?;
         match self.antennas {
             Antennas::Exactly(a) => write!(f, " a {a} groups {}", self.sizes.len()),
+            Antennas::Any => write!(f, " a any groups 2a{:+}", self.offset),
             Antennas::Parity(parity) => write!(
                 f,
                 " a {} groups 2a{:+}",
@@ -79,6 +76,10 @@ impl fmt::Display for Reason {
             Self::Given(Given::Span { vector, column }) => {
                 write!(f, "span v{vector} {}", column + 1)
             }
+            Self::Given(Given::Distinct {
+                vector,
+                columns: [r, s],
+            }) => write!(f, "distinct v{vector} {} {}", r + 1, s + 1),
             Self::Given(Given::Independent { group }) => write!(f, "independent {group}"),
             Self::Combine(combination) => write!(f, "combine {combination}"),
             Self::Cancel { equation, nonzero } => write!(f, "cancel #{equation} #{nonzero}"),
@@ -119,6 +120,22 @@ impl fmt::Display for Step {
                 group,
                 column,
             }) => write!(f, "pivot v{vector} group {group} column {}", column + 1),
+            Self::Divide(Division::Pick {
+                vector,
+                group,
+                zeros,
+            }) => {
+                write!(f, "pick v{vector} group {group} zeros")?;
+                zeros
+                    .iter()
+                    .try_for_each(|column| write!(f, " {}", column + 1))
+            }
+            Self::Divide(Division::Signature { vector }) => write!(f, "signature v{vector}"),
+            Self::Divide(Division::Diagonal {
+                vector,
+                group,
+                part,
+            }) => write!(f, "diagonal v{vector} group {group} matrix {}", part + 1),
             Self::Case(label) => write!(f, "case {label}"),
             Self::Absurd(number) => write!(f, "absurd #{number}"),
             Self::Crowded(group) => write!(f, "crowded group {group}"),

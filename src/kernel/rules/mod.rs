@@ -1,6 +1,7 @@
 //! The rules of inference, one file for each family.
 
 mod algebra;
+mod symmetry;
 mod vectors;
 mod weights;
 

@@ -61,26 +61,35 @@ pub fn rate(a: usize, weights: usize) -> String {
 
 /// The values of a, the number of groups and the sizes.
 pub fn claim_parts(claim: &Claim) -> [String; 3] {
-    match claim.antennas {
-        Antennas::Exactly(a) => [
-            format!("a = {a}"),
-            claim.sizes.len().to_string(),
-            size_list(&claim.sizes),
-        ],
-        Antennas::Parity(parity) => {
-            let listed: usize = claim.sizes.len().saturating_add_signed(-claim.offset) / 2;
-            let scope: String = format!(
-                "{} a ≥ {}",
-                ["even", "odd"][parity],
-                listed + (listed + parity) % 2
-            );
-            [
-                scope,
-                twice_a_plus(claim.offset),
-                size_list(&claim.sizes) + ",1,…",
-            ]
+    let least: usize = claim.fully_listed_a().unwrap_or(0);
+    let scope: String = match claim.antennas {
+        Antennas::Exactly(a) => {
+            return [
+                format!("a = {a}"),
+                claim.sizes.len().to_string(),
+                size_list(&claim.sizes),
+            ];
         }
-    }
+        Antennas::Parity(parity) => format!(
+            "{} a ≥ {}",
+            ["even", "odd"][parity],
+            least + (least + parity) % 2
+        ),
+        Antennas::Any => format!("a ≥ {least}"),
+    };
+    let listed = claim
+        .sizes
+        .iter()
+        .rev()
+        .skip_while(|&&size| size == 1)
+        .collect_vec()
+        .into_iter()
+        .rev();
+    [
+        scope,
+        twice_a_plus(claim.offset),
+        listed.map(|size| format!("{size},")).join("") + "1,…",
+    ]
 }
 
 pub fn statement(theorem: &Theorem) -> String {

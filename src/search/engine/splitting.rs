@@ -1,7 +1,7 @@
 //! Case splits on whether a polynomial is zero.
 
 use super::known::{Known, Why, next_serial};
-use super::shapes::common_factors;
+use super::shapes::{common_factors, exact_quotient};
 use super::system::System;
 use crate::algebra::{Poly, Unknown};
 use crate::search::budget::{Meter, Stop};
@@ -63,6 +63,15 @@ pub fn split_on(
 }
 
 impl System {
+    /// Each p for which some equation says `p · x = 0`, with x wanted and nothing in p wanted.
+    pub fn cofactors(&self, is_wanted: impl Fn(Unknown) -> bool) -> impl Iterator<Item = Poly> {
+        self.equations.iter().filter_map(move |known| {
+            let x: Unknown = common_factors(known.poly()).find(|&x| is_wanted(x))?;
+            exact_quotient(known.poly(), &Poly::unknown(x))
+                .filter(|rest| !rest.unknowns().any(&is_wanted))
+        })
+    }
+
     /// An unknown that divides many short equations; failing that, one that is in many.
     fn best_split(&self) -> Option<Unknown> {
         let score = |known: &Rc<Known>| -> usize {
