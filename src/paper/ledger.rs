@@ -92,7 +92,7 @@ pub const LEDGER: &[Entry] = &[
         .saying("Weights of two different groups, neither of them group 0, anticommute.")
         .using(&["eq-6"]),
     Entry::new("lemma-2", "Section III", "Lemma 2", basics::lemma_2)
-        .saying("At most 2a+1 invertible matrices anticommute, and the products of 2a are a basis.")
+        .saying("At most 2a+1 invertible matrices of size 2^a anticommute, and the products of 2a are a basis.")
         .proved(Proof::Assumed(Argument::Cited)),
     Entry::new("lemma-3", "Section III", "Lemma 3", basics::lemma_3)
         .saying("The sign of the square of a product of s generators.")
@@ -119,7 +119,7 @@ pub const LEDGER: &[Entry] = &[
         .proved(Proof::In(&["appendix-b"]))
         .using(&["theorem-1", "corollary-1"]),
     Entry::new("theorem-3-range", "Section III", "the range of a in Theorems 1, 3 and 4", rates::range_of_a)
-        .saying("Theorems 1, 3 and 4 need no condition on a.")
+        .saying("As they are stated, Theorems 1, 3 and 4 cover a = 1 too.")
         .proved(Proof::Absent(Argument::None)),
     Entry::new("theorem-4", "Section III", "Theorem 4", rates::theorem_4)
         .saying("For a ≥ 2, the largest rate with groups of four is 4(a−1)/2^a.")

@@ -118,7 +118,8 @@ fn examine<'a>(inquiry: &mut Inquiry<'a>) -> Result<Option<&'a Pattern>, AuditEr
         exceptions.len(),
         patterns.len()
     );
-    if !claim.then.is_empty()
+    let is_case_1: bool = claim.given.0.iter().all(|(name, _)| name == "a_21");
+    if !is_case_1
         && exceptions
             .iter()
             .all(|pattern| pattern.support.uses("a_21") == Some(false))
