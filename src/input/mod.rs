@@ -1,1 +1,187 @@
-//! Users' files into designs.
+//! Users' files into designs. A file is parsed and interpreted, never executed.
+
+mod arrays;
+mod candidates;
+mod choose;
+mod code;
+mod decode;
+mod detect;
+mod diagnostic;
+mod eval;
+mod json;
+mod latex;
+mod limits;
+mod number;
+mod options;
+mod reading;
+mod syntax;
+mod weights;
+
+pub use limits::MAX_FILE_BYTES;
+pub use options::{Axis, Options, Pairs};
+pub use reading::Reading;
+pub use syntax::Notation;
+
+use crate::algebra::cyclotomic::Cyclotomic;
+use crate::algebra::{Gaussian, Matrix, Rational, Scalar};
+use crate::design::Design;
+use diagnostic::{Diagnostic, Outcome, error, past_limit};
+use eval::{Evaluator, Value, Variable};
+use num_rational::BigRational;
+use number::Number;
+use syntax::Program;
+use weights::Precision;
+
+/// Why a file could not be read.
+#[derive(Debug)]
+pub struct ReadError {
+    diagnostic: Diagnostic,
+    text: String,
+}
+
+impl ReadError {
+    /// The whole message, from `error:` on, for a file of this name.
+    pub fn render(&self, file: &str) -> String {
+        self.diagnostic.render(file, &self.text)
+    }
+}
+
+/// A file as text, or as the arrays that it holds.
+enum Content<'a> {
+    Text(&'a str),
+    Arrays(&'static str, Vec<(String, Value)>),
+}
+
+fn with_content<T>(bytes: &[u8], read: impl FnOnce(Content) -> Outcome<T>) -> Result<T, ReadError> {
+    let mut text: String = String::new();
+    let outcome: Outcome<T> = if bytes.len() > MAX_FILE_BYTES {
+        Err(past_limit(MAX_FILE_BYTES >> 20, "MiB in a file"))
+    } else if let Some(arrays) = arrays::read(bytes) {
+        arrays.and_then(|(format, arrays)| read(Content::Arrays(format, arrays)))
+    } else {
+        decode::decode(bytes).and_then(|decoded| {
+            text = decoded;
+            if text.trim().is_empty() {
+                Err(error("the file is empty"))
+            } else {
+                read(Content::Text(&text))
+            }
+        })
+    };
+    outcome.map_err(|diagnostic| ReadError { diagnostic, text })
+}
+
+/// The evaluator after a text has run, and the notes on how it was parsed.
+fn evaluated<'a>(
+    text: &'a str,
+    notation: Notation,
+    symbols: &'a [String],
+) -> Outcome<(Evaluator<'a>, Vec<String>)> {
+    let program: Program = match notation {
+        Notation::Latex => latex::parse(text)?,
+        _ => code::parse(text, notation)?,
+    };
+    let mut evaluator: Evaluator = Evaluator::new(text, notation, symbols);
+    evaluator.run(&program)?;
+    Ok((evaluator, program.notes))
+}
+
+fn holding(arrays: Vec<(String, Value)>) -> Evaluator<'static> {
+    let mut evaluator: Evaluator = Evaluator::new("", Notation::Matlab, &[]);
+    let variable = |(at, (name, value))| {
+        (
+            name,
+            Variable::new(Ok(value), diagnostic::Span::new(at, at)),
+        )
+    };
+    evaluator
+        .globals
+        .extend(arrays.into_iter().enumerate().map(variable));
+    evaluator
+}
+
+/// Tells the user of a decimal such as 0.7, which is taken exactly but might stand for 1/√2.
+fn note_short_decimal(notes: &mut Vec<String>, written: &str, value: &Number) {
+    let is_doubtful =
+        || value.places.is_none() && value.times(&Number::integer(64)).as_integer().is_none();
+    if let (true, Some(exact)) = (
+        written.contains('.') && notes.len() < 4 && is_doubtful(),
+        value.exact(),
+    ) {
+        let note: String = format!(
+            "{written} was read as exactly {exact}. If it is rounded, pass --tolerance 0.05."
+        );
+        notes.extend(Some(note).filter(|note| !notes.contains(note)));
+    }
+}
+
+/// Reads a design in any notation.
+pub fn read_design(bytes: &[u8], options: &Options) -> Result<Reading, ReadError> {
+    with_content(bytes, |content| reading::read(content, options))
+}
+
+/// Whether the bytes look like a JSON object.
+pub fn is_json(bytes: &[u8]) -> bool {
+    decode::decode(&bytes[..bytes.len().min(256)]).is_ok_and(|head| detect::is_json(&head))
+}
+
+/// Reads a JSON design with the groups that it states. Every entry must be exact.
+pub fn read_stated_design(bytes: &[u8]) -> Result<Design<Matrix<Cyclotomic>>, ReadError> {
+    with_content(bytes, |content| {
+        let Content::Text(text) = content else {
+            return Err(error("expected a JSON design"));
+        };
+        let grids: Design<eval::Grid> = Design {
+            groups: json::groups(text)?,
+        };
+        let design: Design<Matrix<Number>> = grids.map(weights::constants);
+        let precision: Precision = Precision::of(&design.groups.concat())?;
+        precision.within_limits()?;
+        match precision.tolerance() {
+            Some(_) => Err(error(
+                "an entry is rounded or not algebraic, so the design cannot be checked exactly",
+            )
+            .help("`uwd design` checks it numerically")),
+            None => Ok(design.map(weights::exact)),
+        }
+    })
+}
+
+/// A matrix of numbers, such as a rotation.
+#[derive(Clone, Debug)]
+pub struct Constant {
+    /// Decimals and floating-point numbers are here as the rationals that they are.
+    pub matrix: Matrix<Cyclotomic>,
+    /// The decimal places to which the entries are known; `None` if they are exact.
+    pub places: Option<u32>,
+}
+
+/// Reads one matrix of numbers in any notation, bare rows included.
+pub fn read_constant(bytes: &[u8]) -> Result<Constant, ReadError> {
+    with_content(bytes, |content| {
+        let mut evaluator: Evaluator = match content {
+            Content::Text(text) => evaluated(text, detect::notation(text), &[])?.0,
+            Content::Arrays(_, arrays) => holding(arrays),
+        };
+        let matrix = [weights::constants(
+            &choose::constant(&mut evaluator)?.matrices()[0],
+        )];
+        let precision: Precision = Precision::of(&matrix)?;
+        precision.within_limits()?;
+        weights::finished(&matrix, precision.tolerance())?;
+        let rational = |x: f64| BigRational::from_float(x).map_or(Rational::ZERO, Rational::from);
+        let value = |number: &Number| match number.exact() {
+            Some(exact) if precision.inexact.is_none() => exact.clone(),
+            _ => Gaussian::new(
+                rational(number.approximate().re),
+                rational(number.approximate().im),
+            )
+            .into(),
+        };
+        let places: Option<u8> = number::fewest(precision.places, precision.inexact.map(|_| 12));
+        Ok(Constant {
+            matrix: matrix[0].map(value),
+            places: places.map(u32::from),
+        })
+    })
+}

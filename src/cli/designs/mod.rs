@@ -1,6 +1,9 @@
 //! The commands that read and write designs.
 
 mod construct;
+mod reading;
+
+pub use reading::{ReadArguments, load_constant, unreadable};
 
 use super::output::{Answer, Failure};
 

@@ -1,0 +1,155 @@
+//! The flags that say how a design is read, for every command that takes one.
+
+use crate::cli::output::{Exit, Failure, read_limited};
+use crate::input::{
+    self, Axis, Constant, MAX_FILE_BYTES, Notation, Options, Pairs, ReadError, Reading,
+};
+use std::path::Path;
+
+#[derive(clap::Args, Clone, Debug, Default, PartialEq)]
+#[command(next_help_heading = "Reading the design")]
+pub struct ReadArguments {
+    /// The direction in which time runs in the matrix as written
+    #[arg(long, value_enum, default_value_t)]
+    time: Time,
+    /// Take every symbol as real
+    #[arg(long, conflicts_with = "complex")]
+    real: bool,
+    /// Take every symbol as complex, unless the file declares it real
+    #[arg(long)]
+    complex: bool,
+    /// What two lists of weights A and B mean
+    #[arg(long, value_enum, value_name = "CONVENTION")]
+    pairs: Option<PairsFlag>,
+    /// Check numerically, with this relative tolerance [default: exact, or by the digits given]
+    #[arg(long, value_name = "T", value_parser = tolerance)]
+    tolerance: Option<f64>,
+    /// The name or line of the design, if the file holds several matrices
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    select: Vec<String>,
+    /// Take these names as symbols, whatever the file assigns to them
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    symbols: Vec<String>,
+    /// The axis of an array that counts the weights [default: first for NumPy, last for MATLAB]
+    #[arg(long, value_enum, value_name = "AXIS")]
+    weight_axis: Option<AxisFlag>,
+    /// The notation of a text [default: told from the content]
+    #[arg(long, value_enum)]
+    notation: Option<NotationFlag>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Time {
+    /// Each row is a time slot
+    #[default]
+    Rows,
+    /// Each column is a time slot
+    #[value(alias = "cols")]
+    Columns,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum PairsFlag {
+    /// Re(s) A + j Im(s) B
+    ReJim,
+    /// Re(s) A + Im(s) B
+    ReIm,
+    /// s A + conj(s) B
+    Conj,
+    /// Each matrix is the weight of a real symbol of its own
+    Separate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum AxisFlag {
+    First,
+    Last,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum NotationFlag {
+    Matlab,
+    Python,
+    Latex,
+    Plain,
+}
+
+fn tolerance(text: &str) -> Result<f64, String> {
+    let value = text
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .filter(|value| (1e-14..=0.1).contains(value));
+    value.ok_or_else(|| "the tolerance must be a number from 1e-14 to 0.1".into())
+}
+
+/// A file's name in messages.
+pub fn shown(path: &Path) -> String {
+    if path == Path::new("-") {
+        "<stdin>".into()
+    } else {
+        path.display().to_string()
+    }
+}
+
+/// What to print when `path` could not be read.
+pub fn unreadable(path: &Path, error: &ReadError) -> Failure {
+    Failure {
+        message: error.render(&shown(path)),
+        exit: Exit::BadInput,
+    }
+}
+
+fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {
+    if path
+        .metadata()
+        .is_ok_and(|file| file.len() > MAX_FILE_BYTES as u64)
+    {
+        let limit: usize = MAX_FILE_BYTES >> 20;
+        return Err(Failure::usage(format!(
+            "{}: this is past the limit of {limit} MiB in a file",
+            shown(path)
+        )));
+    }
+    read_limited(path, MAX_FILE_BYTES)
+}
+
+/// Reads one matrix of numbers from a file, or from standard input for `-`.
+pub fn load_constant(path: &Path) -> Result<Constant, Failure> {
+    input::read_constant(&bytes_of(path)?).map_err(|error| unreadable(path, &error))
+}
+
+impl ReadArguments {
+    /// Reads a design from a file, or from standard input for `-`.
+    pub fn load(&self, path: &Path) -> Result<Reading, Failure> {
+        input::read_design(&bytes_of(path)?, &self.options())
+            .map_err(|error| unreadable(path, &error))
+    }
+
+    fn options(&self) -> Options {
+        Options {
+            notation: self.notation.map(|flag| match flag {
+                NotationFlag::Matlab => Notation::Matlab,
+                NotationFlag::Python => Notation::Python,
+                NotationFlag::Latex => Notation::Latex,
+                NotationFlag::Plain => Notation::Plain,
+            }),
+            time_in_columns: self.time == Time::Columns,
+            real: self.real,
+            complex: self.complex,
+            pairs: self.pairs.map(|flag| match flag {
+                PairsFlag::ReJim => Pairs::ReJIm,
+                PairsFlag::ReIm => Pairs::ReIm,
+                PairsFlag::Conj => Pairs::Conjugate,
+                PairsFlag::Separate => Pairs::Separate,
+            }),
+            weight_axis: self.weight_axis.map(|flag| match flag {
+                AxisFlag::First => Axis::First,
+                AxisFlag::Last => Axis::Last,
+            }),
+            tolerance: self.tolerance,
+            select: self.select.clone(),
+            symbols: self.symbols.clone(),
+        }
+    }
+}

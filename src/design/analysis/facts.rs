@@ -1,0 +1,205 @@
+//! The groups, unitarity and independence of a code.
+
+use super::independence::{Relation, exact_relations, numerical_relations};
+use super::products::{Prepared, Ring, in_small_integers, mean_energy, normalised};
+use super::{Code, Float, Weights};
+use crate::algebra::cyclotomic::Cyclotomic;
+use crate::algebra::{Matrix, Scalar};
+use itertools::Itertools;
+use num_complex::Complex64;
+use petgraph::unionfind::UnionFind;
+use std::cell::Cell;
+use std::fmt::Display;
+
+/// Weights are named by their places in the code.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Facts {
+    /// The pairs with AᴴB + BᴴA ≠ 0.
+    pub conflicts: Vec<(usize, usize)>,
+    /// The finest split: the connected parts of the graph of conflicts.
+    pub groups: Vec<Vec<usize>>,
+    /// The c > 0 for which the most weights have AᴴA = cI.
+    pub scale: Option<String>,
+    /// The other weights, each with its own c if it has one.
+    pub not_unitary: Vec<(usize, Option<String>)>,
+    /// The `(weight, real coefficient)` of sums that are zero: one for each dimension that is lost.
+    pub dependencies: Vec<Relation<String>>,
+    /// For numerical weights, the largest relative quantity that was taken for zero.
+    pub largest_ignored: Option<f64>,
+}
+
+pub(super) fn connected(
+    count: usize,
+    edges: impl IntoIterator<Item = (usize, usize)>,
+) -> Vec<Vec<usize>> {
+    let mut parts: UnionFind<usize> = UnionFind::new(count);
+    for (first, second) in edges {
+        parts.union(first, second);
+    }
+    (0..count)
+        .into_group_map_by(|&weight| parts.find(weight))
+        .into_values()
+        .sorted()
+        .collect()
+}
+
+/// The conflicts, and for each weight whether AᴴA is a multiple of I.
+fn pairs<R: Ring>(
+    weights: &[Prepared<R>],
+    are_equal: impl Fn(&R, &R) -> bool,
+    advance: &dyn Fn(),
+) -> (Vec<(usize, usize)>, Vec<bool>) {
+    let zero: R = R::nothing();
+    let conflict = |&(a, b): &(usize, usize)| {
+        advance();
+        !weights[a].all_entries(&weights[b], |_, _, x| are_equal(x, &zero))
+    };
+    let is_scalar = |weight: &Prepared<R>| {
+        let mut corner: Option<R> = None;
+        weight.all_entries(weight, |row, col, x| {
+            are_equal(
+                x,
+                if row == col {
+                    corner.get_or_insert_with(|| x.clone())
+                } else {
+                    &zero
+                },
+            )
+        })
+    };
+    let all = (0..weights.len()).flat_map(|a| (a + 1..weights.len()).map(move |b| (a, b)));
+    (
+        all.filter(conflict).collect(),
+        weights.iter().map(is_scalar).collect(),
+    )
+}
+
+impl Facts {
+    /// Calls `advance` once for each pair of weights.
+    pub fn of(code: &Code, advance: &dyn Fn()) -> Self {
+        match &code.weights {
+            Weights::Exact(weights) => {
+                let found = match weights
+                    .iter()
+                    .map(in_small_integers)
+                    .collect::<Option<Vec<_>>>()
+                {
+                    Some(small) => pairs(&small, PartialEq::eq, advance),
+                    None => {
+                        let general = weights
+                            .iter()
+                            .filter_map(|weight| Prepared::of(weight, |x| Some(x.clone())));
+                        pairs::<Cyclotomic>(&general.collect_vec(), PartialEq::eq, advance)
+                    }
+                };
+                Self::complete(weights, found, PartialEq::eq, exact_relations)
+            }
+            Weights::Numerical { weights, tolerance } => {
+                let ignored: Cell<f64> = Cell::new(0.0);
+                let is_small = |x: f64| {
+                    ignored.set(ignored.get().max(if x <= *tolerance { x } else { 0.0 }));
+                    x <= *tolerance
+                };
+                let prepared = normalised(weights)
+                    .iter()
+                    .filter_map(|weight| Prepared::of(weight, |x| Some(x.0)))
+                    .collect_vec();
+                let found =
+                    pairs::<Complex64>(&prepared, |x, y| is_small((x - y).norm() / 2.0), advance);
+                let size: f64 = weights
+                    .iter()
+                    .map(|weight| mean_energy(weight).0.re.sqrt())
+                    .fold(0.0, f64::max);
+                let are_close = |x: &Float, y: &Float| is_small((x.0 - y.0).norm() / y.0.norm());
+                let facts: Self = Self::complete(weights, found, are_close, |group| {
+                    numerical_relations(group, *tolerance, size)
+                });
+                Self {
+                    largest_ignored: Some(ignored.get()),
+                    ..facts
+                }
+            }
+        }
+    }
+
+    fn complete<S: Scalar + Display>(
+        weights: &[Matrix<S>],
+        (conflicts, is_scalar): (Vec<(usize, usize)>, Vec<bool>),
+        are_equal: impl Fn(&S, &S) -> bool,
+        relations: impl Fn(&[&Matrix<S>]) -> Vec<Relation<S>>,
+    ) -> Self {
+        let groups: Vec<Vec<usize>> = connected(weights.len(), conflicts.iter().copied());
+        let own_scale = |(weight, is_scalar): (&Matrix<S>, bool)| {
+            (is_scalar && !weight.is_zero()).then(|| mean_energy(weight))
+        };
+        let scales: Vec<Option<S>> = weights.iter().zip(is_scalar).map(own_scale).collect();
+        let sharing = |scale: &&S| {
+            scales
+                .iter()
+                .flatten()
+                .filter(|other| are_equal(other, scale))
+                .count()
+        };
+        let common: Option<&S> = scales.iter().flatten().rev().max_by_key(sharing);
+        let fails = |own: &Option<S>| {
+            !own.as_ref()
+                .zip(common)
+                .is_some_and(|(own, common)| are_equal(own, common))
+        };
+        // Weights of different groups are orthogonal under Re tr(AᴴB), so no relation needs two groups.
+        let within = |group: &Vec<usize>| {
+            let named = |relation: Relation<S>| {
+                relation
+                    .into_iter()
+                    .map(|(k, c)| (group[k], c.to_string()))
+                    .collect_vec()
+            };
+            relations(&group.iter().map(|&k| &weights[k]).collect_vec())
+                .into_iter()
+                .map(named)
+                .collect_vec()
+        };
+        Self {
+            scale: common.map(S::to_string),
+            not_unitary: scales
+                .iter()
+                .enumerate()
+                .filter(|entry| fails(entry.1))
+                .map(|(k, own)| (k, own.as_ref().map(S::to_string)))
+                .collect(),
+            dependencies: groups.iter().flat_map(within).collect(),
+            largest_ignored: None,
+            conflicts,
+            groups,
+        }
+    }
+
+    /// Ascending.
+    pub fn sizes(&self) -> Vec<usize> {
+        self.groups.iter().map(Vec::len).sorted().collect()
+    }
+
+    pub fn is_unitary(&self) -> bool {
+        self.not_unitary.is_empty()
+    }
+
+    pub fn is_independent(&self) -> bool {
+        self.dependencies.is_empty()
+    }
+
+    /// Whether it has more groups or gains unitarity, and loses neither.
+    pub fn improves_on(&self, other: &Self) -> bool {
+        let (mine, theirs) = (
+            (self.groups.len(), self.is_unitary()),
+            (other.groups.len(), other.is_unitary()),
+        );
+        mine.0 >= theirs.0 && mine.1 >= theirs.1 && mine != theirs
+    }
+}
+
+/// Whether the real parts of the symbols are independent, and the imaginary parts add nothing to them.
+pub fn has_redundant_imaginary_parts(code: &Code) -> bool {
+    let rank = |code: &Code| code.symbols.len() - Facts::of(code, &|| ()).dependencies.len();
+    code.with_real_symbols()
+        .is_some_and(|real| rank(code) == real.symbols.len() && rank(&real) == real.symbols.len())
+}

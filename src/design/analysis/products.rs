@@ -1,0 +1,169 @@
+//! AᴴB + BᴴA entry by entry, stopping at the first entry that settles the question.
+
+use super::Float;
+use crate::algebra::cyclotomic::Cyclotomic;
+use crate::algebra::{Matrix, Rational, Scalar};
+use num_bigint::BigInt;
+use num_complex::{Complex, Complex64};
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+/// What the products need of an entry.
+pub trait Ring: Clone {
+    fn nothing() -> Self;
+    fn conjugated(&self) -> Self;
+    fn add_product(&mut self, x: &Self, y: &Self);
+}
+
+impl<T: Copy + num_traits::Signed> Ring for Complex<T> {
+    fn nothing() -> Self {
+        Self::new(T::zero(), T::zero())
+    }
+    fn conjugated(&self) -> Self {
+        self.conj()
+    }
+    #[inline]
+    fn add_product(&mut self, x: &Self, y: &Self) {
+        *self = *self + *x * *y;
+    }
+}
+
+impl Ring for Cyclotomic {
+    fn nothing() -> Self {
+        Self::zero()
+    }
+    fn conjugated(&self) -> Self {
+        self.conjugate()
+    }
+    fn add_product(&mut self, x: &Self, y: &Self) {
+        *self = self.plus(&x.times(y));
+    }
+}
+
+/// The non-zero entries of each row, or each column, one after another.
+struct Lines<R> {
+    starts: Vec<usize>,
+    entries: Vec<(usize, R)>,
+}
+
+impl<R> Lines<R> {
+    fn of(count: usize, mut entries: Vec<(usize, usize, R)>) -> Self {
+        entries.sort_by_key(|entry| (entry.0, entry.1));
+        let starts = (0..=count)
+            .map(|line| entries.partition_point(|entry| entry.0 < line))
+            .collect();
+        Self {
+            starts,
+            entries: entries
+                .into_iter()
+                .map(|entry| (entry.1, entry.2))
+                .collect(),
+        }
+    }
+
+    fn line(&self, line: usize) -> &[(usize, R)] {
+        &self.entries[self.starts[line]..self.starts[line + 1]]
+    }
+}
+
+/// A weight, up to a positive factor, with its adjoint.
+pub struct Prepared<R> {
+    rows: Lines<R>,
+    adjoint: Lines<R>,
+}
+
+impl<R: Ring> Prepared<R> {
+    pub fn of<S: Scalar>(matrix: &Matrix<S>, convert: impl Fn(&S) -> Option<R>) -> Option<Self> {
+        let entries: Vec<(usize, usize, R)> = matrix
+            .entries()
+            .map(|(r, c, x)| Some((r, c, convert(x)?)))
+            .collect::<Option<_>>()?;
+        let turned = entries
+            .iter()
+            .map(|(r, c, x)| (*c, *r, x.conjugated()))
+            .collect();
+        Some(Self {
+            adjoint: Lines::of(matrix.cols(), turned),
+            rows: Lines::of(matrix.rows(), entries),
+        })
+    }
+
+    /// Whether `holds` of the diagonal of AᴴB + BᴴA, and of every entry above it that has a term.
+    pub fn all_entries(
+        &self,
+        other: &Self,
+        mut holds: impl FnMut(usize, usize, &R) -> bool,
+    ) -> bool {
+        let size: usize = self.adjoint.starts.len() - 1;
+        let (mut sums, mut seen_in, mut touched): (Vec<R>, Vec<usize>, Vec<usize>) =
+            (vec![R::nothing(); size], vec![size; size], Vec::new());
+        (0..size).all(|row| {
+            seen_in[row] = row;
+            touched.push(row);
+            for (left, right) in [(self, other), (other, self)] {
+                for (middle, x) in left.adjoint.line(row) {
+                    for (col, y) in right
+                        .rows
+                        .line(*middle)
+                        .iter()
+                        .rev()
+                        .take_while(|entry| entry.0 >= row)
+                    {
+                        if std::mem::replace(&mut seen_in[*col], row) != row {
+                            touched.push(*col);
+                        }
+                        sums[*col].add_product(x, y);
+                    }
+                }
+            }
+            touched
+                .drain(..)
+                .all(|col| holds(row, col, &std::mem::replace(&mut sums[col], R::nothing())))
+        })
+    }
+}
+
+/// The weight with its denominators cleared, if that leaves Gaussian integers so small that no sum
+/// of products can overflow.
+pub fn in_small_integers(weight: &Matrix<Cyclotomic>) -> Option<Prepared<Complex<i64>>> {
+    let is_small = |n: &i64| n.unsigned_abs() < 1 << 20;
+    let mut common: BigInt = 1.into();
+    for (_, _, x) in weight.entries() {
+        let z = x.as_gaussian()?;
+        common = [&z.re, &z.im]
+            .iter()
+            .fold(common, |common, part| common.lcm(part.to_big().denom()));
+        common.to_i64().filter(is_small)?;
+    }
+    let scale: Rational = common.to_i64()?.into();
+    let whole = |part: &Rational| (part * &scale).to_big().numer().to_i64().filter(is_small);
+    Prepared::of(weight, |x| {
+        Some(Complex::new(
+            whole(&x.as_gaussian()?.re)?,
+            whole(&x.as_gaussian()?.im)?,
+        ))
+    })
+}
+
+/// The mean of the diagonal of AᴴA.
+pub fn mean_energy<S: Scalar>(weight: &Matrix<S>) -> S {
+    let total: S = weight.entries().fold(S::zero(), |sum, (_, _, x)| {
+        sum.plus(&x.times(&x.conjugate()))
+    });
+    total.times(&Rational::ratio(1, weight.cols() as i64).into())
+}
+
+/// Each weight scaled so that its columns have a mean energy of 1. Mere noise becomes zero.
+pub fn normalised(weights: &[Matrix<Float>]) -> Vec<Matrix<Float>> {
+    let sizes: Vec<f64> = weights
+        .iter()
+        .map(|weight| mean_energy(weight).0.re.sqrt())
+        .collect();
+    let noise: f64 = 1e-13 * sizes.iter().copied().fold(0.0, f64::max);
+    let factor = |size: f64| Float(Complex64::from(if size > noise { 1.0 / size } else { 0.0 }));
+    weights
+        .iter()
+        .zip(sizes)
+        .map(|(weight, size)| weight.scaled(&factor(size)))
+        .collect()
+}

@@ -1,0 +1,80 @@
+//! Bytes into text, whatever editor saved them.
+
+use super::diagnostic::{Outcome, error};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Decodes, and replaces look-alike characters by the plain ones.
+pub fn decode(bytes: &[u8]) -> Outcome<String> {
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err(error("the file is in UTF-32").help("save it as UTF-8"));
+    }
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let body: &[u8] = &bytes[mark..];
+    // Only comments hold letters of a legacy code page, so which page it is does not matter.
+    let text =
+        (encoding.decode_without_bom_handling_and_without_replacement(body)).unwrap_or_else(|| {
+            match encoding == UTF_8 {
+                true => body.utf8_chunks().flat_map(mend).collect::<String>().into(),
+                false => encoding.decode_without_bom_handling(body).0,
+            }
+        });
+    let text: &str = text.trim_end_matches(['\0', '\x1a']);
+    if text.contains('\0') {
+        return Err(error("this is a binary file, and neither .npy nor .mat"));
+    }
+    if text.is_ascii() && !text.contains('\r') && !text.contains('\t') {
+        return Ok(text.into());
+    }
+    let lines: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+    Ok(lines.chars().filter_map(plain).collect())
+}
+
+fn mend(chunk: std::str::Utf8Chunk<'_>) -> [std::borrow::Cow<'_, str>; 2] {
+    [
+        chunk.valid().into(),
+        WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
+    ]
+}
+
+/// UTF-16 without a mark shows itself by the zero half of each ASCII character.
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    let head: &[u8] = &bytes[..bytes.len().min(4096)];
+    let zeros = |offset: usize| {
+        head.iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&b| b == 0)
+            .count()
+    };
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > head.len() / 8 && even < odd / 4 => UTF_16LE,
+        (even, odd) if even > head.len() / 8 && odd < even / 4 => UTF_16BE,
+        _ => UTF_8,
+    }
+}
+
+fn plain(c: char) -> Option<char> {
+    let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32);
+    match c {
+        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{ad}' => {
+            None
+        }
+        '\n' | '\r' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '−' | '\u{2010}'..='\u{2014}' => Some('-'),
+        '‘' | '’' | '′' | '´' => Some('\''),
+        '“' | '”' => Some('"'),
+        '∗' | '⋆' => Some('*'),
+        '×' | '⋅' | '∙' => Some('·'),
+        '⁄' | '∕' => Some('/'),
+        '\u{305}' => Some('\u{304}'),
+        'ϕ' => Some('φ'),
+        'ϑ' => Some('θ'),
+        'µ' => Some('μ'),
+        '₀'..='₉' => shifted('₀', '0'),
+        '！'..='～' => shifted('！', '!'),
+        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
+        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
+        _ if c.is_whitespace() => Some(' '),
+        _ => Some(c),
+    }
+}

@@ -1,0 +1,96 @@
+//! A constant plus a linear combination of real variables.
+
+use crate::algebra::{Rational, Scalar};
+use crate::input::number::Number;
+use itertools::{EitherOrBoth, Itertools};
+
+/// Non-zero terms by ascending variable. Variable 0 is the constant 1, and the real and imaginary
+/// parts of symbol k are the variables 2k + 1 and 2k + 2.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Form(Vec<(usize, Number)>);
+
+impl From<Number> for Form {
+    fn from(constant: Number) -> Self {
+        Self(if constant.is_zero() {
+            Vec::new()
+        } else {
+            vec![(0, constant)]
+        })
+    }
+}
+
+impl Form {
+    pub fn symbol(symbol: usize) -> Self {
+        Self(vec![
+            (2 * symbol + 1, Number::one()),
+            (2 * symbol + 2, Number::j()),
+        ])
+    }
+
+    pub fn terms(&self) -> &[(usize, Number)] {
+        &self.0
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = usize> {
+        self.0
+            .iter()
+            .filter_map(|term| Some(term.0.checked_sub(1)? / 2))
+    }
+
+    pub fn as_constant(&self) -> Option<Number> {
+        match &self.0[..] {
+            [] => Some(Number::zero()),
+            [(0, constant)] => Some(constant.clone()),
+            _ => None,
+        }
+    }
+
+    pub fn cost(&self) -> usize {
+        self.0.iter().map(|term| term.1.cost()).sum()
+    }
+
+    fn map(&self, change: impl Fn(&Number) -> Number) -> Self {
+        let terms = self.0.iter().map(|(variable, c)| (*variable, change(c)));
+        Self(terms.filter(|term| !term.1.is_zero()).collect())
+    }
+
+    pub fn scaled(&self, factor: &Number) -> Self {
+        self.map(|c| c.times(factor))
+    }
+
+    pub fn negated(&self) -> Self {
+        self.map(Number::negated)
+    }
+
+    pub fn conjugate(&self) -> Self {
+        self.map(Number::conjugate)
+    }
+
+    pub fn real_part(&self) -> Self {
+        self.plus(&self.conjugate())
+            .scaled(&Rational::ratio(1, 2).into())
+    }
+
+    pub fn imaginary_part(&self) -> Self {
+        self.scaled(&Number::j().negated()).real_part()
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        let merged = self.0.iter().merge_join_by(&other.0, |x, y| x.0.cmp(&y.0));
+        let sums = merged.map(|pair| match pair {
+            EitherOrBoth::Both(x, y) => (x.0, x.1.plus(&y.1)),
+            EitherOrBoth::Left(x) | EitherOrBoth::Right(x) => x.clone(),
+        });
+        Self(sums.filter(|term| !term.1.is_zero()).collect())
+    }
+
+    /// `None` if both hold symbols.
+    pub fn times(&self, other: &Self) -> Option<Self> {
+        let by_constant = |x: &Self, y: &Self| y.as_constant().map(|factor| x.scaled(&factor));
+        by_constant(self, other).or_else(|| by_constant(other, self))
+    }
+}

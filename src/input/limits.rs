@@ -1,0 +1,18 @@
+//! How much the readers take. Each limit is far above real use.
+
+/// Bytes in a file, and in a `.mat` file once it is decompressed.
+pub const MAX_FILE_BYTES: usize = 160 << 20;
+/// Brackets, blocks and calls inside one another.
+pub const MAX_NESTING: usize = 64;
+/// Rows, or columns, of a matrix; and items of a list or range.
+pub const MAX_SIDE: usize = 1024;
+/// Real symbols, and so weights.
+pub const MAX_WEIGHTS: usize = 1024;
+/// Non-zero entries of all the weights together.
+pub const MAX_NON_ZEROS: usize = 1 << 20;
+/// Numbers, names and operators in a text, not counting runs of zeros.
+pub const MAX_NODES: usize = 1 << 22;
+/// Arithmetic steps of the evaluator.
+pub const MAX_STEPS: usize = 1 << 24;
+/// Bits of an exact numerator or denominator.
+pub const MAX_BITS: u64 = 1024;

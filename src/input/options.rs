@@ -1,0 +1,49 @@
+//! What the user can say about a file that the file does not say itself.
+
+use super::syntax::Notation;
+
+/// What two lists of weights `A` and `B` mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pairs {
+    ReJIm,
+    ReIm,
+    Conjugate,
+    Separate,
+}
+
+impl Pairs {
+    pub(super) fn formula(self, a: &str, b: &str) -> String {
+        match self {
+            Self::ReJIm => format!("Re(s_k) {a}_k + j Im(s_k) {b}_k"),
+            Self::ReIm => format!("Re(s_k) {a}_k + Im(s_k) {b}_k"),
+            Self::Conjugate => format!("s_k {a}_k + conj(s_k) {b}_k"),
+            Self::Separate => format!("x_k {a}_k + y_k {b}_k, with x and y real"),
+        }
+    }
+}
+
+/// The axis of an array that counts its weights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    First,
+    Last,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// In place of detecting it.
+    pub notation: Option<Notation>,
+    pub time_in_columns: bool,
+    /// Every symbol is real.
+    pub real: bool,
+    /// No symbol is real unless the file declares it so.
+    pub complex: bool,
+    pub pairs: Option<Pairs>,
+    pub weight_axis: Option<Axis>,
+    /// Check numerically with this tolerance, whatever the entries are.
+    pub tolerance: Option<f64>,
+    /// The names, or lines, of what holds the design.
+    pub select: Vec<String>,
+    /// Names that are symbols, whatever the file assigns to them.
+    pub symbols: Vec<String>,
+}
