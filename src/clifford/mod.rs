@@ -6,6 +6,7 @@
 
 mod matrices;
 mod monomial;
+mod names;
 mod phased;
 mod sum;
 

@@ -1,7 +1,6 @@
 //! Monomials times a power of j: the weights of the constructions.
 
 use super::Monomial;
-use std::fmt;
 
 /// `j^quarter_turns · monomial`, which is always unitary.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,26 +50,4 @@ impl Phased {
 
 fn half_turn(sign: i64) -> u8 {
     if sign < 0 { 2 } else { 0 }
-}
-
-/// As `F1F3F4`, or `I` for the empty product.
-impl fmt::Display for Monomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.degree() == 0 {
-            return write!(f, "I");
-        }
-        self.generators()
-            .try_for_each(|generator| write!(f, "F{generator}"))
-    }
-}
-
-impl fmt::Display for Phased {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}{}",
-            ["", "j", "-", "-j"][usize::from(self.quarter_turns)],
-            self.monomial
-        )
-    }
 }

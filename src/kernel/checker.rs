@@ -135,18 +135,9 @@ impl Checker {
             } => {
                 self.admit(&space, *number, &fact.poly)?;
                 match reason {
-                    Reason::Given(given) => space.gives(frame, *given, fact),
-                    Reason::Combine(combination) => self.facts.combine(fact, combination),
-                    Reason::Cancel { equation, nonzero } => {
-                        self.facts.cancel(fact, *equation, *nonzero)
-                    }
-                    Reason::Squares {
-                        equation,
-                        squares,
-                        over,
-                    } => self.facts.squares(fact, *equation, squares, over),
-                    Reason::Factor { cofactor, of } => self.facts.factor(fact, cofactor, of),
-                }?;
+                    Reason::Given(given) => space.gives(frame, *given, fact)?,
+                    _ => self.facts.entail(fact, reason)?,
+                }
                 self.facts.in_scope.push((*number, fact.clone()));
                 self.open = Some(space);
                 Ok(())

@@ -1,6 +1,6 @@
 //! Whether a design with given group sizes exists: by a construction, or by a certificate.
 
-use super::{Certified, Meter, Progress, Stop, prove};
+use super::{Certified, Meter, Progress, Stop, catalogue, prove};
 use crate::design::{Construction, Unbuilt, construct};
 use crate::kernel::{Antennas, Claim, Goal};
 use itertools::Itertools;
@@ -9,7 +9,11 @@ use std::time::Duration;
 #[derive(Debug)]
 pub enum Decision {
     Feasible(Construction),
-    Infeasible(Certified),
+    /// `committed` is the certificate's path, unless the search found it.
+    Infeasible {
+        certified: Certified,
+        committed: Option<&'static str>,
+    },
     Undecided {
         unbuilt: Unbuilt,
         stop: Stop,
@@ -32,16 +36,35 @@ pub fn infeasibility(a: usize, sizes: &[usize]) -> Claim {
     }
 }
 
-pub fn decide(a: usize, sizes: &[usize], meter: &Meter) -> Decision {
-    match construct(a, sizes) {
-        Ok(construction) => Decision::Feasible(construction),
-        Err(unbuilt) => match prove(&infeasibility(a, sizes), meter) {
-            Ok(certified) => Decision::Infeasible(certified),
-            Err(stop) => Decision::Undecided {
-                unbuilt,
-                stop,
-                progress: meter.progress(),
-            },
+/// With `reuse`, a committed certificate stands in for a search with under 2a−1 groups, which is slow.
+pub fn decide(a: usize, sizes: &[usize], reuse: bool, meter: &Meter) -> Decision {
+    let unbuilt: Unbuilt = match construct(a, sizes) {
+        Ok(construction) => return Decision::Feasible(construction),
+        Err(unbuilt) => unbuilt,
+    };
+    let is_quick: bool = sizes.len() + 1 >= 2 * a;
+    if let Some((entry, theorem)) = (reuse && !is_quick)
+        .then(|| catalogue::refutation(a, sizes))
+        .flatten()
+    {
+        let certified: Certified = Certified {
+            text: entry.text.into(),
+            theorem: theorem.clone(),
+        };
+        return Decision::Infeasible {
+            certified,
+            committed: Some(entry.path),
+        };
+    }
+    match prove(&infeasibility(a, sizes), meter) {
+        Ok(certified) => Decision::Infeasible {
+            certified,
+            committed: None,
+        },
+        Err(stop) => Decision::Undecided {
+            unbuilt,
+            stop,
+            progress: meter.progress(),
         },
     }
 }

@@ -14,6 +14,8 @@ mod picking;
 mod proof;
 mod room;
 mod supports;
+#[cfg(test)]
+mod tests;
 pub mod verification;
 mod write;
 

@@ -27,6 +27,9 @@ pub struct Arguments {
     /// Stop the search after this many seconds
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "60", allow_negative_numbers = true)]
     timeout: Duration,
+    /// Search even where a built-in certificate settles the question
+    #[arg(long)]
+    fresh: bool,
     /// How to write the report
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -80,7 +83,7 @@ impl Arguments {
         let decision: Decision = self.decide_with_progress();
         if let Some(path) = &self.out {
             let contents: Option<String> = match &decision {
-                Decision::Infeasible(found) => Some(found.text.clone()),
+                Decision::Infeasible { certified, .. } => Some(certified.text.clone()),
                 Decision::Feasible(built) => Some(
                     saved_design(a, built, &serde_json::json!({})).map_err(|reason| {
                         Failure::usage(format!(
@@ -120,6 +123,7 @@ impl Arguments {
         let decision: Decision = decide(
             self.a,
             &self.sizes.0,
+            !self.fresh,
             &Meter::new(Some(self.timeout), &show),
         );
         bar.finish_and_clear();

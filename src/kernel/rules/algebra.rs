@@ -3,7 +3,7 @@
 use crate::algebra::{Poly, Rational};
 use crate::kernel::limits;
 use crate::kernel::rejection::{Cause, require, within};
-use crate::kernel::step::{Combination, Fact};
+use crate::kernel::step::{Combination, Fact, Reason};
 
 /// The facts of the current case and of the cases around it, by ascending number.
 #[derive(Default)]
@@ -67,14 +67,29 @@ impl Facts {
         )
     }
 
-    pub fn combine(&mut self, stated: &Fact, combination: &Combination) -> Result<(), Cause> {
+    /// Whether the facts in scope give `stated` for this reason.
+    pub fn entail(&mut self, stated: &Fact, reason: &Reason) -> Result<(), Cause> {
+        match reason {
+            Reason::Combine(combination) => self.combine(stated, combination),
+            Reason::Cancel { equation, nonzero } => self.cancel(stated, *equation, *nonzero),
+            Reason::Squares {
+                equation,
+                squares,
+                over,
+            } => self.squares(stated, *equation, squares, over),
+            Reason::Factor { cofactor, of } => self.factor(stated, cofactor, of),
+            Reason::Given(_) => follows(false, "the claim"),
+        }
+    }
+
+    fn combine(&mut self, stated: &Fact, combination: &Combination) -> Result<(), Cause> {
         follows(
             stated.is_zero && stated.poly == self.value(combination, true)?,
             "combine",
         )
     }
 
-    pub fn cancel(&mut self, stated: &Fact, equation: usize, nonzero: usize) -> Result<(), Cause> {
+    fn cancel(&mut self, stated: &Fact, equation: usize, nonzero: usize) -> Result<(), Cause> {
         let product: Poly = self.product(&stated.poly, &self.poly(nonzero, false)?)?;
         follows(
             stated.is_zero && product == self.poly(equation, true)?,
@@ -82,7 +97,7 @@ impl Facts {
         )
     }
 
-    pub fn squares(
+    fn squares(
         &mut self,
         stated: &Fact,
         equation: usize,
@@ -110,12 +125,7 @@ impl Facts {
         )
     }
 
-    pub fn factor(
-        &mut self,
-        stated: &Fact,
-        cofactor: &Poly,
-        of: &Combination,
-    ) -> Result<(), Cause> {
+    fn factor(&mut self, stated: &Fact, cofactor: &Poly, of: &Combination) -> Result<(), Cause> {
         let is_constant =
             |(multiplier, _): &(Poly, usize)| multiplier.degree() == 0 && !multiplier.is_zero();
         require(

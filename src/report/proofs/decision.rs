@@ -17,7 +17,7 @@ const MAX_ENTRIES: usize = 1 << 23;
 fn verdict(decision: &Decision) -> &'static str {
     match decision {
         Decision::Feasible(_) => "feasible",
-        Decision::Infeasible(_) => "infeasible",
+        Decision::Infeasible { .. } => "infeasible",
         Decision::Undecided { .. } => "undecided",
     }
 }
@@ -37,11 +37,19 @@ pub fn decision_document(a: usize, sizes: &[usize], decision: &Decision) -> Docu
                 method(built), rate(a, sizes.iter().sum()), confirmed_on(built)
             ));
         }
-        Decision::Infeasible(found) => {
+        Decision::Infeasible {
+            certified: found,
+            committed,
+        } => {
+            let origin: String = committed.map_or("The search found".into(), |path| {
+                format!("The program holds, as {path},")
+            });
             let (cases, steps) = proof_size(&found.theorem);
             document.paragraph(format!(
-                "Proved: {}. The search found a certificate of {} and {}, and the kernel checked it.",
-                statement(&found.theorem), counted(cases, "case"), counted(steps, "step")
+                "Proved: {}. {origin} a certificate of {} and {}, and the kernel checked it.",
+                statement(&found.theorem),
+                counted(cases, "case"),
+                counted(steps, "step")
             ));
             add_assumed(&mut document, &assumptions([&found.theorem]));
         }
@@ -93,8 +101,12 @@ pub fn decision_json(a: usize, sizes: &[usize], decision: &Decision) -> String {
                 object["monomials"] = json!(design.groups);
             }
         }
-        Decision::Infeasible(found) => {
+        Decision::Infeasible {
+            certified: found,
+            committed,
+        } => {
             object["certificate"] = theorem_json(&found.theorem);
+            object["certificate"]["path"] = json!(committed);
             object["assumed"] = assumed_json(&assumptions([&found.theorem]));
         }
         Decision::Undecided {
