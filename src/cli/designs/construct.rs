@@ -2,17 +2,15 @@
 
 use crate::cli::arguments::exponent;
 use crate::cli::output::{Answer, Exit, Failure, write_atomically};
-use crate::design::standard_design;
+use crate::design::{MAX_MATRIX_A, standard_design};
 use crate::report::design::Construction;
 use crate::report::export;
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-/// The largest a whose matrices are built.
-const MAX_MATRIX_A: usize = 8;
 /// Every pair of weights is checked, so the time grows with the square of this.
 const MAX_WEIGHTS: usize = 8192;
-/// The most entries, zeros included, that are written out. `uwd design` reads as many.
+/// The most entries, zeros included, that are written out.
 const MAX_ENTRIES: usize = 1 << 23;
 
 #[derive(clap::Args)]

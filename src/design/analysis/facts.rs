@@ -28,10 +28,7 @@ pub struct Facts {
     pub largest_ignored: Option<f64>,
 }
 
-pub(super) fn connected(
-    count: usize,
-    edges: impl IntoIterator<Item = (usize, usize)>,
-) -> Vec<Vec<usize>> {
+fn connected(count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Vec<Vec<usize>> {
     let mut parts: UnionFind<usize> = UnionFind::new(count);
     for (first, second) in edges {
         parts.union(first, second);
@@ -185,6 +182,24 @@ impl Facts {
 
     pub fn is_independent(&self) -> bool {
         self.dependencies.is_empty()
+    }
+
+    /// The first conflict between two groups, if the weights were split in order into these sizes.
+    pub fn conflict_across(&self, sizes: &[usize]) -> Option<(usize, usize)> {
+        let group_of: Vec<usize> = sizes
+            .iter()
+            .enumerate()
+            .flat_map(|(group, &size)| vec![group; size])
+            .collect();
+        self.conflicts
+            .iter()
+            .copied()
+            .find(|&(a, b)| group_of.get(a) != group_of.get(b))
+    }
+
+    /// Whether it is unitary with every weight in a group of its own.
+    pub fn is_best_possible(&self) -> bool {
+        self.conflicts.is_empty() && self.is_unitary()
     }
 
     /// Whether it has more groups or gains unitarity, and loses neither.

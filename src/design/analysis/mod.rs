@@ -1,11 +1,43 @@
 //! What can be said about a list of weights that a user brings.
 
+mod changes;
 mod code;
+mod expectation;
 mod facts;
 mod float;
+mod hints;
 mod independence;
 mod products;
+mod repair;
+mod screen;
 
+pub use changes::sum_text;
 pub use code::{Code, Layout, Part, RealSymbol, Weights};
+pub use expectation::{Evidence, Expectation, Unmet};
 pub use facts::{Facts, has_redundant_imaginary_parts};
 pub use float::Float;
+pub use hints::Hint;
+pub use repair::{Repair, Search};
+
+/// Everything that is worked out from the weights alone.
+pub struct Analysis {
+    pub facts: Facts,
+    pub hints: Vec<Hint>,
+    pub repairs: Vec<Repair>,
+    pub search: Search,
+}
+
+impl Analysis {
+    /// Calls `advance` once for each pair of weights of the code as it stands.
+    pub fn of(code: &Code, advance: &dyn Fn()) -> Self {
+        let facts: Facts = Facts::of(code, advance);
+        let hints: Vec<Hint> = hints::hints(code, &facts);
+        let (repairs, search) = repair::repairs(code, &facts);
+        Self {
+            facts,
+            hints,
+            repairs,
+            search,
+        }
+    }
+}

@@ -1,10 +1,117 @@
 //! Views of the constructions and of the analysis of a user's design.
 
 mod construction;
+mod graph;
+mod json;
+mod text;
 
 pub use construction::Construction;
 
+use crate::design::analysis::{Analysis, Hint, Repair, Unmet};
+use crate::input::Reading;
+use crate::kernel::Theorem;
+use crate::search::catalogue::Entry;
 use itertools::Itertools;
+use num_rational::Ratio;
+
+/// All that `uwd design` has found.
+pub struct Findings {
+    pub file: String,
+    pub reading: Reading,
+    pub analysis: Analysis,
+    /// For independent square unitary weights on 2^a antennas.
+    pub standing: Option<Standing>,
+    pub unmet: Vec<Unmet>,
+}
+
+/// What the committed certificates say about groups as large as the design's smallest.
+pub struct Standing {
+    pub a: usize,
+    pub lambda: usize,
+    /// The most such groups, and the certificate that rules out one more.
+    pub most_groups: Option<(usize, &'static Entry)>,
+    /// The certificate by which no group of that size can be added to the design's own.
+    pub no_room: Option<&'static Entry>,
+    /// The certificate by which the design cannot exist, which a loose tolerance can bring about.
+    pub contradiction: Option<&'static Entry>,
+    /// What the kernel made of those certificates.
+    pub theorems: Vec<&'static Theorem>,
+}
+
+impl Findings {
+    fn name(&self, weight: usize) -> String {
+        self.reading.code.symbols[weight].to_string()
+    }
+
+    fn names(&self, weights: &[usize]) -> Vec<String> {
+        weights.iter().map(|&weight| self.name(weight)).collect()
+    }
+
+    /// Complex symbols for each channel use.
+    fn rate(&self) -> Ratio<usize> {
+        Ratio::new(
+            self.reading.code.symbols.len(),
+            2 * self.reading.code.shape().0,
+        )
+    }
+
+    /// Metric evaluations with q values for each real symbol, as in `2q + q^2`.
+    fn decoding_cost(&self) -> String {
+        let term = |(count, size): (usize, usize)| {
+            let factor: String = if count == 1 {
+                String::new()
+            } else {
+                count.to_string()
+            };
+            if size == 1 {
+                format!("{factor}q")
+            } else {
+                format!("{factor}q^{size}")
+            }
+        };
+        self.analysis
+            .facts
+            .sizes()
+            .into_iter()
+            .rev()
+            .dedup_with_count()
+            .map(term)
+            .join(" + ")
+    }
+
+    /// The flags that give the hint's reading.
+    fn flags(&self, hint: &Hint) -> String {
+        let time: &str = if self.reading.is_transposed {
+            "--time rows"
+        } else {
+            "--time columns"
+        };
+        let flags = [
+            hint.transposed.then(|| time.into()),
+            hint.real.then(|| "--real".into()),
+            hint.tolerance.map(|t| format!("--tolerance {t}")),
+        ];
+        flags
+            .into_iter()
+            .flatten()
+            .collect::<Vec<String>>()
+            .join(" ")
+    }
+
+    /// Row and column from 1, as the file has them, and the line if it is known.
+    fn place(&self, repair: &Repair) -> (usize, usize, Option<usize>) {
+        let (row, col) = if self.reading.is_transposed {
+            (repair.place.1, repair.place.0)
+        } else {
+            repair.place
+        };
+        (
+            row + 1,
+            col + 1,
+            self.reading.lines.get(&(row, col)).copied(),
+        )
+    }
+}
 
 /// Rows of entries, with the columns aligned on the right.
 fn aligned(rows: &[Vec<String>]) -> String {

@@ -1,0 +1,137 @@
+//! `uwd design`.
+
+use super::reading::{ReadArguments, shown};
+use crate::cli::output::{Answer, Exit, Failure, progress_bar, write_atomically};
+use crate::design::analysis::{Analysis, Code, Expectation, Facts, Unmet};
+use crate::input::Reading;
+use crate::report::design::{Findings, Standing};
+use crate::search::catalogue::{self, Entry};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A codeword matrix or a list of weights; `-` for standard input
+    file: PathBuf,
+    /// How to write the answer; dot and svg draw the orthogonality graph
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Write to this file, not to standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Exit 1 unless the design splits into at least N groups
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    expect_groups: Option<u16>,
+    /// Exit 1 unless the weights are unitary up to a common scale
+    #[arg(long)]
+    expect_unitary: bool,
+    #[command(flatten)]
+    read: ReadArguments,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    Json,
+    Dot,
+    Svg,
+}
+
+/// Looks the design up among the certificates, if their hypotheses hold of it.
+fn standing(code: &Code, facts: &Facts) -> Option<Standing> {
+    let ((rows, cols), sizes): ((usize, usize), Vec<usize>) = (code.shape(), facts.sizes());
+    if rows != cols
+        || rows < 2
+        || !rows.is_power_of_two()
+        || !facts.is_unitary()
+        || !facts.is_independent()
+    {
+        return None;
+    }
+    let (a, lambda): (usize, usize) = (rows.ilog2() as usize, sizes[0]);
+    let refutation = |sizes: &[usize]| catalogue::refutation(a, sizes).map(|found| found.0);
+    let most_groups: Option<(usize, &Entry)> = catalogue::upper_bound(a, lambda);
+    let (no_room, contradiction) = (
+        refutation(&[&sizes[..], &[lambda]].concat()),
+        refutation(&sizes),
+    );
+    let entries = [most_groups.map(|most| most.1), no_room, contradiction];
+    let theorems = entries
+        .into_iter()
+        .filter_map(|entry| entry?.theorem().ok())
+        .collect();
+    Some(Standing {
+        a,
+        lambda,
+        most_groups,
+        no_room,
+        contradiction,
+        theorems,
+    })
+}
+
+fn analysed(code: &Code) -> Analysis {
+    let count: u64 = code.symbols.len() as u64;
+    let (bar, start) = (progress_bar(count * (count - 1) / 2), Instant::now());
+    let done: std::cell::Cell<u64> = 0.into();
+    let analysis: Analysis = Analysis::of(code, &|| {
+        done.set(done.get() + 1);
+        if start.elapsed() > Duration::from_millis(500) {
+            bar.set_position(done.get());
+        }
+    });
+    bar.finish_and_clear();
+    analysis
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Answer, Failure> {
+        if let Some(out) = &self.out
+            && out
+                .canonicalize()
+                .is_ok_and(|out| self.file.canonicalize().is_ok_and(|file| file == out))
+        {
+            return Err(Failure::usage("--out would write over the design itself"));
+        }
+        let reading: Reading = self.read.load(&self.file)?;
+        let analysis: Analysis = analysed(&reading.code);
+        let expectations = [
+            self.expect_groups
+                .map(|groups| Expectation::Groups(groups.into())),
+            self.expect_unitary.then_some(Expectation::Unitary),
+        ];
+        let check = |expectation: Option<Expectation>| {
+            analysis.unmet(&reading.code, expectation?, reading.stated_sizes.as_deref())
+        };
+        let unmet: Vec<Unmet> = expectations.into_iter().filter_map(check).collect();
+        let exit: Exit = if unmet.is_empty() {
+            Exit::Answered
+        } else {
+            Exit::Rejected
+        };
+        let findings: Findings = Findings {
+            file: shown(&self.file),
+            standing: standing(&reading.code, &analysis.facts),
+            reading,
+            analysis,
+            unmet,
+        };
+        let output: String = match self.format {
+            Format::Text => findings.document().text(),
+            Format::Markdown => findings.document().markdown(),
+            Format::Json => format!("{:#}\n", findings.json()),
+            Format::Dot => findings.dot(),
+            Format::Svg => findings.svg(),
+        };
+        if self.out.is_some() || matches!(self.format, Format::Dot | Format::Svg) {
+            eprint!("{}", findings.failures().text());
+        }
+        match &self.out {
+            Some(path) => write_atomically(path, output.as_bytes()).map(|()| Answer::new("", exit)),
+            None => Ok(Answer::new(output, exit)),
+        }
+    }
+}

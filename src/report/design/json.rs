@@ -1,0 +1,92 @@
+//! The findings on a design, for programs.
+
+use super::{Findings, Standing};
+use crate::design::analysis::{Expectation, Facts, Repair, Search, Unmet};
+use crate::search::assumptions;
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+fn outcome(facts: &Facts, mut object: Value) -> Value {
+    object["group_sizes"] = json!(facts.sizes());
+    object["unitary_weights"] = json!(facts.is_unitary());
+    object
+}
+
+impl Findings {
+    pub fn json(&self) -> Value {
+        let (reading, facts) = (&self.reading, &self.analysis.facts);
+        let (rows, cols) = reading.code.shape();
+        let term = |(weight, coefficient): &(usize, String)| json!({ "symbol": self.name(*weight), "coefficient": coefficient });
+        let hints = self
+            .analysis
+            .hints
+            .iter()
+            .map(|hint| outcome(&hint.facts, json!({ "flags": self.flags(hint) })));
+        json!({
+            "rows": rows,
+            "cols": cols,
+            "real_symbols": reading.code.symbols.len(),
+            "rate": self.rate().to_string(),
+            "linearly_independent": facts.is_independent(),
+            "unitary_weights": facts.is_unitary(),
+            "group_sizes": facts.sizes(),
+            "arithmetic": if reading.inexact.is_some() { "numerical" } else { "exact" },
+            "tolerance": reading.code.tolerance(),
+            "largest_ignored": facts.largest_ignored,
+            "numerical_because": reading.inexact,
+            "notation": reading.notation,
+            "source": reading.source,
+            "symbols": reading.code.symbols.iter().map(ToString::to_string).collect_vec(),
+            "symbol_groups": facts.groups.iter().map(|group| self.names(group)).collect_vec(),
+            "decoding_cost": self.decoding_cost(),
+            "scale": facts.scale,
+            "not_unitary": facts.not_unitary.iter().map(|failure| self.name(failure.0)).collect_vec(),
+            "dependencies": facts.dependencies.iter().map(|terms| terms.iter().map(term).collect_vec()).collect_vec(),
+            "bound": self.standing.as_ref().map(|standing| self.bound(standing)),
+            "repairs": self.analysis.repairs.iter().map(|repair| self.repair_json(repair)).collect_vec(),
+            "repair_search": match self.analysis.search {
+                Search::NotNeeded => "not-needed",
+                Search::Complete => "complete",
+                Search::TooLarge => "too-large",
+                Search::OutOfBudget => "out-of-budget",
+            },
+            "hints": hints.collect_vec(),
+            "notes": reading.notes,
+            "failed_expectations": self.unmet.iter().map(|unmet| self.unmet_json(unmet)).collect_vec(),
+        })
+    }
+
+    fn bound(&self, standing: &Standing) -> Value {
+        json!({
+            "a": standing.a,
+            "lambda": standing.lambda,
+            "upper": standing.most_groups.map(|most| most.0),
+            "met": standing.most_groups.map(|most| most.0 == self.analysis.facts.groups.len()),
+            "certificate": standing.most_groups.map(|most| most.1.path),
+            "no_further_group": standing.no_room.map(|entry| entry.path),
+            "contradicted_by": standing.contradiction.map(|entry| entry.path),
+            "assumed": assumptions(standing.theorems.iter().copied()).into_iter().map(|fact| fact.statement()).collect_vec(),
+        })
+    }
+
+    fn repair_json(&self, repair: &Repair) -> Value {
+        let (row, col, line) = self.place(repair);
+        let weight: Option<String> = repair.weight.map(|weight| self.name(weight));
+        let change: Value = json!({ "row": row, "column": col, "line": line, "weight": weight, "kind": repair.kind, "from": repair.old, "to": repair.new });
+        outcome(&repair.facts, change)
+    }
+
+    fn unmet_json(&self, unmet: &Unmet) -> Value {
+        let mut object: Value = match unmet.expectation {
+            Expectation::Groups(groups) => json!({ "expected": "groups", "groups": groups }),
+            Expectation::Unitary => json!({ "expected": "unitary" }),
+        };
+        if let Some(evidence) = &unmet.evidence {
+            let entry = |(row, col, value): &(usize, usize, String)| json!({ "row": row + 1, "column": col + 1, "value": value });
+            object["symbols"] = json!(self.names(&evidence.weights));
+            object["product"] = json!(Some(&evidence.matrix).filter(|matrix| !matrix.is_empty()));
+            object["first_entries"] = evidence.entries.iter().map(entry).collect();
+        }
+        object
+    }
+}

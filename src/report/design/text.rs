@@ -1,0 +1,357 @@
+//! The findings on a design, for people.
+
+use super::{Findings, Standing, aligned, counted};
+use crate::design::analysis::{
+    Evidence, Expectation, Facts, Part, Repair, Search, Unmet, sum_text,
+};
+use crate::report::Document;
+use crate::search::assumptions;
+use itertools::Itertools;
+use num_rational::Ratio;
+
+const MAX_LISTED: usize = 12;
+
+/// The first few, and how many are left out.
+fn listed(items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+    let left_out: usize = items.len().saturating_sub(MAX_LISTED);
+    let rest = (left_out > 0).then(|| format!("and {left_out} more; --format json lists all"));
+    items.take(MAX_LISTED).chain(rest).collect()
+}
+
+/// `4 groups of 2`, or `3 groups of 2, 3, 3`.
+fn split(facts: &Facts) -> String {
+    let sizes: Vec<usize> = facts.sizes();
+    let shown: &[usize] = if sizes.iter().all_equal() {
+        &sizes[..1]
+    } else {
+        &sizes
+    };
+    format!(
+        "{} of {}",
+        counted(sizes.len(), "group"),
+        shown.iter().join(", ")
+    )
+}
+
+impl Findings {
+    pub fn document(&self) -> Document {
+        let (reading, facts) = (&self.reading, &self.analysis.facts);
+        let mut document: Document = Document::default();
+        let file: String = self.file.replace(char::is_control, "\u{fffd}");
+        let turned: &str = if reading.is_transposed {
+            ", with time along its columns"
+        } else {
+            ""
+        };
+        document.heading(format!("{file}: {}, rate {}", split(facts), self.rate()));
+        let read: String = format!("Read as {}: {}{turned}.", reading.notation, reading.source);
+        document.paragraph(match (&reading.inexact, reading.code.tolerance()) {
+            (Some(cause), Some(tolerance)) => format!(
+                "{read} NUMERICAL, not exact: {cause}. The relative tolerance is {tolerance:e}, and the largest \
+                 quantity taken for zero was {:.1e}.",
+                facts.largest_ignored.unwrap_or(0.0)
+            ).replace("0.0e0", "0"),
+            _ => format!("{read} All arithmetic is exact."),
+        });
+        document.table(
+            &["property", "value"],
+            self.properties()
+                .map(|(key, value)| vec![key.into(), value]),
+        );
+        let groups = facts
+            .groups
+            .iter()
+            .map(|group| self.names(group).join(", "));
+        document
+            .heading("Groups")
+            .paragraph(groups.map(|group| format!("{{{group}}}")).join(" "));
+        self.faults(&mut document);
+        if let Some(standing) = &self.standing {
+            self.against_the_bound(standing, &mut document);
+        }
+        let advice: Vec<String> = self.advice();
+        if !advice.is_empty() {
+            document.heading("Notes").list(advice);
+        }
+        self.unmet
+            .iter()
+            .for_each(|unmet| self.expectation(unmet, &mut document));
+        document
+    }
+
+    /// The failed expectations alone.
+    pub fn failures(&self) -> Document {
+        let mut document: Document = Document::default();
+        self.unmet
+            .iter()
+            .for_each(|unmet| self.expectation(unmet, &mut document));
+        document
+    }
+
+    fn properties(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let (code, facts) = (&self.reading.code, &self.analysis.facts);
+        let ((rows, cols), count) = (code.shape(), code.symbols.len());
+        let complex: Vec<&String> = code
+            .symbols
+            .iter()
+            .filter(|symbol| symbol.part != Part::Whole)
+            .map(|symbol| &symbol.name)
+            .dedup()
+            .collect();
+        let symbols: String = match complex.len() {
+            0 => count.to_string(),
+            1..=MAX_LISTED => format!("{count}, taking {} as complex", complex.iter().join(", ")),
+            many => format!("{count}, taking {many} symbols as complex"),
+        };
+        let unitary: String = match facts.scale.as_deref() {
+            Some("1") if facts.is_unitary() => "yes, AᴴA = I".into(),
+            Some(scale) if facts.is_unitary() => {
+                format!("yes, up to a common scale: AᴴA = cI with c = {scale}")
+            }
+            _ => format!("no, only {} of {count}", count - facts.not_unitary.len())
+                .replace("only 0 of", "none of the"),
+        };
+        let independent: String = match facts.dependencies.len() {
+            0 => "yes".into(),
+            lost => format!("no, the rank over the reals is {}", count - lost),
+        };
+        let saving: String = if facts.groups.len() > 1 {
+            format!(" in place of q^{count}")
+        } else {
+            String::new()
+        };
+        [
+            (
+                "size",
+                format!(
+                    "{rows}×{cols}: {}, {}",
+                    counted(rows, "time slot"),
+                    counted(cols, "antenna")
+                ),
+            ),
+            ("real symbols", symbols),
+            (
+                "rate",
+                format!("{} (complex symbols per channel use)", self.rate()),
+            ),
+            ("linearly independent", independent),
+            ("unitary weights", unitary),
+            (
+                "ML decoding cost",
+                format!(
+                    "{} metrics{saving}, with q values for each real symbol",
+                    self.decoding_cost()
+                ),
+            ),
+        ]
+        .into_iter()
+    }
+
+    fn faults(&self, document: &mut Document) {
+        let facts: &Facts = &self.analysis.facts;
+        if !facts.is_independent() {
+            let relation = |terms: &Vec<(usize, String)>| {
+                format!(
+                    "{} = 0",
+                    sum_text(
+                        terms
+                            .iter()
+                            .map(|(k, c)| (c.clone(), format!("A[{}]", self.name(*k))))
+                    )
+                )
+            };
+            document
+                .heading("Dependencies, with A[x] the weight of x")
+                .list(listed(facts.dependencies.iter().map(relation)));
+        }
+        if !facts.is_unitary() {
+            let (scaled, skewed): (Vec<_>, Vec<_>) = facts
+                .not_unitary
+                .iter()
+                .partition(|failure| failure.1.is_some());
+            let names: String =
+                listed(skewed.iter().map(|failure| self.name(failure.0))).join(", ");
+            let first =
+                (!skewed.is_empty()).then(|| format!("{names}: AᴴA is no positive multiple of I"));
+            let usual: &str = facts.scale.as_deref().unwrap_or_default();
+            let scale = |(k, own): &&(usize, Option<String>)| {
+                format!(
+                    "{}: AᴴA = cI with c = {}, where the usual c is {usual}",
+                    self.name(*k),
+                    own.as_deref().unwrap_or_default()
+                )
+            };
+            document
+                .heading("Weights that are not unitary")
+                .list(first.into_iter().chain(listed(scaled.iter().map(scale))));
+        }
+        if !self.analysis.repairs.is_empty() {
+            document.heading("One changed entry would improve it").list(
+                self.analysis
+                    .repairs
+                    .iter()
+                    .map(|repair| self.repair(repair)),
+            );
+        }
+    }
+
+    fn gain(&self, after: &Facts) -> String {
+        let before: &Facts = &self.analysis.facts;
+        let gains = [
+            (after.groups.len() != before.groups.len()).then(|| split(after)),
+            (after.is_unitary() && !before.is_unitary()).then(|| "unitary weights".into()),
+            (after.is_independent() && !before.is_independent())
+                .then(|| "independent weights".into()),
+        ];
+        gains.into_iter().flatten().join(" and ")
+    }
+
+    fn repair(&self, repair: &Repair) -> String {
+        let (row, col, line) = self.place(repair);
+        let holder: String = repair
+            .weight
+            .map(|k| format!(" of {}", self.name(k)))
+            .or(line.map(|line| format!(" (line {line})")))
+            .unwrap_or_default();
+        let Repair {
+            kind,
+            old,
+            new,
+            facts,
+            ..
+        } = repair;
+        format!(
+            "row {row}, column {col}{holder}, {kind}: changing {old} to {new} gives {}",
+            self.gain(facts)
+        )
+    }
+
+    fn against_the_bound(&self, standing: &Standing, document: &mut Document) {
+        let Standing { a, lambda, .. } = *standing;
+        let (groups, antennas): (usize, usize) = (self.analysis.facts.groups.len(), 1 << a);
+        let size: String = counted(lambda, "real symbol");
+        let numerically: &str = if self.reading.inexact.is_some() {
+            "Numerically, this"
+        } else {
+            "This"
+        };
+        let mut sentences: Vec<String> = vec![match standing.most_groups {
+            None => format!(
+                "No committed certificate bounds the number of groups of {size} on {antennas} antennas."
+            ),
+            Some((most, entry)) => format!(
+                "On {antennas} antennas a square unitary design has at most {} of {size} or more ({}); with {lambda} in each, its rate is at most {}. {}",
+                counted(most, "group"),
+                entry.path,
+                Ratio::new(most * lambda, 2 * antennas),
+                if groups == most {
+                    format!("{numerically} design meets that bound.")
+                } else {
+                    format!("{numerically} design has {groups}.")
+                },
+            ),
+        }];
+        if let Some(entry) = standing.contradiction {
+            sentences.push(format!(
+                "No exact design has these group sizes ({}), so the tolerance is too loose.",
+                entry.path
+            ));
+        } else if let Some(entry) = standing
+            .no_room
+            .filter(|_| standing.most_groups.is_none_or(|most| most.0 > groups))
+        {
+            sentences.push(format!(
+                "Beside groups of its sizes there is no room for another ({}).",
+                entry.path
+            ));
+        }
+        let assumed: usize = assumptions(standing.theorems.iter().copied()).len();
+        sentences.extend((assumed > 0).then(|| format!("The kernel checked the certificate in this run; it assumes {assumed} classical facts, which --format json lists.")));
+        document
+            .heading("Against the bound")
+            .paragraph(sentences.join(" "));
+    }
+
+    fn advice(&self) -> Vec<String> {
+        let hints = self.analysis.hints.iter().map(|hint| {
+            let reading: &str = match (hint.transposed, hint.real) {
+                (true, true) => "The transpose with real symbols",
+                (true, false) => "The transpose",
+                (false, true) => "Taking the symbols as real",
+                (false, false) => "A looser tolerance",
+            };
+            format!(
+                "{reading} gives {}: try {}.",
+                self.gain(&hint.facts),
+                self.flags(hint)
+            )
+        });
+        let search: Option<&str> = match self.analysis.search {
+            Search::TooLarge => {
+                Some("The design is too large for the search for a mistyped entry.")
+            }
+            Search::OutOfBudget => Some("The search for a mistyped entry ran out of budget."),
+            Search::NotNeeded | Search::Complete => None,
+        };
+        let stated = self
+            .reading
+            .stated_sizes
+            .as_deref()
+            .and_then(|sizes| self.analysis.facts.conflict_across(sizes))
+            .map(|(a, b)| {
+                format!(
+                    "The file puts {} and {} in different groups, but they are not orthogonal.",
+                    self.name(a),
+                    self.name(b)
+                )
+            });
+        hints
+            .chain(stated)
+            .chain(self.reading.notes.iter().cloned())
+            .chain(search.map(Into::into))
+            .collect()
+    }
+
+    fn expectation(&self, unmet: &Unmet, document: &mut Document) {
+        document.heading(match unmet.expectation {
+            Expectation::Groups(groups) => format!(
+                "FAILED: expected {}, found {}",
+                counted(groups, "group"),
+                self.analysis.facts.groups.len()
+            ),
+            Expectation::Unitary => "FAILED: expected unitary weights".into(),
+        });
+        let Some(Evidence {
+            weights,
+            matrix,
+            entries,
+        }) = &unmet.evidence
+        else {
+            document.paragraph(format!(
+                "The design has only {}.",
+                counted(self.reading.code.symbols.len(), "real symbol")
+            ));
+            return;
+        };
+        let product: &str = if weights.len() == 1 {
+            "AᴴA"
+        } else {
+            "AᴴB + BᴴA"
+        };
+        document.paragraph(match &self.names(weights)[..] {
+            [a, b] => format!("The weights A of {a} and B of {b} are not orthogonal:"),
+            names => format!("The weight A of {} fails:", names.concat()),
+        });
+        let first = || {
+            entries
+                .iter()
+                .map(|(row, col, value)| format!("row {}, column {}: {value}", row + 1, col + 1))
+                .join("\n")
+        };
+        document.verbatim(if matrix.is_empty() {
+            format!("{product}, first non-zero entries:\n{}", first())
+        } else {
+            format!("{product} =\n{}", aligned(matrix))
+        });
+    }
+}
