@@ -1,0 +1,218 @@
+//! The certificate's cases in words and formulas.
+
+use super::lessons::identity_formula;
+use super::prose::{Block, counted, listed, number, text};
+use crate::algebra::{Poly, Rational};
+use crate::kernel::{Fact, Reason, unknown_at, vector_and_column};
+use crate::teaching::tree::{Choice, Fate, Inference, Node, Source};
+use itertools::Itertools;
+
+pub fn introduction(root: &Node) -> Vec<Block> {
+    let leads = root
+        .children
+        .iter()
+        .filter_map(|child| match &child.choice {
+            Some(Choice::Rows { rows, .. }) => Some(rows.iter().map(|row| (row.1 + 1).to_string())),
+            _ => None,
+        });
+    vec![
+        text(format!(
+            r"The machine's proof needs no insight. Subtract multiples of a group's first weight from its other two, and bring their real coefficients to reduced echelon form, trying the columns in the order {} of [the paper's numbers](#paper-names). That gives two **rows**, each with a **leading** 1, with zeros in the columns tried before, and with unknowns elsewhere: $v_{{1,6}}$ is column 6 of the row $v_1$. Independence is now built in, and the rows still obey the [identities across groups](#identities).",
+            leads.flatten().unique().join(", ")
+        )),
+        text(format!(
+            "So try every choice of leading columns for group 1, then for group 2, then for group 0, numbering the rows as they come. All {} cases close.",
+            root.leaves()
+        )),
+    ]
+}
+
+fn poly(poly: &Poly) -> String {
+    poly.written(" ", |unknown| {
+        let (vector, column) = vector_and_column(unknown);
+        format!("v_{{{vector},{}}}", column + 1)
+    })
+}
+
+fn fact(fact: &Fact) -> String {
+    format!(
+        "${} {} 0$",
+        poly(&fact.poly),
+        if fact.is_zero { "=" } else { r"\ne" }
+    )
+}
+
+pub fn title(node: &Node) -> String {
+    match &node.choice {
+        None => "Three groups of three".into(),
+        Some(Choice::Hypothesis(number, hypothesis)) => {
+            format!("Suppose [{number}] {}", fact(hypothesis))
+        }
+        Some(Choice::Rows {
+            group,
+            rows,
+            exhausted,
+        }) => {
+            let columns: String = listed(rows.iter().map(|row| (row.1 + 1).to_string()));
+            match (rows.len(), exhausted) {
+                (0, _) => format!("Group {group} has no row that leads soon enough"),
+                (_, true) => format!(
+                    "Group {group} leads in column {columns}, with no room for a second row"
+                ),
+                (1, false) => format!("Group {group} leads first in column {columns}"),
+                _ => format!("Group {group} leads in columns {columns}"),
+            }
+        }
+    }
+}
+
+pub fn fate(fate: Fate) -> String {
+    match fate {
+        Fate::Crowded => "No room for two independent rows".into(),
+        Fate::Clash(identity) => {
+            format!("Two rows break ${}$ outright", identity_formula(identity))
+        }
+        Fate::Elimination => "A few equations contradict one another".into(),
+        Fate::Squares => "A sum of real squares would be negative".into(),
+        Fate::ThirdGroup => "It takes the third group to reach a contradiction".into(),
+        Fate::SecondGroup => "No second group of three fits".into(),
+    }
+}
+
+/// How many cases a gathering holds, here and further down.
+pub fn extent(members: &[&Node]) -> String {
+    match members.iter().map(|node| node.leaves()).sum() {
+        leaves if leaves == members.len() => counted(leaves, "case"),
+        leaves => format!("{}, divided into {leaves}", counted(members.len(), "case")),
+    }
+}
+
+/// Why a leaf closes, or what an inner case derives before it is divided.
+pub fn argument(node: &Node) -> Vec<Block> {
+    match (node.fate, &node.inferences[..]) {
+        (Fate::Crowded, _) => vec![text(
+            "Fewer columns are left than rows are still needed, so the group's three weights would be linearly dependent.",
+        )],
+        (_, []) => Vec::new(),
+        (
+            Fate::Clash(_),
+            [
+                Inference {
+                    source: Some(source),
+                    fact: reads,
+                    ..
+                },
+            ],
+        ) => vec![text(clash(node, source, reads))],
+        (_, inferences) => {
+            let row = |(vector, entries): &(usize, Vec<Poly>)| {
+                format!("v_{vector} = ({})", entries.iter().map(poly).join(", "))
+            };
+            let closing = node
+                .children
+                .is_empty()
+                .then(|| text("The last line is absurd."));
+            let alike = inferences.chunk_by(|x, y| reason(x) == reason(y));
+            let steps = alike.map(|run| {
+                format!(
+                    "{}, {}.",
+                    listed(run.iter().map(|step| format!(
+                        "[{}] {}",
+                        step.number,
+                        fact(&step.fact)
+                    ))),
+                    reason(&run[0])
+                )
+            });
+            [
+                Block::Display(node.rows.iter().map(row).collect()),
+                Block::List(steps.collect()),
+            ]
+            .into_iter()
+            .chain(closing)
+            .collect()
+        }
+    }
+}
+
+fn clash(node: &Node, source: &Source, reads: &Fact) -> String {
+    let constants = node.rows.iter().flat_map(|(vector, entries)| {
+        let known = entries
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| entry.degree() == 0);
+        known.map(|(column, entry)| (unknown_at(*vector, column), entry.is_zero()))
+    });
+    let relevant = constants.filter(|(unknown, _)| source.equation.unknowns().contains(unknown));
+    let (zeros, ones): (Vec<_>, Vec<_>) = relevant.partition(|constant| constant.1);
+    let chain = |(members, value): (Vec<_>, u8)| {
+        let names: String = members
+            .iter()
+            .map(|&(unknown, _)| poly(&Poly::unknown(unknown)))
+            .join(" = ");
+        (!members.is_empty()).then(|| format!("${names} = {value}$"))
+    };
+    format!(
+        "${}$ asks for ${} = 0$. Here {}, so it reads {}.",
+        identity_formula(source.identity),
+        poly(&source.equation),
+        listed([(ones, 1), (zeros, 0)].into_iter().filter_map(chain)),
+        fact(reads)
+    )
+}
+
+fn reason(step: &Inference) -> String {
+    let cited = |terms: &[(Poly, usize)]| {
+        listed(
+            terms
+                .iter()
+                .map(|term| term.1)
+                .sorted()
+                .dedup()
+                .map(|number| format!("[{number}]")),
+        )
+    };
+    match (&step.source, &step.reason) {
+        (
+            Some(Source {
+                identity,
+                vectors: [first, second],
+                ..
+            }),
+            _,
+        ) => {
+            format!(
+                "from ${}$ for $v_{first}$ and $v_{second}$",
+                identity_formula(*identity)
+            )
+        }
+        (_, Reason::Given(_)) => "from the conditions on the design".into(),
+        (_, Reason::Combine(combination)) => format!("by combining {}", cited(&combination.terms)),
+        (_, Reason::Cancel { equation, nonzero }) => {
+            format!("by dividing [{equation}] by [{nonzero}]")
+        }
+        (_, Reason::Factor { of, .. }) => format!(
+            "as a factor of a non-zero combination of {}",
+            cited(&of.terms)
+        ),
+        (
+            _,
+            Reason::Squares {
+                equation, squares, ..
+            },
+        ) => {
+            let square = |(weight, root): &(Rational, Poly)| {
+                let weight: String = if *weight == Rational::ONE {
+                    String::new()
+                } else {
+                    number(&weight.clone().into())
+                };
+                format!("{weight}({})^2", poly(root))
+            };
+            format!(
+                "since [{equation}] says ${} = 0$, and real squares add to zero only if each is zero",
+                squares.iter().map(square).join(" + ")
+            )
+        }
+    }
+}

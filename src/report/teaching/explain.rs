@@ -1,0 +1,306 @@
+//! Views of what `uwd explain` was asked.
+
+use super::prose::{Block, counted, plain, text, write};
+use super::{cases, deductions, lessons};
+use crate::clifford::Phased;
+use crate::paper::{Audit, Pattern, VECTORS};
+use crate::report::{self, Document};
+use crate::teaching::product::{Multiplication, Product};
+use crate::teaching::topic::{Explanation, Exploration, LESSONS};
+use crate::teaching::tree::{Node, Tree};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+/// The most surviving patterns that the text lists; JSON has them all.
+const SHOWN_PATTERNS: usize = 9;
+
+pub fn document(explanation: &Explanation) -> Document {
+    match explanation {
+        Explanation::Topics(audit, tree) => topics(audit, tree),
+        Explanation::Clifford => lesson("The Clifford rules", &lessons::clifford_rules()),
+        Explanation::ShortProof(proof) => lesson(
+            "Why 2a−1 groups of three cannot exist",
+            &lessons::short_proof(proof),
+        ),
+        Explanation::TwoGroups(patterns) => {
+            lesson("The shape of two groups", &lessons::two_groups(patterns))
+        }
+        Explanation::Claim(audit, claim) => report::paper::claim(audit, claim),
+        Explanation::Case { certificate, path } => case(certificate, path),
+        Explanation::Product(product) => multiplied_out(product),
+        Explanation::Assumptions(exploration) => explored(exploration),
+    }
+}
+
+pub fn json(explanation: &Explanation) -> Value {
+    let mut value: Value = match explanation {
+        Explanation::Topics(audit, tree) => json!({
+            "kind": "topics",
+            "lessons": LESSONS.map(|lesson| lesson.0),
+            "claims": audit.claims.iter().map(|claim| claim.id).collect_vec(),
+            "nodes": tree.root.all().iter().map(|node| &node.id).collect_vec(),
+        }),
+        Explanation::Clifford | Explanation::ShortProof(_) | Explanation::TwoGroups(_) => {
+            json!({ "kind": "lesson" })
+        }
+        Explanation::Claim(_, claim) => {
+            json!({ "kind": "claim", "id": claim.id, "status": claim.status.word(), "finding": claim.finding })
+        }
+        Explanation::Case { certificate, path } => {
+            let node: &Node = &path[path.len() - 1];
+            json!({
+                "kind": "node", "id": node.id, "certificate": certificate, "line": node.line,
+                "reason": plain(&cases::fate(node.fate)), "cases": node.leaves(),
+                "children": node.children.iter().map(|child| &child.id).collect_vec(),
+            })
+        }
+        Explanation::Product(product) => json!({
+            "kind": "product",
+            "product": product.value.to_string(),
+            "hermitian": product.value.is_hermitian(),
+            "steps": product.steps.iter().map(|step| json!({
+                "left": step.left.to_string(), "right": step.right.to_string(), "product": step.product.to_string(),
+                "swaps": step.swaps, "shared": step.shared, "commute": step.commute,
+            })).collect_vec(),
+        }),
+        Explanation::Assumptions(Exploration {
+            marks,
+            rules,
+            steps,
+            survivors,
+            ..
+        }) => json!({
+            "kind": "assumptions",
+            "assumed": marks.iter().map(ToString::to_string).collect_vec(),
+            "possible": !survivors.is_empty(),
+            "deductions": steps.iter().map(|step| json!({
+                "conclusion": step.conclusion.map(|mark| mark.to_string()),
+                "premises": step.premises.iter().map(ToString::to_string).collect_vec(),
+                "reason": plain(&deductions::ground(&rules.grounds[step.ground], ToString::to_string)),
+            })).collect_vec(),
+            "patterns": survivors.iter().map(|pattern| json!({
+                "support": pattern.support.strings(), "in_paper": pattern.in_paper.is_some(),
+            })).collect_vec(),
+        }),
+    };
+    value["text"] = document(explanation).text().into();
+    value
+}
+
+fn lesson(title: &str, passage: &[Block]) -> Document {
+    let mut document: Document = Document::default();
+    write(document.heading(title), passage);
+    document
+}
+
+fn topics(audit: &Audit, tree: &Tree) -> Document {
+    let some_case: &str = tree.root.children.first().map_or("", |child| &child.id);
+    let examples = [
+        (
+            "'F1F2*F2F3'",
+            "a product of monomials: its bitmasks, its sign, and whether they commute",
+        ),
+        (
+            "'a21=0,a25!=0'",
+            "what follows if these coefficients are zero or not",
+        ),
+        (
+            &tree.root.id,
+            "the top of the certificate's tree, which names the cases below it",
+        ),
+        (some_case, "one of those cases"),
+    ];
+    let mut document: Document = Document::default();
+    document
+        .heading("Topics for uwd explain")
+        .table(
+            &["topic", "explains"],
+            LESSONS
+                .into_iter()
+                .chain(examples)
+                .map(|(topic, about)| vec![topic.into(), about.into()]),
+        )
+        .heading("Claims of the paper, each with its evidence")
+        .paragraph(audit.claims.iter().map(|claim| claim.id).join(", "));
+    document
+}
+
+fn case(certificate: &str, path: &[Node]) -> Document {
+    let node: &Node = &path[path.len() - 1];
+    let mut passage: Vec<Block> = match path {
+        [root] => cases::introduction(root),
+        _ => vec![
+            Block::List(path[1..].iter().map(cases::title).collect()),
+            text(format!(
+                "{}. The topic {} explains the rows, and short-proof explains X and Y.",
+                cases::fate(node.fate),
+                path[0].id
+            )),
+        ],
+    };
+    passage.extend(cases::argument(node));
+    let mut document: Document = lesson(
+        &format!("{}: {certificate}, from line {}", node.id, node.line),
+        &passage,
+    );
+    for (fate, members) in node.gathered() {
+        document.heading(format!(
+            "{} ({})",
+            plain(&cases::fate(fate)),
+            cases::extent(&members)
+        ));
+        document.list(
+            members
+                .iter()
+                .map(|member| format!("{}: {}", member.id, plain(&cases::title(member)))),
+        );
+    }
+    document
+}
+
+fn multiplied_out(product: &Product) -> Document {
+    let mut document: Document = Document::default();
+    for step in &product.steps {
+        multiplication(&mut document, step);
+    }
+    let value: &Phased = &product.value;
+    if product.steps.is_empty() {
+        document.heading(value.to_string());
+    }
+    document.paragraph(format!(
+        "{value} has {}. It squares to {}, and is {}.",
+        counted(value.monomial.degree(), "generator"),
+        value.times(value),
+        if value.is_hermitian() {
+            "Hermitian"
+        } else {
+            "anti-Hermitian"
+        }
+    ));
+    document
+}
+
+fn multiplication(document: &mut Document, step: &Multiplication) {
+    let Multiplication {
+        left,
+        right,
+        product,
+        swaps,
+        shared,
+        ..
+    } = step;
+    let held: Vec<usize> = left
+        .monomial
+        .generators()
+        .chain(right.monomial.generators())
+        .sorted()
+        .dedup()
+        .collect();
+    // A wide mask is shown only where it has a one.
+    let columns: Vec<usize> = match held.last() {
+        Some(&last) if last <= 12 => (1..=last).collect(),
+        _ => held,
+    };
+    let header: Vec<String> = columns.iter().map(|k| format!("F{k}")).collect();
+    let mask = |factor: &Phased| {
+        let bits = columns
+            .iter()
+            .map(|k| u8::from(factor.monomial.generators().contains(k)).to_string());
+        std::iter::once(factor.to_string()).chain(bits).collect()
+    };
+    document
+        .heading(format!("{left} · {right} = {product}"))
+        .table(&std::iter::once("").chain(header.iter().map(String::as_str)).collect_vec(), [left, right, product].map(mask))
+        .paragraph(format!(
+            "Sign: {} on the way to ascending order, and {} squaring to −I. Together {}, so the sign {}.",
+            counted(*swaps, "swap"),
+            counted(*shared, "pair"),
+            swaps + shared,
+            if (swaps + shared).is_multiple_of(2) { "stays" } else { "changes" }
+        ))
+        .paragraph(format!(
+            "Exchange: each generator passes each of the other factor's, and changes the sign unless the two are equal: {} × {} − {shared} = {}. That is {}.",
+            left.monomial.degree(),
+            right.monomial.degree(),
+            step.exchanges(),
+            if step.commute { "even, so they commute" } else { "odd, so they anticommute" }
+        ));
+}
+
+fn explored(
+    Exploration {
+        marks,
+        rules,
+        steps,
+        survivors,
+        patterns,
+    }: &Exploration,
+) -> Document {
+    let mut document: Document = Document::default();
+    document.heading(format!(
+        "Suppose {}",
+        marks
+            .iter()
+            .map(|&mark| plain(&deductions::mark(mark)))
+            .join(", ")
+    ));
+    document.paragraph("The weights a_2, a_3 and c_2, c_3 complete two groups of three among 2a−1. Numbers in brackets are the paper's, and p = (−1)^a. The topics short-proof and two-groups explain X and Y.");
+    if steps.is_empty() {
+        document.paragraph("Nothing more follows from any one equation or rule.");
+    } else {
+        document.list(
+            steps
+                .iter()
+                .map(|step| plain(&deductions::consequence(rules, step))),
+        );
+    }
+    let Some(first) = survivors.first() else {
+        document.paragraph(format!("Impossible: none of the {patterns} support patterns that the certificate leaves has these marks."));
+        return document;
+    };
+    let listed: usize = survivors
+        .iter()
+        .filter(|pattern| pattern.in_paper.is_some())
+        .count();
+    document.heading(format!(
+        "Possible in {} of the {patterns} support patterns, of which the paper lists {listed}",
+        survivors.len()
+    ));
+    let row = |pattern: &Pattern| {
+        let place: String = pattern
+            .in_paper
+            .map_or("no".into(), |number| format!("number {number}"));
+        pattern
+            .support
+            .strings()
+            .into_iter()
+            .chain([place])
+            .collect()
+    };
+    document.table(
+        &[&VECTORS[..], &["in the paper"]].concat(),
+        survivors.iter().take(SHOWN_PATTERNS).map(row),
+    );
+    if survivors.len() > SHOWN_PATTERNS {
+        document.paragraph(format!(
+            "… and {} more; --format json lists them all.",
+            survivors.len() - SHOWN_PATTERNS
+        ));
+    }
+    if let Some(witness) = first.witnesses.first() {
+        document.heading(format!(
+            "A witness for the first, checked as matrices on {} antennas",
+            1 << witness.exhibit.a
+        ));
+        let rows = VECTORS
+            .iter()
+            .zip(&witness.coefficients)
+            .map(|(name, vector)| {
+                std::iter::once(name.to_string())
+                    .chain(vector.iter().map(ToString::to_string))
+                    .collect()
+            });
+        document.table(&["", "1", "2", "3", "4", "5", "6", "7", "8"], rows);
+    }
+    document
+}

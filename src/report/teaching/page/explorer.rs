@@ -1,0 +1,128 @@
+//! The support patterns, and the controls that filter them.
+
+use super::evidence::{deductions, words};
+use crate::paper::{Pattern, VECTORS, Witness};
+use crate::report::teaching::deductions::{coefficient, ground, mark};
+use crate::report::teaching::lessons::two_groups;
+use crate::report::teaching::prose::{blocks, inline, math, number, subheading};
+use crate::teaching::Course;
+use crate::teaching::marks::{COEFFICIENTS, Mark};
+use crate::teaching::rules::Rules;
+use crate::teaching::short_proof::Part;
+use itertools::Itertools;
+use maud::{Markup, PreEscaped, html};
+use serde_json::{Value, json};
+
+/// The number that the script knows a mark by.
+fn code(mark: &Mark) -> usize {
+    2 * mark.coefficient + usize::from(!mark.is_zero)
+}
+
+pub fn section(course: &Course) -> Markup {
+    let patterns: &[Pattern] = &course.audit.patterns.patterns;
+    let listed: usize = patterns
+        .iter()
+        .filter(|pattern| pattern.in_paper.is_some())
+        .count();
+    html! {
+        p { (inline(&format!(
+            r"Step 3 asks which of the {COEFFICIENTS} coefficients of $a_2, a_3, c_2, c_3$ can be zero. Of the $2^{{{COEFFICIENTS}}}$ **support patterns**, {} have a solution, and a certificate rules out all the others. The paper lists {listed}.",
+            patterns.len()
+        ))) }
+        noscript { p { "With JavaScript you can mark coefficients and see what follows. In a terminal, " code { "uwd explain 'a21=0,a25!=0'" } " does the same." } }
+        (controls(&course.short_proof.parts))
+        (subheading("survivors", "The patterns that survive"))
+        p.aside { "A row is a vector, and a large dot a coefficient that is not zero. Open a pattern for its exact witness, and for why no third group fits." }
+        #patterns { @for pattern in patterns { (tile(pattern)) } }
+        (subheading("two-groups", "The shape of two groups"))
+        (blocks(&two_groups(patterns)))
+        (data(&course.rules))
+    }
+}
+
+fn controls(parts: &[Part]) -> Markup {
+    let (a21, a25) = (Mark::non_zero(0, 1), Mark::non_zero(0, 5));
+    let presets: [Vec<Mark>; 3] = [
+        vec![a21.opposite()],
+        vec![a21.opposite(), a25],
+        vec![Mark::non_zero(0, 2).opposite()],
+    ];
+    html! {
+        .panel.needs-script {
+            p { "Press a coefficient once for zero, twice for not zero, and again to clear it. Dashed boxes are what follows." }
+            #marks role="group" aria-label="Coefficients" {
+                @for part in parts { small aria-hidden="true" { (if part.pauli == 0 { "trace" } else { "axis" }) " " i { (format!("{:?}", part.letter)) } } }
+                @for one in (0..COEFFICIENTS).map(|coefficient| Mark { coefficient, is_zero: true }) {
+                    button type="button" name={ (one.name().0) (one.name().1) } { (math(&coefficient(one))) span { "?" } }
+                }
+            }
+            p #presets {
+                "Try: "
+                @for marks in &presets {
+                    button type="button" value=(json!(marks.iter().map(code).collect_vec())) { (inline(&marks.iter().copied().map(mark).join(", "))) } " "
+                }
+                button type="button" value="[]" { "Clear" }
+            }
+            p #explorer-verdict role="status" {}
+            details #explorer-why open hidden { summary { "What follows, step by step" } ol.steps #explorer-steps {} }
+        }
+    }
+}
+
+fn tile(pattern: &Pattern) -> Markup {
+    let strings: [String; 4] = pattern.support.strings();
+    let id: String = format!("pattern-{}", strings.join("-"));
+    let dots = |used: bool| -> String {
+        let places = (0..COEFFICIENTS).filter(|k| pattern.support.0[k / 8][k % 8] == used);
+        places
+            .map(|k| format!("M{} {}h0", k % 8 + 1, k / 8 + 1))
+            .collect()
+    };
+    html! {
+        details.in-paper[pattern.in_paper.is_some()] id=(id) data-support=(strings.concat()) {
+            summary {
+                svg viewBox="0.4 0.4 8.2 4.2" role="img" aria-label=(strings.join(" ")) { path.used d=(dots(true)) {} path.unused d=(dots(false)) {} }
+                small { @if let Some(number) = pattern.in_paper { "paper's " (number) } @else { "not listed" } }
+            }
+            @for witness in &pattern.witnesses { (coefficients(witness)) }
+            p { "A weight of a third group has coefficients " (math("b")) " with:" }
+            (deductions(&pattern.third_group.steps))
+            p {
+                "That leaves " (words(&pattern.third_group.free.join(", "))) ", so room for " (pattern.third_group.free.len()) " weights. "
+                a.id href={ "#" (id) } { "link" }
+            }
+        }
+    }
+}
+
+fn coefficients(witness: &Witness) -> Markup {
+    let rows = witness
+        .coefficients
+        .iter()
+        .map(|vector| vector.iter().map(number).join("&"))
+        .join(r"\\");
+    html! {
+        p { "For " (if witness.exhibit.a.is_multiple_of(2) { "even " } else { "odd " }) (math("a")) ", checked as matrices on " (1 << witness.exhibit.a) " antennas, the rows " (math(&VECTORS.join(", "))) " can be" }
+        .scroll { (math(&format!(r"\begin{{pmatrix}}{rows}\end{{pmatrix}}"))) }
+    }
+}
+
+fn data(rules: &Rules) -> Markup {
+    let tiers: Value = (rules.tiers.iter())
+        .map(|tier| Value::from_iter(tier.iter().map(|rule| json!({ "marks": rule.marks.iter().map(code).collect_vec(), "ground": rule.ground }))))
+        .collect();
+    let marks = (0..COEFFICIENTS).flat_map(|coefficient| {
+        [true, false].map(|is_zero| Mark {
+            coefficient,
+            is_zero,
+        })
+    });
+    html! {
+        // Only numbers and two fixed keys, so nothing in it can end the element.
+        script #explorer-rules type="application/json" { (PreEscaped(tiers.to_string())) }
+        template #explorer-marks { @for one in marks { span data-mark=(one) { (inline(&mark(one))) } } }
+        template #explorer-grounds {
+            @for one in &rules.grounds { span { (inline(&ground(one, |formula| format!("${}$", formula.latex())))) } }
+        }
+    }
+}

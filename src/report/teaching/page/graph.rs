@@ -1,0 +1,100 @@
+//! The graph of claims, and the claims that belong to none of the five steps.
+
+use super::evidence::{badge, sign};
+use super::layout::{Layout, direct_edges, layout};
+use super::steps::{cards, step_of};
+use crate::paper::{Audit, Claim, Status};
+use crate::report::teaching::prose::subheading;
+use crate::teaching::Course;
+use itertools::Itertools;
+use maud::{Markup, html};
+use petgraph::visit::EdgeRef;
+
+const NODE_HEIGHT: f64 = 20.0;
+const LAYER_HEIGHT: f64 = 44.0;
+
+pub fn section(course: &Course) -> Markup {
+    let all: &[Claim] = &course.audit.claims;
+    html! {
+        p { "The program gives each of the paper's " (all.len()) " claims a status. Follow the dashed arrows to see how far one slip travels." }
+        ul.legend #legend {
+            @for status in Status::ALL {
+                li { (badge(status)) " " (status.meaning()) " (" (all.iter().filter(|claim| claim.status == status).count()) ")" }
+            }
+        }
+        figure #graph {
+            .scroll { (drawing(&course.audit)) }
+            figcaption { "An arrow leads from a claim to one whose printed argument uses it, unless a longer path already says so. It is dashed if it leaves a claim that is refuted or has a gap. Every box is a link, and numbers in brackets are the paper's equations. On a narrow screen the graph scrolls sideways." }
+        }
+        (subheading("other-claims", "Claims outside the five steps"))
+        (cards(all.iter().filter(|claim| step_of(claim).is_none()), all))
+    }
+}
+
+/// A long name gives way to the id.
+fn label(claim: &Claim) -> &'static str {
+    if claim.name.starts_with("the ") || claim.name.contains('_') {
+        claim.id
+    } else {
+        claim.name
+    }
+}
+
+fn top(layer: usize) -> f64 {
+    2.0 + LAYER_HEIGHT * layer as f64
+}
+
+fn path(route: &[(f64, usize)]) -> String {
+    let legs = route
+        .iter()
+        .tuple_windows()
+        .map(|(&(from, layer), &(to, _))| {
+            let (start, end) = (top(layer) + NODE_HEIGHT, top(layer + 1));
+            format!(
+                "V{start}C{from:.0} {} {to:.0} {} {to:.0} {}v4",
+                start + 11.0,
+                end - 13.0,
+                end - 4.0
+            )
+        });
+    format!(
+        "M{:.0} {}{}",
+        route[0].0,
+        top(route[0].1) + NODE_HEIGHT,
+        legs.collect::<String>()
+    )
+}
+
+fn drawing(audit: &Audit) -> Markup {
+    let all_edges = audit
+        .graph()
+        .edge_references()
+        .map(|edge| (edge.source().index(), edge.target().index()))
+        .collect_vec();
+    let edges: Vec<(usize, usize)> = direct_edges(&all_edges);
+    let widths = audit
+        .claims
+        .iter()
+        .map(|claim| 27.0 + 6.0 * label(claim).chars().count() as f64)
+        .collect_vec();
+    let Layout {
+        nodes,
+        routes,
+        width,
+        layers,
+    } = layout(&widths, &edges, 736.0);
+    html! {
+        svg.graph viewBox={ "0 0 " (width.ceil()) " " (top(layers) - NODE_HEIGHT) } role="group" aria-label="The graph of claims" {
+            marker #arrow viewBox="0 0 6 6" refX="6" refY="3" markerWidth="6" markerHeight="6" markerUnits="userSpaceOnUse" orient="auto" { path d="M0 0l6 3-6 3z" {} }
+            @for (route, &(from, _)) in routes.iter().zip(&edges) {
+                path.edge.broken[matches!(audit.claims[from].status, Status::Refuted | Status::Gap)] d=(path(route)) marker-end="url(#arrow)" {}
+            }
+            @for (claim, (&(x, layer), width)) in audit.claims.iter().zip(nodes.iter().zip(widths)) {
+                a class=(claim.status.word()) href={ "#" (claim.id) } aria-label={ (claim.name) ", " (claim.status.word()) } {
+                    rect x=((x - width / 2.0).round()) y=(top(layer)) width=(width) height=(NODE_HEIGHT) rx="4" {}
+                    text x=(x.round()) y=(top(layer) + 14.0) { tspan { (sign(claim.status)) } " " (label(claim)) }
+                }
+            }
+        }
+    }
+}
