@@ -1,7 +1,8 @@
 //! Views of diversity and coding gain.
 
 use super::Document;
-use crate::design::gain::{CodeGain, Enclosure, Minimum, Radical};
+use crate::design::analysis::Code;
+use crate::design::gain::{CodeGain, DesignGain, Enclosure, Radical, Signal};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -70,7 +71,7 @@ impl CodeReport {
         );
         add_remarks(
             &mut document,
-            delta_u,
+            delta_u.doubtful.as_deref().map(vector),
             self.better_transpose
                 .as_ref()
                 .map(|better| &better.coding_gain),
@@ -104,11 +105,163 @@ impl CodeReport {
     }
 }
 
-fn add_remarks(document: &mut Document, minimum: &Minimum, better_transpose: Option<&Enclosure>) {
-    if let Some(doubtful) = &minimum.doubtful {
+/// The gain of a user's design, and that with the transposed rotation if it is much better.
+pub struct DesignReport<'a> {
+    pub name: String,
+    pub code: &'a Code,
+    /// What the reader had to say about the file.
+    pub notes: &'a [String],
+    pub rotation: Option<String>,
+    pub gain: DesignGain,
+    pub better_transpose: Option<DesignGain>,
+}
+
+impl DesignReport<'_> {
+    fn symbols(&self, group: usize) -> Vec<String> {
+        self.gain.groups[group]
+            .0
+            .iter()
+            .map(|&weight| self.code.symbols[weight].to_string())
+            .collect()
+    }
+
+    fn located(&self, difference: &[i32], group: usize) -> String {
+        format!(
+            "{} for {}",
+            vector(difference),
+            self.symbols(group).join(", ")
+        )
+    }
+
+    pub fn document(&self) -> Document {
+        let DesignGain {
+            pam,
+            groups,
+            minimum,
+            ..
+        } = &self.gain;
+        let (time_slots, antennas) = self.code.shape();
+        let mut document: Document = Document::default();
+        let sizes = groups
+            .iter()
+            .map(|(members, signal)| (members.len(), formula(*signal)))
+            .sorted()
+            .dedup_with_count();
+        document.heading(format!(
+            "{}: {time_slots}×{antennas}, {}-PAM",
+            self.name,
+            pam.points()
+        ));
+        let rotation: String = self
+            .rotation
+            .as_ref()
+            .map_or(String::new(), |name| format!(", where G is {name}"));
         document.paragraph(format!(
-            "The entries are not known to enough digits: within their rounding, Δz = {} may or may not lose rank.",
-            vector(doubtful)
+            "The real symbols x of a group are made from PAM points z{rotation}:"
+        ));
+        document.list(sizes.map(|(count, (size, formula))| {
+            format!(
+                "{count} group{} of {size}: {formula}",
+                if count == 1 { "" } else { "s" }
+            )
+        }));
+        let least_rank: String = [minimum.rank.start(), minimum.rank.end()]
+            .iter()
+            .dedup()
+            .join(" to ");
+        document.table(
+            &["full diversity", verdict(minimum.has_rank(antennas))],
+            [
+                ["least rank".into(), format!("{least_rank} of {antennas}")],
+                ["coding gain".into(), with_decibels(&minimum.value, &None)],
+                [
+                    "energy scale".into(),
+                    format!(
+                        "{}, for average energy 1 in each entry",
+                        self.gain.energy_scale
+                    ),
+                ],
+                [
+                    "minimising Δz".into(),
+                    self.located(&minimum.difference, self.gain.minimising_group),
+                ],
+                [
+                    "differences tried".into(),
+                    self.gain.differences.to_string(),
+                ],
+            ]
+            .map(Vec::from),
+        );
+        if let Some(tolerance) = self.code.tolerance() {
+            document.paragraph(format!("This is numerical, not proved: the groups were found, and the entries taken, to a relative tolerance of {tolerance:.1e}."));
+        }
+        if time_slots < antennas {
+            document.paragraph("There are fewer time slots than antennas. If time runs along the columns, say --time columns.");
+        }
+        let doubtful = minimum.doubtful.as_deref().zip(self.gain.doubtful_group);
+        add_remarks(
+            &mut document,
+            doubtful.map(|(difference, group)| self.located(difference, group)),
+            self.better_transpose
+                .as_ref()
+                .map(|better| &better.minimum.value),
+        );
+        self.notes
+            .iter()
+            .for_each(|note| _ = document.paragraph(note));
+        document
+    }
+
+    pub fn json(&self) -> Value {
+        let DesignGain {
+            pam,
+            groups,
+            minimum,
+            ..
+        } = &self.gain;
+        let (time_slots, antennas) = self.code.shape();
+        json!({
+            "rows": time_slots,
+            "cols": antennas,
+            "pam": pam.points(),
+            "rotation": self.rotation,
+            "tolerance": self.code.tolerance(),
+            "signal_sets": groups.iter().enumerate().map(|(index, group)| json!({
+                "symbols": self.symbols(index), "signal": formula(group.1),
+            })).collect_vec(),
+            "full_diversity": minimum.has_rank(antennas),
+            "diversity": { "low": minimum.rank.start(), "high": minimum.rank.end() },
+            "coding_gain": bounds(&minimum.value, &None),
+            "energy_scale": bounds(&self.gain.energy_scale, &None),
+            "difference": minimum.difference,
+            "difference_symbols": self.symbols(self.gain.minimising_group),
+            "doubtful_difference": minimum.doubtful,
+            "doubtful_symbols": self.gain.doubtful_group.map(|group| self.symbols(group)),
+            "differences_tried": self.gain.differences,
+            "better_transpose": self.better_transpose.as_ref().map(|better| json!({
+                "coding_gain": bounds(&better.minimum.value, &None),
+            })),
+            "notes": self.notes,
+        })
+    }
+}
+
+fn formula(signal: Signal) -> &'static str {
+    match signal {
+        Signal::Plain => "x = z",
+        Signal::Rotated => "x = G·z",
+        Signal::Diagonalised => "x ∝ P⁻¹·G·z",
+    }
+}
+
+fn add_remarks(
+    document: &mut Document,
+    doubtful: Option<String>,
+    better_transpose: Option<&Enclosure>,
+) {
+    if let Some(doubtful) = doubtful {
+        document.paragraph(format!(
+            "The entries are not known to enough digits: within their rounding, Δz = {doubtful} may or may not lose rank."
         ));
     }
     if let Some(better) = better_transpose {

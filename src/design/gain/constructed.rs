@@ -5,7 +5,7 @@
 
 use super::interval::Interval;
 use super::rotation::Exact;
-use super::{Enclosure, Minimum, Pam, Radical, Rotation, product_distance};
+use super::{Enclosure, GainError, Minimum, Pam, Radical, Rotation, product_distance};
 use crate::algebra::Rational;
 use crate::design::standard_design;
 use num_bigint::BigInt;
@@ -23,23 +23,13 @@ pub struct CodeGain {
     pub exact_gain: Option<Radical>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum GainError {
-    #[error("Theorem 2 builds its code for a ≥ 2: groups of four need at least 4 antennas")]
-    TooFewAntennas,
-    #[error("the rotation is {0}×{0}, but the code's groups have 4 symbols")]
-    RotationSize(usize),
-    #[error("the entries are all zero, or too large or too small to compute with")]
-    OutOfRange,
-}
-
 pub fn constructed_gain(a: usize, rotation: &Rotation, pam: Pam) -> Result<CodeGain, GainError> {
     let groups: usize = standard_design(a, 4)
         .ok_or(GainError::TooFewAntennas)?
         .groups
         .len();
     if rotation.size() != 4 {
-        return Err(GainError::RotationSize(rotation.size()));
+        return Err(GainError::RotationSize(rotation.size(), vec![4]));
     }
     // An entry has average energy groups·e²·(PAM energy)·(‖G‖²/4)/2^a.
     let share: Rational = BigRational::new(BigInt::from(1) << a, groups.into()).into();
@@ -47,7 +37,7 @@ pub fn constructed_gain(a: usize, rotation: &Rotation, pam: Pam) -> Result<CodeG
     let correction: Enclosure = match rotation.exact {
         Exact::Field(_) | Exact::TransposedField(_) => Enclosure::exactly(Rational::ONE),
         _ => Some(rotation.energy())
-            .filter(|energy| energy.low > 0.0)
+            .filter(|energy| energy.low > 1e-60 && energy.high < 1e60)
             .and_then(|energy| (energy.inverse() * Interval::from(4)).enclosure())
             .ok_or(GainError::OutOfRange)?,
     };

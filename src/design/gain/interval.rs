@@ -117,7 +117,18 @@ impl From<i32> for Interval {
 impl ops::Add for Interval {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self::outward(self.low + other.low, self.high + other.high)
+        // A sum that comes out as zero is exact, and so is one with a zero term.
+        let end = |x: f64, y: f64, step: fn(f64) -> f64| {
+            if x == 0.0 || y == 0.0 || x == -y {
+                x + y
+            } else {
+                step(x + y)
+            }
+        };
+        Self {
+            low: end(self.low, other.low, f64::next_down),
+            high: end(self.high, other.high, f64::next_up),
+        }
     }
 }
 
@@ -153,10 +164,7 @@ impl ops::Mul for Interval {
 
 impl iter::Sum for Interval {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms
-            .filter(|term| *term != Self::ZERO)
-            .reduce(ops::Add::add)
-            .unwrap_or(Self::ZERO)
+        terms.fold(Self::ZERO, ops::Add::add)
     }
 }
 

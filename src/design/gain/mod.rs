@@ -7,16 +7,24 @@
 //! The coding gain is the least det(ΔSᴴΔS)^(1/N) on N antennas, with the codewords scaled so that
 //! an entry has average energy 1.
 
+mod complex;
 mod constructed;
+mod custom;
 mod enclosure;
+mod error;
+mod group;
 mod interval;
 mod kruskemper;
 mod pam;
 mod product;
 mod rotation;
+mod signs;
 
 pub use constructed::{CodeGain, constructed_gain};
+pub use custom::{DesignGain, Signalling, design_gain};
 pub use enclosure::{Enclosure, Radical};
+pub use error::GainError;
+pub use group::Signal;
 pub use pam::Pam;
 pub use product::{Minimum, product_distance};
 pub use rotation::Rotation;

@@ -3,7 +3,7 @@
 use super::interval::Interval;
 use super::rotation::Exact;
 use super::{Enclosure, Pam, Radical, Rotation};
-use crate::algebra::Rational;
+use crate::algebra::{Matrix, Rational};
 use std::ops::RangeInclusive;
 
 /// The least value of a determinant's root over all differences, and the least rank.
@@ -107,6 +107,15 @@ impl Running {
 /// δ_u, which holds for every matrix that `rotation` may stand for. The rank counts the non-zero
 /// coordinates. `None` if the entries are so large that the arithmetic overflows.
 pub fn product_distance(rotation: &Rotation, pam: Pam) -> Option<Minimum> {
+    watched_product_distance(rotation, pam, &mut || ())
+}
+
+/// The same, calling `advance` for each difference that is put through intervals.
+pub(super) fn watched_product_distance(
+    rotation: &Rotation,
+    pam: Pam,
+    advance: &mut dyn FnMut(),
+) -> Option<Minimum> {
     let size: usize = rotation.size();
     if let Exact::Field(lattice) = &rotation.exact
         && let Some((exact, difference)) = lattice.product_distance(pam)
@@ -122,6 +131,7 @@ pub fn product_distance(rotation: &Rotation, pam: Pam) -> Option<Minimum> {
     }
     let mut running: Running = Running::new(size);
     pam.for_each_difference(size, |difference| {
+        advance();
         let (mut product, mut sure_rank): (Interval, usize) = (Interval::ONE, 0);
         for row in &rotation.entries {
             let coordinate: Interval = row
@@ -133,17 +143,13 @@ pub fn product_distance(rotation: &Rotation, pam: Pam) -> Option<Minimum> {
             product = product * coordinate.abs();
         }
         running.see(difference, product, sure_rank, || {
-            let Exact::Entries(rows) = &rotation.exact else {
+            let Exact::Entries(matrix) = &rotation.exact else {
                 return None;
             };
-            let coordinate = |row: &Vec<Rational>| {
-                row.iter()
-                    .zip(difference)
-                    .fold(Rational::ZERO, |sum, (g, &d)| {
-                        &sum + &(g * &i64::from(d).into())
-                    })
-            };
-            Some(rows.iter().filter(|row| !coordinate(row).is_zero()).count())
+            let column = Matrix::from_fn(size, 1, |row, _| {
+                Rational::from(i64::from(difference[row])).into()
+            });
+            Some(matrix.times(&column).entries().count())
         });
     });
     running.minimum(|product| product.non_negative().squared().root(size))

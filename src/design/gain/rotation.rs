@@ -1,9 +1,13 @@
 //! The matrix G that turns PAM points z into a group's signal set.
 
-use super::Enclosure;
+use super::complex::Complex;
 use super::interval::Interval;
 use super::kruskemper::Lattice;
-use crate::algebra::Rational;
+use super::{Enclosure, GainError};
+use crate::algebra::cyclotomic::Cyclotomic;
+use crate::algebra::{Matrix, Rational, Scalar};
+use num_bigint::BigInt;
+use num_rational::BigRational;
 
 /// G4 of Section IV in ten-thousandths, model-transcribed.
 const PRINTED: [[i64; 4]; 4] = [
@@ -17,7 +21,7 @@ const PRINTED: [[i64; 4]; 4] = [
 #[derive(Clone, Debug)]
 pub(super) enum Exact {
     Nothing,
-    Entries(Vec<Vec<Rational>>),
+    Entries(Matrix<Cyclotomic>),
     Field(Box<Lattice>),
     TransposedField(Box<Lattice>),
 }
@@ -56,18 +60,48 @@ impl Rotation {
 
     /// P/2, which undoes the paper's P⁻¹ and so leaves the symbols plain PAM.
     pub fn none() -> Self {
-        let entry = |row: u8, col: u8| {
+        Self::of_rationals(4, |row, col| {
             Rational::ratio(if (row & col).count_ones() == 1 { -1 } else { 1 }, 2)
+        })
+    }
+
+    pub(super) fn of_rationals(size: usize, entry: impl Fn(usize, usize) -> Rational) -> Self {
+        Self::enclosing(
+            Matrix::from_fn(size, size, |row, col| entry(row, col).into()),
+            None,
+        )
+    }
+
+    /// A user's matrix. If it is known to so many decimal `places` only, it stands for every
+    /// matrix that rounds to it.
+    pub fn of(matrix: Matrix<Cyclotomic>, places: Option<u32>) -> Result<Self, GainError> {
+        if matrix.rows() != matrix.cols() {
+            return Err(GainError::NotSquare(matrix.rows(), matrix.cols()));
+        }
+        if let Some((row, col, _)) = matrix.entries().find(|(_, _, x)| x.conjugate() != **x) {
+            return Err(GainError::NotReal(row + 1, col + 1));
+        }
+        Ok(Self::enclosing(matrix, places))
+    }
+
+    fn enclosing(matrix: Matrix<Cyclotomic>, places: Option<u32>) -> Self {
+        let half_unit =
+            |places: u32| BigRational::new(1.into(), BigInt::from(10).pow(places) * 2).into();
+        let slack: Interval =
+            (&Enclosure::around(&Rational::ZERO, &places.map_or(Rational::ZERO, half_unit))).into();
+        let row = |row: usize| {
+            (0..matrix.cols())
+                .map(|col| Complex::from(&matrix.get(row, col)).re + slack)
+                .collect()
         };
-        let rows: Vec<Vec<Rational>> = (0..4)
-            .map(|row| (0..4).map(|col| entry(row, col)).collect())
-            .collect();
-        let entries = rows
-            .iter()
-            .map(|row| row.iter().map(Interval::from).collect());
+        let entries: Vec<Vec<Interval>> = (0..matrix.rows()).map(row).collect();
         Self {
-            entries: entries.collect(),
-            exact: Exact::Entries(rows),
+            entries,
+            exact: if places.is_none() {
+                Exact::Entries(matrix)
+            } else {
+                Exact::Nothing
+            },
         }
     }
 
@@ -78,7 +112,7 @@ impl Rotation {
     pub fn transposed(&self) -> Self {
         let exact: Exact = match self.exact.clone() {
             Exact::Nothing => Exact::Nothing,
-            Exact::Entries(rows) => Exact::Entries(transposed(&rows)),
+            Exact::Entries(matrix) => Exact::Entries(matrix.transpose()),
             Exact::Field(lattice) => Exact::TransposedField(lattice),
             Exact::TransposedField(lattice) => Exact::Field(lattice),
         };

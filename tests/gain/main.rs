@@ -1,6 +1,8 @@
 //! `uwd gain`.
 
+#[path = "../common/mod.rs"]
 mod common;
+mod files;
 
 use common::{snapshot_of, uwd};
 
