@@ -39,6 +39,7 @@ pub fn groups_in_play(frame: &Frame) -> Vec<usize> {
 }
 
 /// Adds the equations between `vector` and each of `others` that is in another group.
+/// Most cases hold the equation `1 = 0`, and nothing after that is needed.
 pub fn add_cross_equations(
     system: &mut System,
     frame: &Frame,
@@ -50,6 +51,9 @@ pub fn add_cross_equations(
         let (first, second) = (space.vectors[&other].group, space.vectors[&vector].group);
         if first != second {
             for equation in 0..frame.equations(first, second)?.len() {
+                if system.ends_in_absurdity() {
+                    return Ok(());
+                }
                 add_given(
                     system,
                     frame,
@@ -177,7 +181,7 @@ impl Echelon<'_> {
     fn close_or_divide(&self, space: &Space, share: u64) -> Result<Proof, Stop> {
         let start: u64 = next_serial();
         let mut system: System = System::default();
-        for row in self.first_row..=space.vectors.len() {
+        for row in (self.first_row..=space.vectors.len()).rev() {
             add_cross_equations(&mut system, self.frame, space, row, self.first_row..row)?;
         }
         let is_last: bool = self.next_pivot(space)?.is_none();

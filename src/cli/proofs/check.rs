@@ -1,6 +1,8 @@
 //! `uwd check`.
 
+use crate::cli::designs::unreadable;
 use crate::cli::output::{Answer, Exit, Failure, Format, read_limited};
+use crate::input;
 use crate::kernel::{check_certificate, limits};
 use crate::report::proofs::{Checked, checked_document, checked_json};
 use std::path::{Path, PathBuf};
@@ -21,8 +23,19 @@ fn decoded(bytes: &[u8]) -> String {
 }
 
 pub fn check_file(path: &Path) -> Result<Checked, Failure> {
-    let bytes: Vec<u8> = read_limited(path, limits::BYTES)?;
-    Ok(Checked::Certificate(check_certificate(&decoded(&bytes))))
+    let bytes: Vec<u8> = read_limited(path, input::MAX_FILE_BYTES.max(limits::BYTES))?;
+    if !input::is_json(&bytes) {
+        return Ok(Checked::Certificate(check_certificate(&decoded(&bytes))));
+    }
+    let design = input::read_stated_design(&bytes).map_err(|error| unreadable(path, &error))?;
+    let (rows, cols) = (design.groups.iter().flatten().next())
+        .map_or((0, 0), |first| (first.rows(), first.cols()));
+    Ok(Checked::Design {
+        rows,
+        cols,
+        sizes: design.sizes(),
+        fault: design.confirm().err().map(|fault| fault.to_string()),
+    })
 }
 
 impl Arguments {

@@ -39,6 +39,11 @@ impl System {
         }
     }
 
+    /// Whether the equation added last is absurd as it stands.
+    pub fn ends_in_absurdity(&self) -> bool {
+        self.equations.last().is_some_and(|known| known.is_absurd())
+    }
+
     /// The unknowns solved so far, in order.
     pub fn solved(&self) -> &[Rc<Solved>] {
         &self.solved
