@@ -21,7 +21,11 @@ fn is_step_towards(part: &Candidate, whole: &Candidate) -> bool {
     let ((rows, cols, count), (whole_rows, whole_cols, whole_count)) = (part.size(), whole.size());
     let is_mutual: bool = whole.is_among(&part.sources) && part.span.start > whole.span.start;
     match (&part.shape, &whole.shape) {
-        (Shape::Matrix(_), _) => !is_mutual && rows * cols <= whole_rows * whole_cols,
+        (Shape::Matrix(_), _) => {
+            // A value that is only shown, such as `X'`, is no likelier to be the design than `X`.
+            let may_be_as_large: usize = usize::from(whole.has_name() || !part.is_codeword());
+            !is_mutual && rows * cols < whole_rows * whole_cols + may_be_as_large
+        }
         _ if (rows, cols) != (whole_rows, whole_cols) => rows * cols < whole_rows * whole_cols,
         (Shape::Family(_), Shape::List(..)) => count <= whole_count,
         (Shape::List(..), Shape::List(..)) => count < whole_count,

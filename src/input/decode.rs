@@ -1,6 +1,7 @@
 //! Bytes into text, whatever editor saved them.
 
 use super::diagnostic::{Outcome, error};
+use super::syntax::BAR;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes, and replaces look-alike characters by the plain ones.
@@ -26,7 +27,12 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
         return Ok(text.into());
     }
     let lines: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
-    Ok(lines.chars().filter_map(plain).collect())
+    Ok(lines
+        .chars()
+        .flat_map(without_macron)
+        .flatten()
+        .filter_map(plain)
+        .collect())
 }
 
 fn mend(chunk: std::str::Utf8Chunk<'_>) -> [std::borrow::Cow<'_, str>; 2] {
@@ -53,6 +59,20 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
+/// A letter with a bar as the letter and the bar, which is how other letters must be typed.
+fn without_macron(c: char) -> [Option<char>; 2] {
+    let find = || {
+        "āēīōūȳḡᾱ"
+            .chars()
+            .zip("aeiouygα".chars())
+            .find(|pair| pair.0 == c)
+    };
+    match (!c.is_ascii()).then(find).flatten() {
+        Some((_, letter)) => [Some(letter), Some(BAR)],
+        None => [Some(c), None],
+    }
+}
+
 fn plain(c: char) -> Option<char> {
     let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32);
     match c {
@@ -66,7 +86,7 @@ fn plain(c: char) -> Option<char> {
         '∗' | '⋆' => Some('*'),
         '×' | '⋅' | '∙' => Some('·'),
         '⁄' | '∕' => Some('/'),
-        '\u{305}' => Some('\u{304}'),
+        '\u{305}' => Some(BAR),
         'ϕ' => Some('φ'),
         'ϑ' => Some('θ'),
         'µ' => Some('μ'),

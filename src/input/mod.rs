@@ -15,6 +15,8 @@ mod number;
 mod options;
 mod reading;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod weights;
 
 pub use limits::MAX_FILE_BYTES;

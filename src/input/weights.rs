@@ -115,8 +115,9 @@ fn of_list(
                 (Axis::First, "last")
             };
             let (rows, cols, count) = list.size();
-            let is_in_doubt: bool =
-                rows != cols && count == if axis == Axis::First { rows } else { cols };
+            let is_in_doubt: bool = (text.is_empty() || axis == Axis::First)
+                && rows != cols
+                && count == if axis == Axis::First { rows } else { cols };
             match options.weight_axis.filter(|_| *listing != Listing::Loose) {
                 Some(wanted) if wanted != axis => {
                     let pages: Vec<&Grid> = matrices.iter().map(|page| &**page).collect();
@@ -133,12 +134,10 @@ fn of_list(
             let stem: &str = if list.has_name() { &list.name } else { "W" };
             let is_python: bool = *listing == Listing::FirstAxis
                 || matrices[0].flavor != Flavor::Matrix && !text.is_empty();
-            let name = |k: usize| {
-                if is_python {
-                    format!("{stem}[{k}]")
-                } else {
-                    format!("{stem}({})", k + 1)
-                }
+            let name = |k: usize| match (is_python, listing) {
+                (true, _) => format!("{stem}[{k}]"),
+                (false, Listing::Loose) => format!("{stem}{{{}}}", k + 1),
+                (false, _) => format!("{stem}(:,:,{})", k + 1),
             };
             (0..matrices.len()).map(name).collect()
         }

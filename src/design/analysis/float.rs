@@ -70,6 +70,8 @@ impl fmt::Display for Float {
         };
         match (short(self.0.re), short(self.0.im)) {
             (re, 0.0) => write!(f, "{re}"),
+            (0.0, 1.0) => write!(f, "j"),
+            (0.0, -1.0) => write!(f, "-j"),
             (0.0, im) => write!(f, "{im}*j"),
             (re, im) => write!(f, "{re}{im:+}*j"),
         }

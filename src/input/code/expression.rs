@@ -70,7 +70,8 @@ impl Parser<'_> {
             let is_sign: bool = matches!(op, Op::Add | Op::Subtract)
                 && self.context == Context::Matrix
                 && has_blank
-                && !after.starts_with(' ');
+                && !after.starts_with(' ')
+                && !after.starts_with("...");
             if !is_sign && !after.starts_with('=') {
                 self.at += token.len();
                 return Some(op);

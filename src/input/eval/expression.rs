@@ -13,6 +13,7 @@ use itertools::Itertools;
 pub fn shared_array(value: &Expr) -> Option<&str> {
     match &value.kind {
         Kind::Attribute(inner, name) if name == "T" => inner.name(),
+        Kind::Index(inner, _) => inner.name(),
         _ => value.name(),
     }
 }

@@ -228,6 +228,13 @@ impl Evaluator<'_> {
         if indices.iter().any(is_colon) && indices.len() == 1 {
             return Ok(Value::Free(name.into()));
         }
+        if indices.len() > 1
+            && name.len() > 1
+            && !self.is_python()
+            && !self.symbols.is_declared(name)
+        {
+            return Err(builtins::unknown(name));
+        }
         let first: usize = usize::from(!self.is_python());
         let mut numbers: Vec<Vec<usize>> = Vec::new();
         for index in indices {
@@ -241,7 +248,9 @@ impl Evaluator<'_> {
                         .collect()
                 }
                 _ => match self.evaluate(index)? {
-                    several @ Value::Grid(_) => self.items(&several)?,
+                    Value::Grid(several) if several.is_line() => {
+                        self.items(&Value::Grid(several))?
+                    }
                     one => vec![one],
                 },
             };

@@ -142,11 +142,15 @@ impl<'a> Evaluator<'a> {
                 ),
             },
             Action::Assign(target, value) => {
-                if self.is_python()
-                    && let Some(shared) = expression::shared_array(value)
-                {
-                    self.aliased
-                        .extend(target.names().into_iter().chain([shared.into()]));
+                if let (true, Target::Name(name)) = (self.is_python(), target) {
+                    self.aliased.remove(name);
+                    let shared: Option<&str> =
+                        expression::shared_array(value).filter(|shared| shared != name);
+                    self.aliased.extend(
+                        shared
+                            .into_iter()
+                            .flat_map(|shared| [name.clone(), shared.into()]),
+                    );
                 }
                 let outcome = self
                     .evaluate(value)

@@ -91,7 +91,44 @@ enum Gap {
     Stop,
 }
 
-pub fn formulas<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Formula<'a>> {
+/// Turns the brackets of `{\small z = …}` and `(k = 1, 2)` into punctuation.
+fn open_asides(lexemes: &mut [Lexeme]) {
+    // For each open bracket, whether it is such a one.
+    let mut open: Vec<bool> = Vec::new();
+    for at in 0..lexemes.len() {
+        let is_aside: bool = match lexemes[at].token {
+            Token::Char('(' | '{' | '⟨') => {
+                let is_script: bool =
+                    at > 0 && matches!(lexemes[at - 1].token, Token::Char('_' | '^'));
+                let inside: usize = at
+                    + 1
+                    + usize::from(
+                        lexemes
+                            .get(at + 1)
+                            .is_some_and(|next| next.token == Token::Newline),
+                    );
+                let is_aside: bool = !is_script
+                    && open.last() != Some(&false)
+                    && starts_definition(&lexemes[inside..]);
+                open.push(is_aside);
+                is_aside
+            }
+            Token::Char(')' | '}' | '⟩') => open.pop() == Some(true),
+            STOP => {
+                open.clear();
+                false
+            }
+            _ => false,
+        };
+        if is_aside {
+            lexemes[at].token = Token::Char(';');
+        }
+    }
+}
+
+pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
+    open_asides(&mut lexemes);
+    let lexemes: &[Lexeme] = &lexemes;
     let mut pieces: Vec<(Gap, Formula)> = Vec::new();
     let (mut gap, mut previous): (Option<Gap>, Token) = (Some(Gap::Stop), STOP);
     // Commas before `\in` list the names that it declares.
@@ -115,7 +152,12 @@ pub fn formulas<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Formula<'a>> {
         let follows_term: bool = matches!(previous, Token::End(_) | Token::Char('&' | ']' | ')'));
         previous = lexeme.token;
         match lexeme.token {
-            Token::Char(',') if is_free && gap.is_none() && is_listing() => {}
+            Token::Char(',') if is_free && gap.is_none() && is_listing() => {
+                pieces
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|piece| piece.1.push(*lexeme));
+            }
             Token::Word(_) | Token::Char(',' | ';' | '.' | ':') if is_free => gap = Some(Gap::Stop),
             STOP => gap = Some(Gap::Stop),
             BREAK if is_free => gap = gap.max(Some(Gap::Break)),

@@ -19,7 +19,7 @@ use std::collections::BTreeSet;
 const MAX_FORMULAS: usize = 8 * MAX_WEIGHTS;
 
 pub fn parse(text: &str) -> Outcome<Program> {
-    let formulas: Vec<Formula> = formulas(&tidy::mathematics(&lexer::lex(text)?));
+    let formulas: Vec<Formula> = formulas(tidy::mathematics(&lexer::lex(text)?));
     let is_relevant = |formula: &&Formula| {
         has_matrix(formula)
             || formula
@@ -270,7 +270,13 @@ impl<'a> Reader<'a> {
             && sides[0].iter().any(|lexeme| {
                 matches!(lexeme.token, Token::Letter('H') | Token::Command("dagger"))
             });
-        if sides.len() == 1 && !is_matrix || is_gram {
+        if is_gram
+            || sides.len() == 1
+                && !is_matrix
+                && !formula
+                    .iter()
+                    .any(|lexeme| lexeme.token == Token::Char('='))
+        {
             return Ok(());
         }
         let (head, parameters) = with_parameters(sides[0])

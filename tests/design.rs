@@ -1,0 +1,401 @@
+//! `uwd design`, from a file's text to the answer and the exit code.
+
+mod common;
+
+use common::{Run, snapshot, snapshot_of, uwd, uwd_with_input};
+use serde_json::{Value, json};
+
+fn design(flags: &str, input: impl Into<Vec<u8>>) -> Run {
+    let arguments: Vec<&str> = ["design", "-"]
+        .into_iter()
+        .chain(flags.split_whitespace())
+        .collect();
+    uwd_with_input(&arguments, input)
+}
+
+fn answer(flags: &str, input: impl Into<Vec<u8>>) -> Value {
+    design(&format!("--format json {flags}"), input).json()
+}
+
+/// Holds the keys of `expected` against those of `found`.
+#[track_caller]
+fn has(found: &Value, expected: Value) {
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(&found[key], value, "{key} in {found:#}");
+    }
+}
+
+const ORTHOGONAL: &str = "[a b c 0; -b' a' 0 -c; -c' 0 a' b; 0 c' -b' a]";
+/// Three antennas, with `r` for 1/√2.
+const H3: &str = "X = [a b r*c; -b' a' r*c; r*c' r*c' (-a-a'+b-b')/2; r*c' -r*c' (b+b'+a-a')/2];";
+
+#[test]
+fn the_examples() {
+    for (file, rate, is_unitary, sizes) in [
+        ("alamouti.m", "1", true, vec![1; 4]),
+        ("golden.tex", "2", false, vec![8]),
+        ("quasi_orthogonal.py", "1", true, vec![2; 4]),
+        ("rate_three_quarters.txt", "3/4", true, vec![1; 6]),
+        ("sign_error.txt", "3/4", true, vec![6]),
+        ("silver.tex", "2", true, vec![8]),
+        ("three_antennas.m", "1/2", true, vec![1; 8]),
+    ] {
+        let found = uwd(&format!("design examples/{file} --format json")).json();
+        has(
+            &found,
+            json!({"rate": rate, "unitary_weights": is_unitary, "group_sizes": sizes, "linearly_independent": true, "arithmetic": "exact"}),
+        );
+    }
+}
+
+#[test]
+fn the_reports() {
+    snapshot_of("design-text", "design examples/sign_error.txt");
+    snapshot_of(
+        "design-markdown",
+        "design examples/golden.tex --format markdown",
+    );
+    snapshot_of("design-json", "design examples/alamouti.m --format json");
+    snapshot_of(
+        "design-dot",
+        "design examples/quasi_orthogonal.py --format dot",
+    );
+    snapshot_of(
+        "design-svg",
+        "design examples/quasi_orthogonal.py --format svg",
+    );
+    let refused = design("", "X = [s1 s2\n     s2 s1*s2];");
+    assert_eq!((refused.code, refused.stdout.as_str()), (2, ""));
+    snapshot("design-error", &refused.stderr);
+}
+
+#[test]
+fn a_dependency_and_a_wrong_scale_are_named() {
+    let source = "W = {eye(2), [0 1; -1 0], sqrt(2)*[1 1; -1 1], 1i*eye(2)};";
+    let found = answer("", source);
+    let term = |symbol, coefficient| json!({"symbol": symbol, "coefficient": coefficient});
+    let relation = [
+        term("W{1}", "-sqrt(2)"),
+        term("W{2}", "-sqrt(2)"),
+        term("W{3}", "1"),
+    ];
+    has(
+        &found,
+        json!({"linearly_independent": false, "dependencies": [relation], "not_unitary": ["W{3}"], "bound": null}),
+    );
+    snapshot("design-dependent", &design("", source).stdout);
+    has(
+        &answer("--tolerance 1e-9", source),
+        json!({"linearly_independent": false, "not_unitary": ["W{3}"]}),
+    );
+    has(
+        &answer("", "W = {eye(2), zeros(2)}"),
+        json!({"linearly_independent": false, "not_unitary": ["W{2}"]}),
+    );
+}
+
+#[test]
+fn a_difference_below_double_precision_is_seen() {
+    let source = "X = [a b; -b' a'*(1 + 10^-30)]";
+    has(
+        &answer("", source),
+        json!({"unitary_weights": false, "group_sizes": [4], "arithmetic": "exact"}),
+    );
+    has(
+        &answer("--tolerance 1e-9", source),
+        json!({"unitary_weights": true, "arithmetic": "numerical"}),
+    );
+}
+
+#[test]
+fn rounded_and_transcendental_constants_give_numerical_answers() {
+    let good = |r: &str| answer("", format!("r = {r}; {H3}"));
+    let singles = || json!([1, 1, 1, 1, 1, 1]);
+    has(
+        &good("1/sqrt(2)"),
+        json!({"arithmetic": "exact", "tolerance": null, "group_sizes": singles()}),
+    );
+    for (r, tolerance) in [
+        ("0.7071", 1e-3),
+        ("0.707", 1e-2),
+        ("1/1.41421", 1e-4),
+        ("0.7071067811865476", 1e-9),
+        ("cos(atan(1))", 1e-9),
+    ] {
+        has(
+            &good(r),
+            json!({"arithmetic": "numerical", "tolerance": tolerance, "group_sizes": singles(), "unitary_weights": true}),
+        );
+    }
+    has(&good("0.7171"), json!({"unitary_weights": false}));
+    assert!(
+        good("0.7")["notes"][0]
+            .as_str()
+            .unwrap()
+            .contains("exactly 7/10")
+    );
+    has(
+        &good("0.7091")["hints"][0],
+        json!({"flags": "--tolerance 0.01", "unitary_weights": true}),
+    );
+    let text = design("", "X = exp(0.5j)*[a b; -b' a']").stdout;
+    assert!(text.contains("NUMERICAL") && !text.to_lowercase().contains("proved"));
+    snapshot("design-numerical", &text);
+    has(
+        &answer("--tolerance 1e-9", "[a b; -b' a']/sqrt(1009)"),
+        json!({"group_sizes": [1, 1, 1, 1]}),
+    );
+}
+
+#[test]
+fn one_wrong_entry_is_named_with_its_change() {
+    for (from, to, expected) in [
+        (
+            "a' b;",
+            "a' -b;",
+            json!({"row": 3, "column": 4, "kind": "a sign", "from": "-b", "to": "b"}),
+        ),
+        (
+            "-c' 0",
+            "-c 0",
+            json!({"row": 3, "column": 1, "kind": "a conjugate", "to": "-conj(c)"}),
+        ),
+        (
+            "0 c' -b'",
+            "0 a' -b'",
+            json!({"row": 4, "column": 2, "kind": "an index", "to": "conj(c)"}),
+        ),
+        (
+            "0 -c;",
+            "0 0;",
+            json!({"row": 2, "column": 4, "kind": "a missing entry", "to": "-c"}),
+        ),
+    ] {
+        let found = answer("", ORTHOGONAL.replace(from, to));
+        has(&found["repairs"][0], expected);
+        has(
+            &found["repairs"][0],
+            json!({"group_sizes": [1, 1, 1, 1, 1, 1], "unitary_weights": true}),
+        );
+    }
+    let one_term = format!("r = 0.7071; {}", H3.replace("b+b'+a-a'", "b+b'+a+a'"));
+    has(
+        &answer("", one_term)["repairs"][0],
+        json!({"row": 4, "column": 3, "to": "j*Im(a) + Re(b)"}),
+    );
+    let weights = "W(:,:,1) = [1 0; 1 1]; W(:,:,2) = [0 1; -1 0];";
+    has(
+        &answer("--time columns", weights)["repairs"][0],
+        json!({"weight": "W(:,:,1)", "row": 2, "column": 1, "to": "0"}),
+    );
+    has(
+        &answer("", ORTHOGONAL),
+        json!({"repairs": [], "repair_search": "not-needed"}),
+    );
+    has(
+        &answer("", "kron(eye(9), [a b; b a])"),
+        json!({"repair_search": "too-large"}),
+    );
+}
+
+#[test]
+fn hints_name_the_flags_that_give_more_groups() {
+    let wide = "[a -b' -c' 0; b a' 0 c'; c 0 a' -b']";
+    has(
+        &answer("", wide),
+        json!({"rows": 3, "rate": "1", "group_sizes": [6]}),
+    );
+    has(
+        &answer("", wide)["hints"][0],
+        json!({"flags": "--time columns"}),
+    );
+    has(
+        &answer("--time columns", wide),
+        json!({"rows": 4, "rate": "3/4", "group_sizes": [1, 1, 1, 1, 1, 1], "hints": []}),
+    );
+    let real = "[a b c d; -b a -d c; -c d a -b; -d -c b a]";
+    has(
+        &answer("", real)["hints"][0],
+        json!({"flags": "--real", "group_sizes": [1, 1, 1, 1]}),
+    );
+    has(
+        &answer("--real", real),
+        json!({"real_symbols": 4, "rate": "1/2", "hints": []}),
+    );
+}
+
+#[test]
+fn symbols_that_definitions_use_as_parts_are_real() {
+    let source = r"$\begin{bmatrix} Z_1 & 0 \\ 0 & Z_2 \end{bmatrix}$, $Z_1 = x_{01} + x_{02} + jx_{11} + jx_{12}$ and $Z_2 = x_{01} - x_{02} + jx_{11} - jx_{12}$.";
+    has(
+        &answer("", source),
+        json!({"symbol_groups": [["x01", "x02"], ["x11", "x12"]], "linearly_independent": true}),
+    );
+    has(
+        &answer("--complex", source),
+        json!({"real_symbols": 8, "linearly_independent": false}),
+    );
+}
+
+#[test]
+fn pairs_need_their_convention() {
+    let lists = |a: &str, b: &str| format!("A = {{{a}}};\nB = {{{b}}};");
+    let conventions = [
+        (
+            "re-jim",
+            lists("eye(2), [0 1; -1 0]", "[1 0; 0 -1], [0 1; 1 0]"),
+        ),
+        (
+            "re-im",
+            lists("eye(2), [0 1; -1 0]", "[1i 0; 0 -1i], [0 1i; 1i 0]"),
+        ),
+        (
+            "conj",
+            lists("[1 0; 0 0], [0 1; 0 0]", "[0 0; 0 1], [0 0; -1 0]"),
+        ),
+    ];
+    for (meant, source) in &conventions {
+        let asked = design("", source.as_str());
+        assert!(asked.code == 2 && asked.stderr.contains("which convention is meant"));
+        for (flag, _) in &conventions {
+            let is_alamouti = answer(&format!("--pairs {flag}"), source.as_str())["repair_search"]
+                == "not-needed";
+            assert_eq!(is_alamouti, flag == meant, "{meant} read as {flag}");
+        }
+    }
+}
+
+#[test]
+fn flags_settle_what_a_file_leaves_open() {
+    let two = "X = [a b; -b' a'];\nY = [a b; b a];";
+    has(
+        &answer("--select X", two),
+        json!({"group_sizes": [1, 1, 1, 1]}),
+    );
+    has(&answer("--select 2", two), json!({"group_sizes": [2, 2]}));
+    assert_eq!(design("--select Z", two).code, 2);
+    has(
+        &answer(
+            "--symbols s",
+            "s = randn(2, 1); X = [s(1) s(2); -s(2)' s(1)'];",
+        ),
+        json!({"real_symbols": 4}),
+    );
+    has(
+        &answer("--notation matlab", "[[a, b], [c, d]]"),
+        json!({"rows": 1, "cols": 4}),
+    );
+}
+
+#[test]
+fn failed_expectations_exit_1_with_the_offending_product() {
+    assert_eq!(
+        design("--expect-groups 6 --expect-unitary", ORTHOGONAL).code,
+        0
+    );
+    assert_eq!(design("--expect-groups 7", ORTHOGONAL).code, 1);
+    let run = design("--expect-groups 4 --expect-unitary", "[a b; -b' 2*a']");
+    assert_eq!(run.code, 1);
+    snapshot("design-expectations", &run.stdout);
+    let found = answer("--expect-groups 2", "A1 = eye(2); A2 = [0 1; 1 0]/sqrt(2);");
+    has(
+        &found["failed_expectations"][0],
+        json!({"symbols": ["A1", "A2"], "product": [["0", "sqrt(2)"], ["sqrt(2)", "0"]]}),
+    );
+    let drawn = design("--expect-unitary --format dot", "[a 0; 0 b]");
+    assert!(
+        drawn.code == 1 && drawn.stdout.starts_with("graph") && drawn.stderr.contains("FAILED")
+    );
+}
+
+#[test]
+fn the_bound_is_given_only_where_it_applies() {
+    has(
+        &answer("", ORTHOGONAL)["bound"],
+        json!({"a": 2, "lambda": 1, "upper": 6, "met": true}),
+    );
+    has(
+        &answer("", "kron(eye(2), [a b; -b' a'])")["bound"],
+        json!({"upper": 6, "met": false, "no_further_group": null}),
+    );
+    let frozen = uwd("design tests/designs/version-1.json --format json").json();
+    has(
+        &frozen["bound"],
+        json!({"lambda": 3, "upper": 2, "met": true, "contradicted_by": null}),
+    );
+    for outside in ["[a 0; 0 b]", "a*eye(3)", "[a b; -b' a'; 0 0; 0 0]"] {
+        has(&answer("", outside), json!({"bound": null}));
+    }
+}
+
+fn npy(header: &str, data: &[u8]) -> Vec<u8> {
+    [
+        b"\x93NUMPY\x01\x00",
+        &[header.len() as u8, 0][..],
+        header.as_bytes(),
+        data,
+    ]
+    .concat()
+}
+
+#[test]
+fn arrays_of_integers_are_exact_and_damaged_ones_are_refused() {
+    let header = |kind: &str, shape: &str| {
+        format!("{{'descr': '{kind}', 'fortran_order': False, 'shape': {shape}}}")
+    };
+    let data = [1, 0, 0, 1, 0, 1, 255, 0];
+    let good = npy(&header("|i1", "(2, 2, 2)"), &data);
+    has(
+        &answer("", good.clone()),
+        json!({"arithmetic": "exact", "group_sizes": [1, 1], "unitary_weights": true}),
+    );
+    let turned = npy(&header("|i1", "(2, 2, 2)"), &[1, 0, 0, 1, 0, 255, 1, 0]);
+    has(
+        &answer("--weight-axis last", turned),
+        json!({"group_sizes": [1, 1]}),
+    );
+    let mat = |rest: &[u8]| [format!("{:126}IM", "MATLAB 5.0 MAT-file").as_bytes(), rest].concat();
+    for (bytes, words) in [
+        (good[..good.len() - 1].to_vec(), "should hold 8 entries"),
+        (good[..20].to_vec(), "damaged"),
+        (npy(&header("|O", "(2, 2, 2)"), &data), "pickled"),
+        (
+            npy(&header("<f8", "(99999999999, 2, 2)"), &data),
+            "limit of 1024",
+        ),
+        (
+            npy(&header("<f8", "(1, 1, 1)"), &f64::NAN.to_le_bytes()),
+            "undefined",
+        ),
+        (mat(b"\x0e\0\0\0\xff\xff\xff\x7f"), "cut short"),
+        (b"MATLAB 7.3 MAT-file".to_vec(), "-v7"),
+        (Vec::new(), "empty"),
+    ] {
+        let run = design("", bytes);
+        assert!(
+            run.code == 2 && run.stderr.contains(words),
+            "{words}: {}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn names_stay_text_in_the_picture() {
+    let svg = design(
+        "--format svg",
+        r"\begin{bmatrix} x_{<b>} & 0 \\ 0 & y \end{bmatrix}",
+    )
+    .stdout;
+    assert!(svg.contains("Re(x&lt;b&gt;)") && !svg.contains("<b>"));
+}
+
+#[test]
+fn the_design_is_never_written_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("x.m");
+    std::fs::write(&path, ORTHOGONAL).unwrap();
+    let name = path.to_str().unwrap();
+    assert_eq!(uwd_with_input(&["design", name, "--out", name], "").code, 2);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), ORTHOGONAL);
+}
