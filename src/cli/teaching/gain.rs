@@ -85,9 +85,14 @@ impl Arguments {
                 });
                 let rotation: Rotation = Rotation::of(matrix, places)
                     .map_err(|error| Failure::usage(format!("{}: {error}", path.display())))?;
+                let remark: &str = if rotation.may_be_orthogonal() {
+                    ""
+                } else {
+                    " (it is not orthogonal)"
+                };
                 (
                     rotation,
-                    format!("the matrix in {}, {precision}", path.display()),
+                    format!("the matrix in {}, {precision}{remark}", path.display()),
                 )
             }
         };

@@ -6,6 +6,7 @@ use super::kruskemper::Lattice;
 use super::{Enclosure, GainError};
 use crate::algebra::cyclotomic::Cyclotomic;
 use crate::algebra::{Matrix, Rational, Scalar};
+use itertools::iproduct;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -132,6 +133,26 @@ impl Rotation {
         self.size() == other.size() && pairs.all(|(x, y)| y.low <= x.low && x.high <= y.high)
     }
 
+    /// False only if the matrix is surely no multiple of an orthogonal one.
+    pub fn may_be_orthogonal(&self) -> bool {
+        let square_length: Interval = self.energy() * Interval::point(self.size() as f64).inverse();
+        iproduct!(0..self.size(), 0..self.size()).all(|(i, k)| {
+            let product: Interval = self.entries[i]
+                .iter()
+                .zip(&self.entries[k])
+                .map(|(&x, &y)| x * y)
+                .sum();
+            (product
+                - if i == k {
+                    square_length
+                } else {
+                    Interval::ZERO
+                })
+            .abs()
+            .low == 0.0
+        })
+    }
+
     /// The sum of the squares of the entries.
     pub(super) fn energy(&self) -> Interval {
         self.entries
@@ -151,6 +172,14 @@ fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn one_wrong_sign_spoils_orthogonality() {
+        let mut rotation = Rotation::printed();
+        assert!(rotation.may_be_orthogonal() && Rotation::kruskemper().may_be_orthogonal());
+        rotation.entries[1][2] = -rotation.entries[1][2];
+        assert!(!rotation.may_be_orthogonal());
+    }
 
     #[test]
     fn the_true_rotation_rounds_to_the_transpose_of_the_printed_one() {

@@ -48,9 +48,7 @@ pub const SECTIONS: [Section; 9] = [
     ("construction", "The construction", |course| {
         construction::section(&course.construction)
     }),
-    ("bounds", "Larger groups", |course| {
-        bounds::section(&course.bounds)
-    }),
+    ("bounds", "Larger groups", bounds::section),
 ];
 
 pub fn html(course: &Course) -> String {
