@@ -20,48 +20,47 @@ fn z3(script: &str) -> Vec<String> {
     answers("z3", &["-in", "-T:900"], script)
 }
 
-fn cases(name: &str) -> String {
-    uwd(&format!("equations --cases proofs/{name}.cert")).stdout
-}
-
 #[test]
 #[ignore = "needs z3"]
 fn z3_finds_every_pivot_case_unsatisfiable() {
-    let for_both = [
-        "2a+3/1-1-1-1-1",
-        "2a+2/2-1-1-1",
-        "2a+1/2-2-1",
-        "2a-1/3-3-3",
-        "2a-1/4-3-1",
-        "2a-1/5-2-1",
-    ];
-    let names = for_both
-        .iter()
-        .flat_map(|name| [format!("{name}-even"), format!("{name}-odd")]);
-    for name in names.chain(
-        [
-            "2a/5-1-1-1",
-            "2a/3-2-1-1",
-            "few-antennas/a1-3-2",
-            "2a-2/5-5-5-5",
-        ]
-        .map(String::from),
-    ) {
-        let script = cases(&name);
-        let count = script.matches("(check-sat)").count();
-        assert!(count > 0, "{name}");
-        assert_eq!(z3(&script), vec!["unsat"; count], "{name}");
+    let mut total = 0;
+    let folders = std::fs::read_dir("proofs")
+        .unwrap()
+        .map(|folder| folder.unwrap().path());
+    let folders =
+        folders.filter(|folder| !folder.ends_with("paper") && !folder.ends_with("supports"));
+    for file in folders
+        .flat_map(|folder| std::fs::read_dir(folder).unwrap())
+        .map(Result::unwrap)
+    {
+        // With all their equations, some cases of the large certificates are too hard for z3.
+        let selection = if file.metadata().unwrap().len() > 100_000 {
+            "--cited"
+        } else {
+            ""
+        };
+        let run = uwd(&format!(
+            "equations --cases {} {selection}",
+            file.path().display()
+        ));
+        let count = run.stdout.matches("(check-sat)").count();
+        assert!(
+            run.code == 0 && z3(&run.stdout) == vec!["unsat"; count],
+            "{file:?}"
+        );
+        total += count;
     }
+    assert!(total > 1000);
 }
 
 #[test]
 #[ignore = "needs z3"]
 fn z3_solves_a_case_once_its_last_row_is_dropped() {
     // Sizes 3,3,2 exist, so some case of 3,3,3 has a solution without the sixth row.
-    let script = cases("2a-1/3-3-3-even");
+    let script = uwd("equations --cases proofs/2a-1/3-3-3-even.cert").stdout;
     let control: Vec<&str> = script
         .lines()
-        .filter(|line| !line.ends_with(" v6"))
+        .filter(|line| !line.contains(" v6 "))
         .collect();
     assert!(z3(&control.join("\n")).contains(&"sat".into()));
 }

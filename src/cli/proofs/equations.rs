@@ -6,7 +6,7 @@ use crate::cli::output::{Answer, Exit, Failure};
 use crate::design::MAX_A;
 use crate::kernel::{Antennas, Claim, Frame, Goal};
 use crate::report::proofs::{Checked, Equations, solvers};
-use crate::search::cases::{PivotCase, pivot_cases};
+use crate::search::cases::{PivotCase, Selection, pivot_cases};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -17,6 +17,9 @@ pub struct Arguments {
     /// Export this certificate's pivot cases, as smtlib (the default here) or json
     #[arg(long, value_name = "FILE", conflicts_with = "a")]
     cases: Option<PathBuf>,
+    /// With --cases: only the equations that each case's refutation rests on
+    #[arg(long, requires = "cases", conflicts_with = "a")]
+    cited: bool,
     /// How to write them
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -48,7 +51,15 @@ fn antennas(text: &str) -> Result<Antennas, String> {
 impl Arguments {
     pub fn run(self) -> Result<Answer, Failure> {
         let output: String = match (&self.cases, self.a) {
-            (Some(path), _) => cases(path, self.format)?,
+            (Some(path), _) => cases(
+                path,
+                if self.cited {
+                    Selection::Cited
+                } else {
+                    Selection::All
+                },
+                self.format,
+            )?,
             (None, Some(antennas)) => system(antennas, self.format)?,
             (None, None) => return Err(Failure::usage("give --a or --cases")),
         };
@@ -80,10 +91,10 @@ fn system(antennas: Antennas, format: Format) -> Result<String, Failure> {
     })
 }
 
-fn cases(path: &Path, format: Format) -> Result<String, Failure> {
+fn cases(path: &Path, selection: Selection, format: Format) -> Result<String, Failure> {
     let cases: Vec<PivotCase> = match check_file(path)? {
         Checked::Certificate(Ok(theorem)) if theorem.claim().goal == Goal::Infeasible => {
-            pivot_cases(&theorem).map_err(Failure::usage)?
+            pivot_cases(&theorem, selection).map_err(Failure::usage)?
         }
         Checked::Certificate(Err(rejection)) => {
             return Err(Failure {

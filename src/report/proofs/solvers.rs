@@ -1,7 +1,7 @@
 //! Systems as input for other programs.
 
 use crate::algebra::{Poly, Rational, Unknown};
-use crate::kernel::Fact;
+use crate::kernel::{Fact, Given, Reason};
 use crate::search::cases::PivotCase;
 use crate::search::unknown_name;
 use itertools::Itertools;
@@ -41,53 +41,38 @@ pub(super) fn smt_declarations<'a>(
         .join("")
 }
 
-fn polys_of(case: &PivotCase) -> impl Iterator<Item = &Poly> {
-    case.equations
-        .iter()
-        .flat_map(|pair| &pair.1)
-        .chain(case.hypotheses.iter().map(|fact| &fact.poly))
-}
-
 /// One `check-sat` for each case. The certificate says that each answer is `unsat`.
 pub fn cases_smtlib(cases: &[PivotCase]) -> String {
-    let assertion = |poly: &Poly, is_zero: bool, note: &str| {
+    let assertion = |(given, fact): &(Option<Given>, Fact)| -> String {
+        let relation: &str = if fact.is_zero { "=" } else { "distinct" };
+        let origin: String = given.map_or("split".into(), |given| Reason::Given(given).to_string());
         format!(
-            "(assert ({} {} 0)) ; {note}\n",
-            if is_zero { "=" } else { "distinct" },
-            smt_term(poly, &unknown_name)
+            "(assert ({relation} {} 0)) ; {origin}\n",
+            smt_term(&fact.poly, &unknown_name)
         )
     };
     let script = |case: &PivotCase| -> String {
-        let crosses = case.equations.iter().flat_map(|([u, v], polys)| {
-            polys
-                .iter()
-                .map(move |poly| assertion(poly, true, &format!("v{u} v{v}")))
-        });
-        let hypotheses = case
-            .hypotheses
-            .iter()
-            .map(|Fact { poly, is_zero }| assertion(poly, *is_zero, "split"));
-        let body: String =
-            smt_declarations(polys_of(case), &unknown_name) + &crosses.chain(hypotheses).join("");
+        let declarations: String =
+            smt_declarations(case.facts.iter().map(|(_, fact)| &fact.poly), &unknown_name);
+        let assertions: String = case.facts.iter().map(assertion).collect();
         format!(
-            "; the case at line {}\n(set-logic QF_NRA)\n{body}(check-sat)\n(reset)\n",
+            "; the case at line {}\n(set-logic QF_NRA)\n{declarations}{assertions}(check-sat)\n(reset)\n",
             case.line
         )
     };
-    cases.iter().map(script).join("")
+    cases.iter().map(script).collect()
 }
 
 pub fn cases_json(cases: &[PivotCase]) -> Value {
-    let written = |poly: &Poly| poly.written("*", unknown_name);
-    let one = |case: &PivotCase| -> Value {
-        let (zero, nonzero): (Vec<&Fact>, Vec<&Fact>) =
-            case.hypotheses.iter().partition(|fact| fact.is_zero);
-        let equations = case
-            .equations
+    let written = |case: &PivotCase, is_zero: bool| -> Value {
+        let facts = case
+            .facts
             .iter()
-            .flat_map(|pair| &pair.1)
-            .chain(zero.iter().map(|fact| &fact.poly));
-        json!({ "line": case.line, "zero": equations.map(written).collect_vec(), "nonzero": nonzero.iter().map(|fact| written(&fact.poly)).collect_vec() })
+            .filter(|(_, fact)| fact.is_zero == is_zero);
+        facts
+            .map(|(_, fact)| fact.poly.written("*", unknown_name))
+            .collect()
     };
+    let one = |case: &PivotCase| json!({ "line": case.line, "zero": written(case, true), "nonzero": written(case, false) });
     json!({ "cases": cases.iter().map(one).collect_vec() })
 }
