@@ -100,6 +100,16 @@ fn a_feasible_design_is_saved_and_accepted() {
 }
 
 #[test]
+fn check_takes_only_square_designs() {
+    let run = uwd_with_input(&["check", "-"], r#"{"groups":[[[[1],[0]]],[[[0],[1]]]]}"#);
+    assert!(
+        run.code == 1 && run.stdout.contains("2×1, so not unitary"),
+        "{}",
+        run.stdout
+    );
+}
+
+#[test]
 fn a_large_a_is_answered_on_monomials() {
     let answer = uwd("prove --a 40 --sizes 3,3,2x77 --format json").json();
     assert_eq!(

@@ -71,6 +71,21 @@ impl Rational {
     }
 }
 
+/// Whole numbers are kept from the reduction to lowest terms, which would take most of the time.
+fn in_big(
+    x: &Rational,
+    y: &Rational,
+    whole: fn(&BigInt, &BigInt) -> BigInt,
+    general: fn(BigRational, BigRational) -> BigRational,
+) -> Rational {
+    match (x.to_big(), y.to_big()) {
+        (x, y) if x.is_integer() && y.is_integer() => {
+            BigRational::from(whole(x.numer(), y.numer())).into()
+        }
+        (x, y) => general(x, y).into(),
+    }
+}
+
 fn wide(word: i64) -> i128 {
     word.into()
 }
@@ -98,7 +113,7 @@ impl ops::Add for &Rational {
             (&Small(a, b), &Small(c, d)) => {
                 Rational::reduce(wide(a) * wide(d) + wide(c) * wide(b), wide(b) * wide(d))
             }
-            _ => (self.to_big() + other.to_big()).into(),
+            _ => in_big(self, other, |x, y| x + y, |x, y| x + y),
         }
     }
 }
@@ -109,7 +124,7 @@ impl ops::Mul for &Rational {
     fn mul(self, other: Self) -> Rational {
         match (&self.0, &other.0) {
             (&Small(a, b), &Small(c, d)) => Rational::reduce(wide(a) * wide(c), wide(b) * wide(d)),
-            _ => (self.to_big() * other.to_big()).into(),
+            _ => in_big(self, other, |x, y| x * y, |x, y| x * y),
         }
     }
 }

@@ -3,7 +3,9 @@
 use super::blocks::{self, Block};
 use super::conditions::{Design, Fault, Weight};
 use super::standard::standard_design;
+use super::tensor::{Tensor, Term};
 use crate::algebra::{Gaussian, Matrix};
+use crate::clifford::Phased;
 
 /// The largest a whose matrices are built.
 pub const MAX_MATRIX_A: usize = 8;
@@ -42,6 +44,8 @@ pub enum Unbuilt {
     Unreached,
     #[error("a construction may reach these sizes, but it is too large to confirm")]
     TooLarge,
+    #[error("the construction has other sizes than were asked for")]
+    Misshapen,
     #[error("the construction failed its own check: {0}")]
     Faulty(#[from] Fault),
 }
@@ -80,7 +84,13 @@ pub fn construct(a: usize, sizes: &[usize]) -> Result<Construction, Unbuilt> {
             .iter_mut()
             .zip(sizes)
             .for_each(|(group, &size)| group.truncate(size));
-        return confirmed(a, Method::Standard, &design, |weight| weight.matrix(a));
+        return confirmed(
+            (a, sizes),
+            Method::Standard,
+            &design,
+            least_exponent,
+            |weight| weight.matrix(a),
+        );
     }
     let smallest_split: Option<Vec<Block>> =
         (0..=room.min(MAX_SIDE_EXPONENT)).find_map(|exponent| blocks::split(1 << exponent, sizes));
@@ -91,20 +101,38 @@ pub fn construct(a: usize, sizes: &[usize]) -> Result<Construction, Unbuilt> {
     })?;
     let block_sizes: Vec<usize> = split.iter().map(|block| block.size).collect();
     affordable(block_sizes.iter().sum())?;
+    let exponent = |weight: &Tensor| -> usize {
+        let of_term = |(x, monomial): &Term| {
+            x.rows().next_power_of_two().ilog2() as usize + t.max(least_exponent(monomial))
+        };
+        weight.0.iter().map(of_term).max().unwrap_or(0)
+    };
     confirmed(
-        a,
+        (a, sizes),
         Method::BlockSum(block_sizes),
         &blocks::design(&split, sizes),
+        exponent,
         |weight| weight.matrix(t, a),
     )
 }
 
+/// `exponent` gives the least a at which a weight exists.
 fn confirmed<W: Weight + ToString>(
-    a: usize,
+    (a, sizes): (usize, &[usize]),
     method: Method,
     design: &Design<W>,
+    exponent: impl Fn(&W) -> usize,
     matrix: impl Fn(&W) -> Matrix<Gaussian>,
 ) -> Result<Construction, Unbuilt> {
+    if design.sizes() != sizes
+        || design
+            .groups
+            .iter()
+            .flatten()
+            .any(|weight| exponent(weight) > a)
+    {
+        return Err(Unbuilt::Misshapen);
+    }
     let evidence: Evidence = if a <= MAX_MATRIX_A {
         let matrices: Design<Matrix<Gaussian>> = design.map(matrix);
         matrices.confirm().map(|()| Evidence::Matrices(matrices))?
@@ -114,4 +142,28 @@ fn confirmed<W: Weight + ToString>(
             .map(|()| Evidence::Monomials(design.map(W::to_string)))?
     };
     Ok(Construction { method, evidence })
+}
+
+/// A monomial in the first 2t generators has matrices of size 2^t.
+fn least_exponent(weight: &Phased) -> usize {
+    weight.monomial.generators().last().unwrap_or(0).div_ceil(2)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_design_of_other_sizes_or_on_more_antennas_is_not_the_answer() {
+        let design = standard_design(10, 2).unwrap();
+        let answer = |a, sizes: &[usize]| {
+            confirmed((a, sizes), Method::Standard, &design, least_exponent, |w| {
+                w.matrix(a)
+            })
+            .err()
+        };
+        assert_eq!(answer(10, &[2; 20]), None);
+        assert_eq!(answer(10, &[2; 21]), Some(Unbuilt::Misshapen));
+        assert_eq!(answer(9, &[2; 20]), Some(Unbuilt::Misshapen));
+    }
 }

@@ -169,7 +169,7 @@ impl Checker {
             Step::Crowded(group) => space.crowded(frame, *group),
             Step::Support(supports) => {
                 self.supports.insert(supports.clone());
-                space.has_supports(frame, supports, &self.facts)
+                space.has_supports(frame, supports, &mut self.facts)
             }
         }
     }
@@ -189,6 +189,7 @@ impl Checker {
         hypothesis: Option<(usize, Fact)>,
     ) -> Result<(), Cause> {
         let depth: usize = within(self.depth + 1, limits::DEPTH, "depth")?;
+        within(self.pending.len() + 1, limits::PENDING, "cases that wait")?;
         self.pending.push(Pending {
             label,
             space,

@@ -10,6 +10,12 @@ pub const SIZE: usize = 1_000_000;
 pub const TAIL_EXPONENT: usize = 3;
 /// Bytes in a certificate.
 pub const BYTES: usize = 16 << 20;
+/// Bytes in a line that is no comment.
+pub const LINE: usize = 1 << 16;
+/// Cases that rules have called for and that are not yet open.
+pub const PENDING: usize = 2000;
+/// Groups whose columns a case has dealt with.
+pub const GROUPS_IN_PLAY: usize = 16;
 /// Cases inside one another.
 pub const DEPTH: usize = 1000;
 /// The degree of a term.
@@ -22,5 +28,5 @@ pub const INDEX: usize = 255;
 pub const PAIRS: usize = 36;
 /// Products of two terms in one step.
 pub const STEP_WORK: usize = 100_000;
-/// Products of two terms in a whole certificate.
+/// Products of two terms, and facts looked at by `support`, in a whole certificate.
 pub const WORK: usize = 10_000_000;

@@ -129,7 +129,6 @@ impl<'a> Words<'a> {
                 .map_or_else(|| term(first, 1), |rest| term(rest, -1))?,
         ];
         while let Some(sign) = self.0.next_if(|word| ["+", "-"].contains(word)) {
-            within(terms.len() + 1, limits::STEP_WORK, "terms")?;
             terms.push(term(self.next(), if sign == "+" { 1 } else { -1 })?);
         }
         Ok(Poly::from_terms(terms))
@@ -299,6 +298,7 @@ impl<'a> Words<'a> {
 }
 
 fn whole_line<T>(line: &str, read: impl Fn(&mut Words) -> Parsed<T>) -> Parsed<T> {
+    within(line.len(), limits::LINE, "bytes in a line")?;
     let spaced: String = line.replace('(', " ( ").replace(')', " ) ");
     let mut words: Words = Words(spaced.split_ascii_whitespace().peekable());
     let value: T = read(&mut words)?;

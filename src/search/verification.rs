@@ -66,7 +66,9 @@ impl Verification {
     }
 
     pub fn verdict(&self) -> Verdict {
+        let is_contradictory = |row: &Row| row.refuted.is_some() && row.constructed >= row.refuted;
         if !self.faults.is_empty()
+            || self.rows.iter().any(is_contradictory)
             || self
                 .proofs
                 .iter()
@@ -213,6 +215,13 @@ mod tests {
             verdict_with_last_proof(prove(&claim, &Meter::unlimited())).0,
             Verdict::Undecided
         );
+    }
+
+    #[test]
+    fn a_design_that_a_theorem_refutes_rejects_the_result() {
+        let mut verification = verify(Some(2), &Meter::unlimited());
+        verification.rows[0].constructed = verification.rows[0].refuted;
+        assert_eq!(verification.verdict(), Verdict::Rejected);
     }
 
     #[test]

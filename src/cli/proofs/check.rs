@@ -30,11 +30,18 @@ pub fn check_file(path: &Path) -> Result<Checked, Failure> {
     let design = input::read_stated_design(&bytes).map_err(|error| unreadable(path, &error))?;
     let (rows, cols) = (design.groups.iter().flatten().next())
         .map_or((0, 0), |first| (first.rows(), first.cols()));
+    let fault: Option<String> = if rows == cols {
+        design.confirm().err().map(|fault| fault.to_string())
+    } else {
+        Some(format!(
+            "the weights are {rows}×{cols}, so not unitary; `uwd design` takes any shape"
+        ))
+    };
     Ok(Checked::Design {
         rows,
         cols,
         sizes: design.sizes(),
-        fault: design.confirm().err().map(|fault| fault.to_string()),
+        fault,
     })
 }
 

@@ -40,11 +40,11 @@ impl Facts {
             limits::STEP_WORK,
             "products of terms in a step",
         )?;
-        self.work = within(
-            self.work + products,
-            limits::WORK,
-            "products of terms in all",
-        )?;
+        self.spend(products)
+    }
+
+    pub fn spend(&mut self, work: usize) -> Result<(), Cause> {
+        self.work = within(self.work + work, limits::WORK, "work in all")?;
         Ok(())
     }
 

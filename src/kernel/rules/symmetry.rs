@@ -1,7 +1,8 @@
 //! Rules that change the basis in which X and Y are written, by the spectral theorem.
 //!
 //! Conjugating every weight by I ⊗ U keeps a design and its anchored first weights. A case keeps a
-//! list of diagonal blocks, and all that it knows is unchanged by any U within those blocks.
+//! list of diagonal blocks, and all that it knows is unchanged by any U within those blocks, up to
+//! adding a multiple of a first weight, which is scalar on each block, to keep column 0 at zero.
 
 use super::vectors::{Cases, Residual, Space, Vector};
 use crate::algebra::Poly;
@@ -88,6 +89,7 @@ impl Space {
             .blocks
             .as_ref()
             .ok_or(Cause::SideCondition("vectors were taken in a fixed basis"))?;
+        require(frame.side > 1, "X and Y are not written as matrices")?;
         let units = frame.units();
         require(
             part < frame.width(group) / units.len(),

@@ -6,7 +6,8 @@ use super::algebra::follows;
 use crate::algebra::{Poly, Powers, Rational};
 use crate::kernel::claim::Goal;
 use crate::kernel::frame::Frame;
-use crate::kernel::rejection::{Cause, require};
+use crate::kernel::limits;
+use crate::kernel::rejection::{Cause, require, within};
 use crate::kernel::step::{Division, Fact, Given, unknown_at, vector_and_column};
 use std::{collections::BTreeMap, rc::Rc};
 
@@ -116,6 +117,11 @@ impl Space {
             .sizes
             .get(group)
             .ok_or(Cause::Missing("group", group))?;
+        within(
+            self.residuals.len() + 1,
+            limits::GROUPS_IN_PLAY,
+            "groups in a case",
+        )?;
         let known: usize = usize::from(group < frame.anchored);
         Ok(Residual {
             dimension: size - known,

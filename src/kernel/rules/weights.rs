@@ -55,7 +55,7 @@ impl Space {
         &self,
         frame: &Frame,
         supports: &[String; 4],
-        facts: &Facts,
+        facts: &mut Facts,
     ) -> Result<(), Cause> {
         for (vector, support) in (1..).zip(supports) {
             let entries: &[Poly] = &self.weight(frame, vector)?.entries;
@@ -63,6 +63,7 @@ impl Space {
                 support.len() == entries.len(),
                 "a support has the wrong length",
             )?;
+            facts.spend(entries.len() * facts.in_scope.len())?;
             for (entry, mark) in entries.iter().zip(support.bytes()) {
                 require(
                     b"01".contains(&mark),

@@ -1,7 +1,7 @@
 //! The rules for real numbers.
 
 use crate::kernel::rules::Facts;
-use crate::kernel::{Cause, Step, parse};
+use crate::kernel::{Cause, Step, limits, parse};
 
 /// Applies `step` to `premises`, which are facts #1, #2, … in the unknowns X and Y.
 fn apply(premises: &[&str], step: &str) -> Result<(), Cause> {
@@ -166,6 +166,27 @@ fn absurd() {
         };
         assert_eq!(apply(&known, &format!("absurd #{number}")), expected);
     }
+}
+
+#[test]
+fn work_adds_up_over_the_steps() {
+    let long = (1..=250)
+        .map(|c| format!("v2_{c}"))
+        .collect::<Vec<_>>()
+        .join(" + ");
+    let Ok(Step::Derive { fact, reason, .. }) =
+        parse::step(&format!("2: {long} = 0 by combine (1) #1"))
+    else {
+        unreachable!()
+    };
+    let mut facts = Facts::default();
+    facts.in_scope.push((1, fact.clone()));
+    facts.spend(limits::WORK - 300).unwrap();
+    assert_eq!(facts.entail(&fact, &reason), Ok(()));
+    assert_eq!(
+        facts.entail(&fact, &reason),
+        Err(Cause::Limit("work in all", limits::WORK))
+    );
 }
 
 #[test]

@@ -143,6 +143,24 @@ fn limits_are_enforced() {
         &format!("{nested}split 5000: 1"),
         "limit of 1000 for depth",
     );
+    rejects(
+        CLAIM,
+        &format!("split 1: {}1", "1 + ".repeat(limits::LINE / 4)),
+        "bytes in a line",
+    );
+    let picks = (1..=16)
+        .map(|vector| format!("pick v{vector} group 0 zeros"))
+        .collect::<Vec<_>>();
+    rejects(
+        "infeasible a 3 groups 1 sizes 2",
+        &picks.join(";case 2;"),
+        "cases that wait",
+    );
+    let scalars = (0..=16)
+        .map(|group| format!("diagonal v1 group {group} matrix 1"))
+        .collect::<Vec<_>>();
+    let many = format!("infeasible a 10 groups 20 sizes {}", ["1"; 20].join(","));
+    rejects(&many, &scalars.join(";case scalar;"), "groups in a case");
     let rejection = check_certificate(&" ".repeat(limits::BYTES + 1)).unwrap_err();
     assert_eq!(rejection.cause, Cause::Limit("bytes", limits::BYTES));
 }

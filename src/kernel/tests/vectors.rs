@@ -177,6 +177,11 @@ fn signature() {
 #[test]
 fn diagonal() {
     accepts(ODD, "diagonal v1 group 0 matrix 2;case scalar");
+    rejects(
+        PAPER,
+        "diagonal v1 group 0 matrix 1",
+        "not written as matrices",
+    );
     rejects(ODD, "diagonal v1 group 0 matrix 3", "no such matrix");
     rejects(EVEN, "diagonal v1 group 3 matrix 2", "no such matrix");
     rejects(

@@ -94,8 +94,13 @@ pub fn claim_parts(claim: &Claim) -> [String; 3] {
 
 pub fn statement(theorem: &Theorem) -> String {
     let [scope, groups, sizes] = claim_parts(theorem.claim());
+    let noun: &str = if groups == "1" {
+        "group of size"
+    } else {
+        "groups of sizes"
+    };
     match theorem.claim().goal {
-        Goal::Infeasible => format!("for {scope}, no design has {groups} groups of sizes {sizes}"),
+        Goal::Infeasible => format!("for {scope}, no design has {groups} {noun} {sizes}"),
         Goal::Supports => format!(
             "for {scope}, with {groups} groups of sizes {sizes}, the support of (a_2, a_3, c_2, c_3) is one of the {} that it lists",
             theorem.supports().len()
