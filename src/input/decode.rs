@@ -3,6 +3,7 @@
 use super::diagnostic::{Outcome, error};
 use super::syntax::BAR;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
 
 /// Decodes, and replaces look-alike characters by the plain ones.
 pub fn decode(bytes: &[u8]) -> Outcome<String> {
@@ -23,6 +24,7 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
     if text.contains('\0') {
         return Err(error("this is a binary file, and neither .npy nor .mat"));
     }
+    let text: &str = &without_fences(text);
     if text.is_ascii() && !text.contains('\r') && !text.contains('\t') {
         return Ok(text.into());
     }
@@ -35,7 +37,18 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
         .collect())
 }
 
-fn mend(chunk: std::str::Utf8Chunk<'_>) -> [std::borrow::Cow<'_, str>; 2] {
+/// Empties the lines of a Markdown code fence that was pasted along, keeping the line numbers.
+fn without_fences(text: &str) -> Cow<'_, str> {
+    if !text.trim_start().starts_with("```") {
+        return text.into();
+    }
+    let lines = text.split_inclusive('\n');
+    lines
+        .map(|line| if line.starts_with("```") { "\n" } else { line })
+        .collect()
+}
+
+fn mend(chunk: std::str::Utf8Chunk<'_>) -> [Cow<'_, str>; 2] {
     [
         chunk.valid().into(),
         WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,

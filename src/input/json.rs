@@ -11,7 +11,7 @@ use std::collections::HashMap;
 #[derive(serde::Deserialize)]
 struct File<'a> {
     format: Option<String>,
-    version: Option<u64>,
+    version: Option<f64>,
     #[serde(borrow)]
     groups: Option<Vec<Vec<Vec<Row<'a>>>>>,
 }
@@ -94,7 +94,7 @@ pub fn groups(text: &str) -> Outcome<Vec<Vec<Grid>>> {
     if let Some(format) = file.format.filter(|format| format != "uwd-design") {
         return Err(other_format(&format));
     }
-    if let Some(version) = file.version.filter(|&version| version != 1) {
+    if let Some(version) = file.version.filter(|&version| version != 1.0) {
         return Err(error(format!(
             "this is version {version} of the design format, and this program reads version 1"
         )));

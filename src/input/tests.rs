@@ -78,6 +78,7 @@ fn how_a_file_was_saved_does_not_matter() {
             text.replace(' ', "\u{a0}").into_bytes(),
             text.replace('-', "−").replace('\'', "’").into_bytes(),
             text.trim_end().into(),
+            format!("```text\n{text}\n```\n").into_bytes(),
         ];
         let clean = weights_of(text);
         for (index, copy) in copies.iter().enumerate() {

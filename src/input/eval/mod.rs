@@ -4,6 +4,7 @@
 //! bounds its loops.
 
 mod assemble;
+mod assignment;
 mod builtins;
 mod constructors;
 mod expression;
@@ -11,6 +12,7 @@ mod form;
 mod grid;
 mod indexing;
 mod operators;
+mod sequences;
 mod symbols;
 mod value;
 

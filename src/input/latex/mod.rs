@@ -1,5 +1,6 @@
 //! The front end for LaTeX, in which a definition may come before or after its use.
 
+mod commands;
 mod formulas;
 mod lexer;
 mod names;
@@ -19,7 +20,18 @@ use std::collections::BTreeSet;
 const MAX_FORMULAS: usize = 8 * MAX_WEIGHTS;
 
 pub fn parse(text: &str) -> Outcome<Program> {
-    let formulas: Vec<Formula> = formulas(tidy::mathematics(&lexer::lex(text)?));
+    let lexemes: Vec<Lexeme> = lexer::lex(text)?;
+    let is_plain_tex = |lexeme: &&Lexeme| {
+        matches!(
+            lexeme.token,
+            Token::Command("matrix" | "pmatrix" | "bordermatrix")
+        )
+    };
+    if let Some(command) = lexemes.iter().find(is_plain_tex) {
+        let fault = error("the matrix commands of plain TeX are not read").at(command.span);
+        return Err(fault.help("use `\\begin{pmatrix} … \\end{pmatrix}`"));
+    }
+    let formulas: Vec<Formula> = formulas(tidy::mathematics(&lexemes));
     let is_relevant = |formula: &&Formula| {
         has_matrix(formula)
             || formula

@@ -191,6 +191,7 @@ fn command<'a>(
             }
             return None;
         }
+        "eqno" | "leqno" => Token::Char(';'),
         "{" | "lbrace" => Token::Char('⟨'),
         "}" | "rbrace" => Token::Char('⟩'),
         "lbrack" | "lgroup" => Token::Char('['),
