@@ -206,8 +206,8 @@ pub fn of_lists(
         "The codeword is the sum over k of {}.",
         pairs.formula(&lists[0].name, &lists[1].name)
     ));
-    let pair = |(k, (a, b)): (usize, (&(_, Matrix<Number>), &(_, Matrix<Number>)))| {
-        let (a, b, j) = (&a.1, &b.1, Number::j());
+    let pair = |k: usize| {
+        let (a, b, j) = (&first[k - 1].1, &second[k - 1].1, Number::j());
         let weights: [Matrix<Number>; 2] = match pairs {
             Pairs::ReJIm => [a.clone(), b.scaled(&j)],
             Pairs::Conjugate => [a.plus(b), a.plus(&b.map(Number::negated)).scaled(&j)],
@@ -222,7 +222,7 @@ pub fn of_lists(
             .zip(weights)
             .take(if options.real { 1 } else { 2 })
     };
-    Ok((1..).zip(first.iter().zip(second)).flat_map(pair).collect())
+    Ok((1..=first.len()).flat_map(pair).collect())
 }
 
 fn which_convention(lists: &[Candidate]) -> Diagnostic {

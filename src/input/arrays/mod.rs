@@ -12,8 +12,11 @@ use num_complex::Complex64;
 use num_rational::BigRational;
 use std::rc::Rc;
 
+/// Arrays with their names.
+pub type Arrays = Vec<(String, Value)>;
+
 /// The name of the format and the file's arrays, if it is a file of arrays.
-pub fn read(bytes: &[u8]) -> Option<Outcome<(&'static str, Vec<(String, Value)>)>> {
+pub fn read(bytes: &[u8]) -> Option<Outcome<(&'static str, Arrays)>> {
     let resave: &str = "write it with `save('design.mat', 'W', '-v7')`";
     Some(match bytes {
         _ if bytes.starts_with(b"\x93NUMPY") => {

@@ -87,10 +87,8 @@ impl Evaluator<'_> {
                         } else {
                             (z, x, y, Listing::LastAxis)
                         };
-                        Value::stack(
-                            vec![Rc::new(Grid::zeros(rows, cols, flavor)?); check_side(count)?],
-                            listing,
-                        )?
+                        let page: Rc<Grid> = Rc::new(Grid::zeros(rows, cols, flavor)?);
+                        Value::stack(vec![page; check_side(count)?], listing)?
                     }
                     _ => return Ok(None),
                 };

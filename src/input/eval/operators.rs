@@ -159,7 +159,7 @@ impl Evaluator<'_> {
                 self.operate_on_grids(Op::EntryTimes, x, &Rc::new(inverse), is_scalar, span)
             }
             _ if y.get((0, 0)) == Form::from(Number::one()) && is_scalar[1] => Ok((**x).clone()),
-            Op::Power if is_algebraic && !has_scalar || is_algebraic && is_scalar[0] => {
+            Op::Power if is_algebraic && !is_scalar[1] => {
                 Err(error("a matrix cannot be an exponent"))
             }
             Op::Power if is_algebraic => {

@@ -188,13 +188,10 @@ impl Value {
 impl List {
     /// The matrices of an array with three axes.
     pub fn pages(&self) -> Vec<&Grid> {
-        let page = |item| {
-            if let &Value::Grid(ref grid) = item {
-                Some(&**grid)
-            } else {
-                None
-            }
-        };
-        self.items.iter().filter_map(page).collect()
+        let pages = self.items.iter().filter_map(|item| match item {
+            Value::Grid(grid) => Some(&**grid),
+            _ => None,
+        });
+        pages.collect()
     }
 }
