@@ -63,7 +63,7 @@ mod tests {
         fn finds_what_brute_force_finds(rows in prop::collection::vec(0u64..64, 0..7)) {
             let bits = rows.iter().map(|row| (0..6).map(|i| row >> i & 1 == 1).collect()).collect();
             let found = solutions(bits, 5).iter().map(|x| x.load_le::<u64>()).sorted().collect_vec();
-            let solves = |x: &u64| rows.iter().all(|row| (row & (x | 32)).count_ones() % 2 == 0);
+            let solves = |x: &u64| rows.iter().all(|row| (row & (x | 32)).count_ones().is_multiple_of(2));
             prop_assert_eq!(found, (0..32).filter(solves).collect_vec());
         }
     }

@@ -4,8 +4,8 @@
 //! with k−1 factors Z. So a monomial in the first 2t generators is block diagonal, with equal
 //! blocks of size 2^t.
 
-use super::{Monomial, Phased, Sum};
-use crate::algebra::{Gaussian, Matrix, Scalar};
+use super::{Monomial, Phased};
+use crate::algebra::{Gaussian, Matrix};
 use itertools::Itertools;
 
 impl Monomial {
@@ -35,15 +35,6 @@ impl Phased {
         self.monomial
             .matrix(a)
             .scaled(&Gaussian::unit(self.quarter_turns))
-    }
-}
-
-impl Sum {
-    pub fn matrix(&self, a: usize) -> Matrix<Gaussian> {
-        let zero: Matrix<Gaussian> = Matrix::identity(1 << a).scaled(&Gaussian::zero());
-        self.terms().fold(zero, |sum, (monomial, c)| {
-            sum.plus(&monomial.matrix(a).scaled(c))
-        })
     }
 }
 
@@ -113,7 +104,7 @@ mod tests {
     }
 
     #[test]
-    fn phases_and_sums_match_the_matrices() {
+    fn phases_match_the_matrices() {
         let phased = iproduct!(0..4, all(2))
             .map(|(turns, (m, _))| Phased::new(turns, m))
             .collect_vec();
@@ -123,11 +114,6 @@ mod tests {
             assert_eq!(
                 p.is_orthogonal_to(q),
                 x.adjoint().times(&y).is_anti_hermitian()
-            );
-            let sum = Sum::from(p.clone()).plus(&q.clone().into());
-            assert_eq!(
-                sum.adjoint().times(&sum).matrix(2),
-                x.plus(&y).adjoint().times(&x.plus(&y))
             );
         }
     }

@@ -1,4 +1,4 @@
-//! Clifford monomials as bitmasks, their sums and their matrices.
+//! Clifford monomials as bitmasks and their matrices.
 //!
 //! The generators F1, F2, … anticommute, are anti-Hermitian and square to −I.
 //! Bit `k` of a mask stands for F(k+1), and a monomial lists its generators in ascending order.
@@ -8,8 +8,6 @@ mod matrices;
 mod monomial;
 mod names;
 mod phased;
-mod sum;
 
 pub use monomial::Monomial;
 pub use phased::Phased;
-pub use sum::Sum;

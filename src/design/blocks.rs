@@ -18,6 +18,9 @@ pub struct Block {
     pub owner: usize,
 }
 
+/// What one group owns: the size of its large block, and how many blocks of size 1 besides.
+type Choice = (usize, usize);
+
 /// Blocks that fill `side` and give each group at least its size, if there are any.
 pub fn split(side: usize, sizes: &[usize]) -> Option<Vec<Block>> {
     (1..=side)
@@ -35,7 +38,7 @@ fn split_into(count: usize, side: usize, sizes: &[usize]) -> Option<Vec<Block>> 
         return None;
     }
     // By extra rows used: the fewest blocks that satisfy the groups so far, and each one's choice.
-    let mut best: Vec<Option<(usize, Vec<(usize, usize)>)>> = vec![None; spare + 1];
+    let mut best: Vec<Option<(usize, Vec<Choice>)>> = vec![None; spare + 1];
     best[0] = Some((0, Vec::new()));
     for &group in &needy {
         let earlier = std::mem::replace(&mut best, vec![None; spare + 1]);
@@ -61,7 +64,7 @@ fn split_into(count: usize, side: usize, sizes: &[usize]) -> Option<Vec<Block>> 
         }
     }
     let (_, choices) = best.into_iter().flatten().next()?;
-    let owned = |(&owner, (size, units)): (&usize, (usize, usize))| {
+    let owned = |(&owner, (size, units)): (&usize, Choice)| {
         std::iter::once(size)
             .chain(vec![1; units])
             .map(move |size| Block { size, owner })

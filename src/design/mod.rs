@@ -9,7 +9,7 @@ mod induction;
 mod standard;
 mod tensor;
 
-pub use conditions::{Design, Fault, Weight, conflict_graph};
+pub use conditions::{Design, Fault, conflict_graph};
 pub use construction::{Construction, Evidence, MAX_MATRIX_A, Method, Unbuilt, construct};
 pub use induction::{confirm_doubling, confirm_sign_product};
 pub use standard::{MAX_A, standard_design};

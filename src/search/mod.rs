@@ -9,7 +9,7 @@ pub mod catalogue;
 pub mod decision;
 mod echelon;
 mod emit;
-pub mod engine;
+mod engine;
 mod picking;
 mod proof;
 mod room;

@@ -28,7 +28,7 @@ fn range(bound: &Bound, show: impl Fn(usize) -> String) -> String {
 }
 
 /// A header and rows, one for each λ. `bounds` hold every pair of some a and some λ.
-pub fn bounds_table(
+fn bounds_table(
     bounds: &[Bound],
     cell: fn(&Bound) -> String,
 ) -> (Vec<String>, Vec<Vec<String>>) {

@@ -8,7 +8,7 @@ pub mod solvers;
 mod verification;
 mod wording;
 
-pub use bounds::{bound_document, bound_json, bounds_table};
+pub use bounds::{bound_document, bound_json};
 pub use checked::{Checked, checked_document, checked_json};
 pub use decision::{decision_document, decision_json, saved_design};
 pub use equations::Equations;

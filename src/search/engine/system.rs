@@ -44,11 +44,6 @@ impl System {
         self.equations.last().is_some_and(|known| known.is_absurd())
     }
 
-    /// The unknowns solved so far, in order.
-    pub fn solved(&self) -> &[Rc<Solved>] {
-        &self.solved
-    }
-
     /// `poly` without any solved unknown, and the substitutions that took; `None` if too large.
     pub fn normal_form(&self, poly: &Poly) -> Option<(Poly, Vec<Rc<Solved>>)> {
         let (mut current, mut using): (Option<Poly>, Vec<Rc<Solved>>) = (None, Vec::new());
