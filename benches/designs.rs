@@ -7,15 +7,8 @@ use serde_json::Value;
 use std::process::Command;
 
 fn output_of(program: &str, arguments: &[&str]) -> Vec<u8> {
-    let output = Command::new(program)
-        .args(arguments)
-        .output()
-        .expect("the program starts");
-    assert!(
-        output.status.success(),
-        "{program}: {}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let output = Command::new(program).args(arguments).output().expect("the program starts");
+    assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
     output.stdout
 }
 
@@ -30,39 +23,18 @@ fn main() {
         "| design | read from | uwd, whole run | SymPy, check alone | ratio |\n|---|---|---|---|---|"
     );
     for a in ["6", "8"] {
-        let file = |extension: &str| {
-            folder
-                .path()
-                .join(format!("{a}.{extension}"))
-                .display()
-                .to_string()
-        };
+        let file =
+            |extension: &str| folder.path().join(format!("{a}.{extension}")).display().to_string();
         let extensions: [&str; 5] = ["json", "m", "py", "tex", "npy"];
         for extension in extensions {
-            output_of(
-                UWD,
-                &[
-                    "construct",
-                    "--a",
-                    a,
-                    "--lambda",
-                    "4",
-                    "--out",
-                    &file(extension),
-                ],
-            );
+            output_of(UWD, &["construct", "--a", a, "--lambda", "4", "--out", &file(extension)]);
         }
         let sympy: Value = json_of("python3", &[script, &file("json")]);
-        let theirs: f64 = sympy["seconds"]
-            .as_f64()
-            .expect("the script gives its time");
+        let theirs: f64 = sympy["seconds"].as_f64().expect("the script gives its time");
         for extension in extensions {
             let arguments: [&str; 4] = ["design", &file(extension), "--format", "json"];
             let answer: Value = json_of(UWD, &arguments);
-            for (key, value) in sympy["answer"]
-                .as_object()
-                .expect("the script gives its answer")
-            {
+            for (key, value) in sympy["answer"].as_object().expect("the script gives its answer") {
                 assert_eq!(&answer[key], value, "uwd and SymPy differ on {key}");
             }
             let ours: f64 = median_time(UWD, &arguments, 7).as_secs_f64();

@@ -15,13 +15,9 @@ fn output(program: &str, arguments: &[&str]) -> std::process::Output {
 
 fn peak_megabytes(arguments: &[&str]) -> u64 {
     let report: Vec<u8> = output("time", &[&["-f", "%M", UWD], arguments].concat()).stderr;
-    let kilobytes: Option<u64> = String::from_utf8_lossy(&report)
-        .lines()
-        .last()
-        .and_then(|line| line.parse().ok());
-    kilobytes
-        .expect("GNU time prints the peak memory")
-        .div_ceil(1024)
+    let kilobytes: Option<u64> =
+        String::from_utf8_lossy(&report).lines().last().and_then(|line| line.parse().ok());
+    kilobytes.expect("GNU time prints the peak memory").div_ceil(1024)
 }
 
 fn main() {
@@ -34,15 +30,12 @@ fn main() {
     )
     .into();
     let incremental: String = "(set-logic QF_NRA)\n".to_owned()
-        + &fresh
-            .replace("(set-logic QF_NRA)", "(push)")
-            .replace("(reset)", "(pop)");
+        + &fresh.replace("(set-logic QF_NRA)", "(push)").replace("(reset)", "(pop)");
     let ours: Duration = median_time(UWD, &prove, 51);
     println!("uwd {}: {ours:.1?}", prove.join(" "));
-    for (mode, script) in [
-        ("a fresh solver for each", fresh),
-        ("one solver, with push and pop", incremental),
-    ] {
+    for (mode, script) in
+        [("a fresh solver for each", fresh), ("one solver, with push and pop", incremental)]
+    {
         std::fs::write(path("cases.smt2"), &script).expect("a scratch file");
         let cases: usize = script.matches("(check-sat)").count();
         assert_eq!(

@@ -18,11 +18,6 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 pub fn polys(unknowns: u32) -> impl Strategy<Value = Poly> {
     let term = (prop::collection::vec(0..unknowns, 0..3), -3i64..4);
     prop::collection::vec(term, 0..5).prop_map(|terms| {
-        Poly::from_terms(
-            terms
-                .into_iter()
-                .map(|(x, c)| (Powers::from_vec(x), c.into()))
-                .collect(),
-        )
+        Poly::from_terms(terms.into_iter().map(|(x, c)| (Powers::from_vec(x), c.into())).collect())
     })
 }

@@ -17,20 +17,14 @@ fn the_overview() {
 #[test]
 fn each_step_with_all_its_parts() {
     for step in 1..=5 {
-        snapshot_of(
-            &format!("audit_step_{step}"),
-            &format!("audit step-{step} --full"),
-        );
+        snapshot_of(&format!("audit_step_{step}"), &format!("audit step-{step} --full"));
     }
 }
 
 #[test]
 fn claims_outside_appendix_b() {
     for id in ["theorem-3", "appendix-a", "delta-u", "example-3-block-form"] {
-        snapshot_of(
-            &format!("audit_{}", id.replace('-', "_")),
-            &format!("audit {id}"),
-        );
+        snapshot_of(&format!("audit_{}", id.replace('-', "_")), &format!("audit {id}"));
     }
     snapshot_of("audit_appendix_d", "audit appendix-d --full");
 }
@@ -87,11 +81,7 @@ fn every_part_of_the_paper_has_a_claim_and_every_fault_has_its_evidence() {
     }
     for claim in &all {
         let has = |kind: &str| {
-            claim["evidence"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .any(|evidence| evidence["kind"] == kind)
+            claim["evidence"].as_array().unwrap().iter().any(|evidence| evidence["kind"] == kind)
         };
         let shown = match claim["status"].as_str().unwrap() {
             "refuted" => has("design") || claim["finding"].as_str().unwrap().contains("G_4"),
@@ -105,14 +95,8 @@ fn every_part_of_the_paper_has_a_claim_and_every_fault_has_its_evidence() {
         };
         assert!(shown, "{}", claim["id"]);
     }
-    let faulty = all
-        .iter()
-        .filter(|claim| claim["status"] != "verified")
-        .cloned();
-    assert_eq!(
-        claims("audit --errata --format json"),
-        faulty.collect::<Vec<_>>()
-    );
+    let faulty = all.iter().filter(|claim| claim["status"] != "verified").cloned();
+    assert_eq!(claims("audit --errata --format json"), faulty.collect::<Vec<_>>());
 }
 
 #[test]
@@ -121,19 +105,10 @@ fn patterns_have_witnesses_for_the_parity_that_is_asked() {
         let json = uwd(&format!("patterns --a {a} --format json")).json();
         let patterns = json["patterns"].as_array().unwrap();
         assert_eq!(patterns.len(), 63);
-        assert_eq!(
-            patterns
-                .iter()
-                .filter(|pattern| pattern["in_paper"] == true)
-                .count(),
-            7
-        );
+        assert_eq!(patterns.iter().filter(|pattern| pattern["in_paper"] == true).count(), 7);
         for pattern in patterns {
             assert_eq!(pattern["witness"]["a"], checked_at);
-            assert_eq!(
-                pattern["witness"]["groups"].as_array().unwrap().len(),
-                2 * checked_at - 1
-            );
+            assert_eq!(pattern["witness"]["groups"].as_array().unwrap().len(), 2 * checked_at - 1);
             for (place, name) in ["a_2", "a_3", "c_2", "c_3"].into_iter().enumerate() {
                 let entries = pattern["witness"]["coefficients"][name].as_array().unwrap();
                 assert_eq!(
@@ -150,11 +125,7 @@ fn patterns_have_witnesses_for_the_parity_that_is_asked() {
 
 #[test]
 fn a_claim_can_be_named_as_the_paper_names_it() {
-    for (typed, id) in [
-        ("(14)", "eq-14"),
-        ("Lemma 3", "lemma-3"),
-        ("case1", "step-3-case-1"),
-    ] {
+    for (typed, id) in [("(14)", "eq-14"), ("Lemma 3", "lemma-3"), ("case1", "step-3-case-1")] {
         assert_eq!(
             uwd_with_input(&["audit", typed, "--format", "json"], "").json()["claims"][0]["id"],
             id
@@ -183,10 +154,7 @@ fn bad_usage_says_what_to_do() {
 #[ignore = "needs python3 with sympy"]
 fn sympy_agrees_that_every_witness_is_a_design() {
     let mut python = assert_cmd::Command::new("python3");
-    python.arg(concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/tests/audit_witnesses.py"
-    ));
+    python.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/audit_witnesses.py"));
     python
         .write_stdin(uwd("patterns --format json").stdout)
         .assert()

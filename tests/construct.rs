@@ -9,10 +9,7 @@ use std::process::Command;
 
 fn written(folder: &Path, name: &str) -> String {
     let path = folder.join(name).display().to_string();
-    let run = uwd_with_input(
-        &["construct", "--a", "3", "--lambda", "3", "--out", &path],
-        "",
-    );
+    let run = uwd_with_input(&["construct", "--a", "3", "--lambda", "3", "--out", &path], "");
     assert_eq!((run.code, run.stdout.as_str()), (0, ""), "{}", run.stderr);
     path
 }
@@ -32,16 +29,8 @@ fn expected_parts() -> Vec<f64> {
 }
 
 fn numbers_from(folder: &Path, program: &str, arguments: &[&str]) -> Vec<f64> {
-    let output = Command::new(program)
-        .args(arguments)
-        .current_dir(folder)
-        .output()
-        .expect(program);
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let output = Command::new(program).args(arguments).current_dir(folder).output().expect(program);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout)
         .unwrap()
         .split_whitespace()
@@ -56,10 +45,7 @@ fn sizes_in(path: &Path) -> Value {
 #[test]
 fn the_reports() {
     snapshot_of("construct-text", "construct --a 1 --lambda 2");
-    snapshot_of(
-        "construct-monomials",
-        "construct --a 9 --lambda 1 --format markdown",
-    );
+    snapshot_of("construct-monomials", "construct --a 9 --lambda 1 --format markdown");
     for format in ["json", "matlab", "python", "latex"] {
         snapshot_of(
             &format!("construct-{format}"),
@@ -72,20 +58,14 @@ fn the_reports() {
 fn the_numbers_of_groups_are_the_theorems() {
     for a in [2, 5, 40] {
         for (lambda, groups) in [(1, 2 * a + 2), (2, 2 * a), (3, 2 * a - 2), (4, 2 * a - 2)] {
-            let answer = uwd(&format!(
-                "construct --a {a} --lambda {lambda} --format json"
-            ))
-            .json();
+            let answer = uwd(&format!("construct --a {a} --lambda {lambda} --format json")).json();
             let sizes = answer["groups"]
                 .as_array()
                 .unwrap()
                 .iter()
                 .map(|group| group.as_array().unwrap().len());
             assert_eq!(sizes.collect::<Vec<_>>(), vec![lambda; groups]);
-            assert_eq!(
-                answer["confirmed_on"],
-                if a > 8 { "monomials" } else { "matrices" }
-            );
+            assert_eq!(answer["confirmed_on"], if a > 8 { "monomials" } else { "matrices" });
         }
     }
 }
@@ -94,25 +74,13 @@ fn the_numbers_of_groups_are_the_theorems() {
 fn every_format_reads_back() {
     let folder = tempfile::tempdir().unwrap();
     for name in ["d.json", "d.m", "d.py", "d.tex", "d.npy"] {
-        let answer = uwd_with_input(
-            &["design", &written(folder.path(), name), "--format", "json"],
-            "",
-        )
-        .json();
+        let answer =
+            uwd_with_input(&["design", &written(folder.path(), name), "--format", "json"], "")
+                .json();
         assert_eq!(answer["group_sizes"], json!([3, 3, 3, 3]), "{name}");
-        assert_eq!(
-            (&answer["rows"], &answer["rate"]),
-            (&json!(8), &json!("3/4"))
-        );
+        assert_eq!((&answer["rows"], &answer["rate"]), (&json!(8), &json!("3/4")));
         assert!(answer["unitary_weights"] == true && answer["linearly_independent"] == true);
-        assert_eq!(
-            answer["arithmetic"],
-            if name == "d.npy" {
-                "numerical"
-            } else {
-                "exact"
-            }
-        );
+        assert_eq!(answer["arithmetic"], if name == "d.npy" { "numerical" } else { "exact" });
     }
 }
 
@@ -136,11 +104,7 @@ fn bad_requests_say_what_is_allowed() {
         );
     }
     let monomials = uwd("construct --a 9 --lambda 1 --format json").stdout;
-    assert!(
-        uwd_with_input(&["design", "-"], monomials)
-            .stderr
-            .contains("as monomials")
-    );
+    assert!(uwd_with_input(&["design", "-"], monomials).stderr.contains("as monomials"));
 }
 
 #[test]
@@ -157,16 +121,9 @@ fn python_gets_the_same_matrices_and_its_arrays_read_back() {
         np.save('rounded.npy', np.round(W * np.exp(0.3j), 4))\n\
         scipy.io.savemat('scipy.mat', {'W': W.transpose(1, 2, 0), 'note': 'x', 'snr': np.arange(5000)})\n\
         print(*W.view(float).ravel())";
-    assert_eq!(
-        numbers_from(folder.path(), "python3", &["-c", script]),
-        expected_parts()
-    );
+    assert_eq!(numbers_from(folder.path(), "python3", &["-c", script]), expected_parts());
     for name in ["fortran.npy", "grouped.npy", "rounded.npy", "scipy.mat"] {
-        assert_eq!(
-            sizes_in(&folder.path().join(name)),
-            json!([3, 3, 3, 3]),
-            "{name}"
-        );
+        assert_eq!(sizes_in(&folder.path().join(name)), json!([3, 3, 3, 3]), "{name}");
     }
 }
 
@@ -179,19 +136,11 @@ fn octave_gets_the_same_matrices_and_its_files_read_back() {
         code.weights = squeeze(num2cell(W, [1 2])); save('-v6', 'cells.mat', 'code'); \
         V = permute(W, [2 1 3]); printf('%g %g\\n', [real(V(:)) imag(V(:))].');";
     assert_eq!(
-        numbers_from(
-            folder.path(),
-            "octave",
-            &["--no-gui", "--norc", "--quiet", "--eval", script]
-        ),
+        numbers_from(folder.path(), "octave", &["--no-gui", "--norc", "--quiet", "--eval", script]),
         expected_parts()
     );
     for name in ["pages.mat", "cells.mat"] {
-        assert_eq!(
-            sizes_in(&folder.path().join(name)),
-            json!([3, 3, 3, 3]),
-            "{name}"
-        );
+        assert_eq!(sizes_in(&folder.path().join(name)), json!([3, 3, 3, 3]), "{name}");
     }
 }
 
@@ -207,9 +156,5 @@ fn the_latex_compiles() {
         .current_dir(folder.path())
         .output()
         .expect("pdflatex");
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stdout)
-    );
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
 }

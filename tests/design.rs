@@ -6,10 +6,8 @@ use common::{Run, snapshot, snapshot_of, uwd, uwd_with_input};
 use serde_json::{Value, json};
 
 fn design(flags: &str, input: impl Into<Vec<u8>>) -> Run {
-    let arguments: Vec<&str> = ["design", "-"]
-        .into_iter()
-        .chain(flags.split_whitespace())
-        .collect();
+    let arguments: Vec<&str> =
+        ["design", "-"].into_iter().chain(flags.split_whitespace()).collect();
     uwd_with_input(&arguments, input)
 }
 
@@ -51,19 +49,10 @@ fn the_examples() {
 #[test]
 fn the_reports() {
     snapshot_of("design-text", "design examples/sign_error.txt");
-    snapshot_of(
-        "design-markdown",
-        "design examples/golden.tex --format markdown",
-    );
+    snapshot_of("design-markdown", "design examples/golden.tex --format markdown");
     snapshot_of("design-json", "design examples/alamouti.m --format json");
-    snapshot_of(
-        "design-dot",
-        "design examples/quasi_orthogonal.py --format dot",
-    );
-    snapshot_of(
-        "design-svg",
-        "design examples/quasi_orthogonal.py --format svg",
-    );
+    snapshot_of("design-dot", "design examples/quasi_orthogonal.py --format dot");
+    snapshot_of("design-svg", "design examples/quasi_orthogonal.py --format svg");
     let refused = design("", "X = [s1 s2\n     s2 s1*s2];");
     assert_eq!((refused.code, refused.stdout.as_str()), (2, ""));
     snapshot("design-error", &refused.stderr);
@@ -74,11 +63,7 @@ fn a_dependency_and_a_wrong_scale_are_named() {
     let source = "W = {eye(2), [0 1; -1 0], sqrt(2)*[1 1; -1 1], 1i*eye(2)};";
     let found = answer("", source);
     let term = |symbol, coefficient| json!({"symbol": symbol, "coefficient": coefficient});
-    let relation = [
-        term("W{1}", "-sqrt(2)"),
-        term("W{2}", "-sqrt(2)"),
-        term("W{3}", "1"),
-    ];
+    let relation = [term("W{1}", "-sqrt(2)"), term("W{2}", "-sqrt(2)"), term("W{3}", "1")];
     has(
         &found,
         json!({"linearly_independent": false, "dependencies": [relation], "not_unitary": ["W{3}"], "bound": null}),
@@ -128,16 +113,8 @@ fn rounded_and_transcendental_constants_give_numerical_answers() {
         );
     }
     has(&good("0.7171"), json!({"unitary_weights": false}));
-    assert!(
-        good("0.7")["notes"][0]
-            .as_str()
-            .unwrap()
-            .contains("exactly 7/10")
-    );
-    has(
-        &good("0.7091")["hints"][0],
-        json!({"flags": "--tolerance 0.01", "unitary_weights": true}),
-    );
+    assert!(good("0.7")["notes"][0].as_str().unwrap().contains("exactly 7/10"));
+    has(&good("0.7091")["hints"][0], json!({"flags": "--tolerance 0.01", "unitary_weights": true}));
     let text = design("", "X = exp(0.5j)*[a b; -b' a']").stdout;
     assert!(text.contains("NUMERICAL") && !text.to_lowercase().contains("proved"));
     snapshot("design-numerical", &text);
@@ -155,21 +132,13 @@ fn one_wrong_entry_is_named_with_its_change() {
             "a' -b;",
             json!({"row": 3, "column": 4, "kind": "a sign", "from": "-b", "to": "b"}),
         ),
-        (
-            "-c' 0",
-            "-c 0",
-            json!({"row": 3, "column": 1, "kind": "a conjugate", "to": "-conj(c)"}),
-        ),
+        ("-c' 0", "-c 0", json!({"row": 3, "column": 1, "kind": "a conjugate", "to": "-conj(c)"})),
         (
             "0 c' -b'",
             "0 a' -b'",
             json!({"row": 4, "column": 2, "kind": "an index", "to": "conj(c)"}),
         ),
-        (
-            "0 -c;",
-            "0 0;",
-            json!({"row": 2, "column": 4, "kind": "a missing entry", "to": "-c"}),
-        ),
+        ("0 -c;", "0 0;", json!({"row": 2, "column": 4, "kind": "a missing entry", "to": "-c"})),
     ] {
         let found = answer("", ORTHOGONAL.replace(from, to));
         has(&found["repairs"][0], expected);
@@ -188,40 +157,22 @@ fn one_wrong_entry_is_named_with_its_change() {
         &answer("--time columns", weights)["repairs"][0],
         json!({"weight": "W(:,:,1)", "row": 2, "column": 1, "to": "0"}),
     );
-    has(
-        &answer("", ORTHOGONAL),
-        json!({"repairs": [], "repair_search": "not-needed"}),
-    );
-    has(
-        &answer("", "kron(eye(9), [a b; b a])"),
-        json!({"repair_search": "too-large"}),
-    );
+    has(&answer("", ORTHOGONAL), json!({"repairs": [], "repair_search": "not-needed"}));
+    has(&answer("", "kron(eye(9), [a b; b a])"), json!({"repair_search": "too-large"}));
 }
 
 #[test]
 fn hints_name_the_flags_that_give_more_groups() {
     let wide = "[a -b' -c' 0; b a' 0 c'; c 0 a' -b']";
-    has(
-        &answer("", wide),
-        json!({"rows": 3, "rate": "1", "group_sizes": [6]}),
-    );
-    has(
-        &answer("", wide)["hints"][0],
-        json!({"flags": "--time columns"}),
-    );
+    has(&answer("", wide), json!({"rows": 3, "rate": "1", "group_sizes": [6]}));
+    has(&answer("", wide)["hints"][0], json!({"flags": "--time columns"}));
     has(
         &answer("--time columns", wide),
         json!({"rows": 4, "rate": "3/4", "group_sizes": [1, 1, 1, 1, 1, 1], "hints": []}),
     );
     let real = "[a b c d; -b a -d c; -c d a -b; -d -c b a]";
-    has(
-        &answer("", real)["hints"][0],
-        json!({"flags": "--real", "group_sizes": [1, 1, 1, 1]}),
-    );
-    has(
-        &answer("--real", real),
-        json!({"real_symbols": 4, "rate": "1/2", "hints": []}),
-    );
+    has(&answer("", real)["hints"][0], json!({"flags": "--real", "group_sizes": [1, 1, 1, 1]}));
+    has(&answer("--real", real), json!({"real_symbols": 4, "rate": "1/2", "hints": []}));
 }
 
 #[test]
@@ -231,28 +182,16 @@ fn symbols_that_definitions_use_as_parts_are_real() {
         &answer("", source),
         json!({"symbol_groups": [["x01", "x02"], ["x11", "x12"]], "linearly_independent": true}),
     );
-    has(
-        &answer("--complex", source),
-        json!({"real_symbols": 8, "linearly_independent": false}),
-    );
+    has(&answer("--complex", source), json!({"real_symbols": 8, "linearly_independent": false}));
 }
 
 #[test]
 fn pairs_need_their_convention() {
     let lists = |a: &str, b: &str| format!("A = {{{a}}};\nB = {{{b}}};");
     let conventions = [
-        (
-            "re-jim",
-            lists("eye(2), [0 1; -1 0]", "[1 0; 0 -1], [0 1; 1 0]"),
-        ),
-        (
-            "re-im",
-            lists("eye(2), [0 1; -1 0]", "[1i 0; 0 -1i], [0 1i; 1i 0]"),
-        ),
-        (
-            "conj",
-            lists("[1 0; 0 0], [0 1; 0 0]", "[0 0; 0 1], [0 0; -1 0]"),
-        ),
+        ("re-jim", lists("eye(2), [0 1; -1 0]", "[1 0; 0 -1], [0 1; 1 0]")),
+        ("re-im", lists("eye(2), [0 1; -1 0]", "[1i 0; 0 -1i], [0 1i; 1i 0]")),
+        ("conj", lists("[1 0; 0 0], [0 1; 0 0]", "[0 0; 0 1], [0 0; -1 0]")),
     ];
     for (meant, source) in &conventions {
         let asked = design("", source.as_str());
@@ -268,31 +207,19 @@ fn pairs_need_their_convention() {
 #[test]
 fn flags_settle_what_a_file_leaves_open() {
     let two = "X = [a b; -b' a'];\nY = [a b; b a];";
-    has(
-        &answer("--select X", two),
-        json!({"group_sizes": [1, 1, 1, 1]}),
-    );
+    has(&answer("--select X", two), json!({"group_sizes": [1, 1, 1, 1]}));
     has(&answer("--select 2", two), json!({"group_sizes": [2, 2]}));
     assert_eq!(design("--select Z", two).code, 2);
     has(
-        &answer(
-            "--symbols s",
-            "s = randn(2, 1); X = [s(1) s(2); -s(2)' s(1)'];",
-        ),
+        &answer("--symbols s", "s = randn(2, 1); X = [s(1) s(2); -s(2)' s(1)'];"),
         json!({"real_symbols": 4}),
     );
-    has(
-        &answer("--notation matlab", "[[a, b], [c, d]]"),
-        json!({"rows": 1, "cols": 4}),
-    );
+    has(&answer("--notation matlab", "[[a, b], [c, d]]"), json!({"rows": 1, "cols": 4}));
 }
 
 #[test]
 fn failed_expectations_exit_1_with_the_offending_product() {
-    assert_eq!(
-        design("--expect-groups 6 --expect-unitary", ORTHOGONAL).code,
-        0
-    );
+    assert_eq!(design("--expect-groups 6 --expect-unitary", ORTHOGONAL).code, 0);
     assert_eq!(design("--expect-groups 7", ORTHOGONAL).code, 1);
     let run = design("--expect-groups 4 --expect-unitary", "[a b; -b' 2*a']");
     assert_eq!(run.code, 1);
@@ -310,32 +237,20 @@ fn failed_expectations_exit_1_with_the_offending_product() {
 
 #[test]
 fn the_bound_is_given_only_where_it_applies() {
-    has(
-        &answer("", ORTHOGONAL)["bound"],
-        json!({"a": 2, "lambda": 1, "upper": 6, "met": true}),
-    );
+    has(&answer("", ORTHOGONAL)["bound"], json!({"a": 2, "lambda": 1, "upper": 6, "met": true}));
     has(
         &answer("", "kron(eye(2), [a b; -b' a'])")["bound"],
         json!({"upper": 6, "met": false, "no_further_group": null}),
     );
     let frozen = uwd("design tests/designs/version-1.json --format json").json();
-    has(
-        &frozen["bound"],
-        json!({"lambda": 3, "upper": 2, "met": true, "contradicted_by": null}),
-    );
+    has(&frozen["bound"], json!({"lambda": 3, "upper": 2, "met": true, "contradicted_by": null}));
     for outside in ["[a 0; 0 b]", "a*eye(3)", "[a b; -b' a'; 0 0; 0 0]"] {
         has(&answer("", outside), json!({"bound": null}));
     }
 }
 
 fn npy(header: &str, data: &[u8]) -> Vec<u8> {
-    [
-        b"\x93NUMPY\x01\x00",
-        &[header.len() as u8, 0][..],
-        header.as_bytes(),
-        data,
-    ]
-    .concat()
+    [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header.as_bytes(), data].concat()
 }
 
 #[test]
@@ -350,43 +265,26 @@ fn arrays_of_integers_are_exact_and_damaged_ones_are_refused() {
         json!({"arithmetic": "exact", "group_sizes": [1, 1], "unitary_weights": true}),
     );
     let turned = npy(&header("|i1", "(2, 2, 2)"), &[1, 0, 0, 1, 0, 255, 1, 0]);
-    has(
-        &answer("--weight-axis last", turned),
-        json!({"group_sizes": [1, 1]}),
-    );
+    has(&answer("--weight-axis last", turned), json!({"group_sizes": [1, 1]}));
     let mat = |rest: &[u8]| [format!("{:126}IM", "MATLAB 5.0 MAT-file").as_bytes(), rest].concat();
     for (bytes, words) in [
         (good[..good.len() - 1].to_vec(), "should hold 8 entries"),
         (good[..20].to_vec(), "damaged"),
         (npy(&header("|O", "(2, 2, 2)"), &data), "pickled"),
-        (
-            npy(&header("<f8", "(99999999999, 2, 2)"), &data),
-            "limit of 1024",
-        ),
-        (
-            npy(&header("<f8", "(1, 1, 1)"), &f64::NAN.to_le_bytes()),
-            "undefined",
-        ),
+        (npy(&header("<f8", "(99999999999, 2, 2)"), &data), "limit of 1024"),
+        (npy(&header("<f8", "(1, 1, 1)"), &f64::NAN.to_le_bytes()), "undefined"),
         (mat(b"\x0e\0\0\0\xff\xff\xff\x7f"), "cut short"),
         (b"MATLAB 7.3 MAT-file".to_vec(), "-v7"),
         (Vec::new(), "empty"),
     ] {
         let run = design("", bytes);
-        assert!(
-            run.code == 2 && run.stderr.contains(words),
-            "{words}: {}",
-            run.stderr
-        );
+        assert!(run.code == 2 && run.stderr.contains(words), "{words}: {}", run.stderr);
     }
 }
 
 #[test]
 fn names_stay_text_in_the_picture() {
-    let svg = design(
-        "--format svg",
-        r"\begin{bmatrix} x_{<b>} & 0 \\ 0 & y \end{bmatrix}",
-    )
-    .stdout;
+    let svg = design("--format svg", r"\begin{bmatrix} x_{<b>} & 0 \\ 0 & y \end{bmatrix}").stdout;
     assert!(svg.contains("Re(x&lt;b&gt;)") && !svg.contains("<b>"));
 }
 

@@ -19,10 +19,7 @@ fn verify_reports() {
 #[test]
 fn prove_reports() {
     snapshot_of("prove_infeasible", "prove --a 2 --sizes 3,3,3");
-    snapshot_of(
-        "prove_infeasible_json",
-        "prove --a 3 --sizes 1,3,3,1,3 --format json",
-    );
+    snapshot_of("prove_infeasible_json", "prove --a 3 --sizes 1,3,3,1,3 --format json");
     snapshot_of("prove_built_in", "prove --a 4 --sizes 5x6");
     snapshot_of("prove_feasible", "prove --a 3 --sizes 6,5,5");
 }
@@ -54,17 +51,7 @@ fn a_feasible_design_is_saved_and_accepted() {
         (4, "12,12,12"),
     ] {
         let run = uwd_with_input(
-            &[
-                "prove",
-                "--a",
-                &a.to_string(),
-                "--sizes",
-                sizes,
-                "--out",
-                file,
-                "--format",
-                "json",
-            ],
+            &["prove", "--a", &a.to_string(), "--sizes", sizes, "--out", file, "--format", "json"],
             "",
         );
         let mut wanted: Vec<usize> = sizes.split(',').map(|size| size.parse().unwrap()).collect();
@@ -74,10 +61,7 @@ fn a_feasible_design_is_saved_and_accepted() {
             .iter()
             .map(|group| group.as_array().unwrap().len())
             .collect();
-        assert_eq!(
-            (run.code, &run.json()["verdict"], &found),
-            (0, &json!("feasible"), &wanted)
-        );
+        assert_eq!((run.code, &run.json()["verdict"], &found), (0, &json!("feasible"), &wanted));
         assert_eq!(uwd_with_input(&["check", file], "").code, 0);
         let analysis = uwd_with_input(&["design", file, "--format", "json"], "").json();
         wanted.sort();
@@ -88,25 +72,15 @@ fn a_feasible_design_is_saved_and_accepted() {
     }
     let damaged = uwd_with_input(
         &["check", "-"],
-        fs::read_to_string(file)
-            .unwrap()
-            .replacen("\"-1\"", "\"j\"", 1),
+        fs::read_to_string(file).unwrap().replacen("\"-1\"", "\"j\"", 1),
     );
-    assert!(
-        damaged.code == 1 && damaged.stdout.contains("not orthogonal"),
-        "{}",
-        damaged.stdout
-    );
+    assert!(damaged.code == 1 && damaged.stdout.contains("not orthogonal"), "{}", damaged.stdout);
 }
 
 #[test]
 fn check_takes_only_square_designs() {
     let run = uwd_with_input(&["check", "-"], r#"{"groups":[[[[1],[0]]],[[[0],[1]]]]}"#);
-    assert!(
-        run.code == 1 && run.stdout.contains("2×1, so not unitary"),
-        "{}",
-        run.stdout
-    );
+    assert!(run.code == 1 && run.stdout.contains("2×1, so not unitary"), "{}", run.stdout);
 }
 
 #[test]
@@ -116,10 +90,7 @@ fn a_large_a_is_answered_on_monomials() {
         (&answer["verdict"], &answer["confirmed_on"]),
         (&json!("feasible"), &json!("monomials"))
     );
-    assert_eq!(
-        uwd("prove --a 40 --sizes 3x3,2x76 --format json").json()["verdict"],
-        "infeasible"
-    );
+    assert_eq!(uwd("prove --a 40 --sizes 3x3,2x76 --format json").json()["verdict"], "infeasible");
 }
 
 #[test]
@@ -154,17 +125,10 @@ fn a_saved_certificate_checks_and_a_failed_search_leaves_it_alone() {
     );
     let late = prove(&["--timeout", "0"]);
     assert_eq!(
-        (
-            late.code,
-            &late.json()["verdict"],
-            &late.json()["no_refutation"]
-        ),
+        (late.code, &late.json()["verdict"], &late.json()["no_refutation"]),
         (3, &json!("undecided"), &json!("the time ran out"))
     );
-    assert_eq!(
-        late.json()["progress"],
-        json!({ "closed_cases": 0, "percent": 0 })
-    );
+    assert_eq!(late.json()["progress"], json!({ "closed_cases": 0, "percent": 0 }));
     assert_eq!(fs::read_to_string(&file).unwrap(), saved);
 }
 
@@ -180,10 +144,7 @@ fn a_case_out_of_reach_is_undecided() {
 
 #[test]
 fn a_certificate_checks_however_it_was_saved() {
-    let windows = format!(
-        "\u{feff}{}",
-        fs::read_to_string(THREES).unwrap().replace('\n', "\r\n")
-    );
+    let windows = format!("\u{feff}{}", fs::read_to_string(THREES).unwrap().replace('\n', "\r\n"));
     let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [windows.into_bytes(), utf16] {
         assert_eq!(uwd_with_input(&["check", "-"], bytes).code, 0);
@@ -194,9 +155,7 @@ fn a_certificate_checks_however_it_was_saved() {
 fn one_bad_file_rejects_the_run_and_is_named_with_its_line() {
     let run = uwd_with_input(
         &["check", THREES, "-", "--format", "json"],
-        fs::read_to_string(THREES)
-            .unwrap()
-            .replace("sizes 3,3,3", "sizes 3,3,2"),
+        fs::read_to_string(THREES).unwrap().replace("sizes 3,3,3", "sizes 3,3,2"),
     );
     let (report, files) = (run.json(), run.json()["files"].clone());
     assert_eq!(
@@ -205,10 +164,7 @@ fn one_bad_file_rejects_the_run_and_is_named_with_its_line() {
     );
     assert!(
         files[1]["line"].as_u64() > Some(2)
-            && files[1]["cause"]
-                .as_str()
-                .unwrap()
-                .contains("does not apply")
+            && files[1]["cause"].as_str().unwrap().contains("does not apply")
     );
     assert_eq!(uwd_with_input(&["check", "-"], "").code, 1);
     assert_eq!(uwd_with_input(&["check", "-"], [0xff, 0x00, 0x80]).code, 1);
@@ -221,10 +177,7 @@ fn certificates_of_format_version_1_still_check() {
         .unwrap()
         .map(|file| file.unwrap().path().display().to_string())
         .collect();
-    let text: String = files
-        .iter()
-        .map(|file| fs::read_to_string(file).unwrap())
-        .collect();
+    let text: String = files.iter().map(|file| fs::read_to_string(file).unwrap()).collect();
     let rules = "cross unitary span independent distinct combine cancel squares factor split pivot pick signature diagonal absurd crowded support over";
     for rule in rules.split(' ') {
         assert!(text.split_whitespace().any(|word| word == rule), "{rule}");
@@ -238,19 +191,13 @@ fn certificates_of_format_version_1_still_check() {
 fn bounds_have_evidence_on_both_sides() {
     snapshot_of("bound_settled", "bound --a 3 --lambda 5");
     snapshot_of("bound_open_json", "bound --a 2 --lambda 6 --format json");
-    assert_eq!(
-        uwd("bound --a 2..3 --lambda 4 --format json").json()["bounds"][1]["upper"],
-        4
-    );
+    assert_eq!(uwd("bound --a 2..3 --lambda 4 --format json").json()["bounds"][1]["upper"], 4);
 }
 
 #[test]
 fn the_table_in_the_docs_is_current() {
     let command = "bound --a 1..6 --lambda 1..12 --format markdown";
-    let page = format!(
-        "{}\nThis page is the output of `uwd {command}`.\n",
-        uwd(command).stdout
-    );
+    let page = format!("{}\nThis page is the output of `uwd {command}`.\n", uwd(command).stdout);
     if std::env::var_os("UWD_UPDATE").is_some() {
         fs::write("docs/bounds.md", &page).unwrap();
     }
@@ -272,18 +219,10 @@ fn bad_arguments_say_what_is_wrong_and_what_is_allowed() {
         ("prove --a 2 --sizes 3,,3", "item 2", "as in 3,3,3,1,1"),
         ("prove --a 2 --sizes 3,3,0", "item 3", "from 1 to 1000000"),
         ("prove --a 2 --sizes -3,3", "item 1", "from 1 to 1000000"),
-        (
-            "prove --a 2 --sizes 1x4097",
-            "item 1",
-            "from 1 to 4096 groups",
-        ),
+        ("prove --a 2 --sizes 1x4097", "item 1", "from 1 to 4096 groups"),
         ("prove --a 2 --sizes 3 --timeout -1", "'-1'", "not negative"),
         ("bound --a 4..2 --lambda 1", "'4..2'", "as in 2..6"),
-        (
-            "bound --a 1..100 --lambda 1..100",
-            "10000 cells",
-            "limit of 400",
-        ),
+        ("bound --a 1..100 --lambda 1..100", "10000 cells", "limit of 400"),
         ("check no-such-file", "cannot read", "no-such-file"),
     ] {
         let run = uwd(line);

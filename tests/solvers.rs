@@ -5,15 +5,9 @@ mod common;
 use common::uwd;
 
 fn answers(program: &str, arguments: &[&str], input: &str) -> Vec<String> {
-    let output = assert_cmd::Command::new(program)
-        .args(arguments)
-        .write_stdin(input)
-        .output();
+    let output = assert_cmd::Command::new(program).args(arguments).write_stdin(input).output();
     let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
-    String::from_utf8_lossy(&output.stdout)
-        .lines()
-        .map(String::from)
-        .collect()
+    String::from_utf8_lossy(&output.stdout).lines().map(String::from).collect()
 }
 
 fn z3(script: &str) -> Vec<String> {
@@ -24,30 +18,15 @@ fn z3(script: &str) -> Vec<String> {
 #[ignore = "needs z3"]
 fn z3_finds_every_pivot_case_unsatisfiable() {
     let mut total = 0;
-    let folders = std::fs::read_dir("proofs")
-        .unwrap()
-        .map(|folder| folder.unwrap().path());
+    let folders = std::fs::read_dir("proofs").unwrap().map(|folder| folder.unwrap().path());
     let folders =
         folders.filter(|folder| !folder.ends_with("paper") && !folder.ends_with("supports"));
-    for file in folders
-        .flat_map(|folder| std::fs::read_dir(folder).unwrap())
-        .map(Result::unwrap)
-    {
+    for file in folders.flat_map(|folder| std::fs::read_dir(folder).unwrap()).map(Result::unwrap) {
         // With all their equations, some cases of the large certificates are too hard for z3.
-        let selection = if file.metadata().unwrap().len() > 100_000 {
-            "--cited"
-        } else {
-            ""
-        };
-        let run = uwd(&format!(
-            "equations --cases {} {selection}",
-            file.path().display()
-        ));
+        let selection = if file.metadata().unwrap().len() > 100_000 { "--cited" } else { "" };
+        let run = uwd(&format!("equations --cases {} {selection}", file.path().display()));
         let count = run.stdout.matches("(check-sat)").count();
-        assert!(
-            run.code == 0 && z3(&run.stdout) == vec!["unsat"; count],
-            "{file:?}"
-        );
+        assert!(run.code == 0 && z3(&run.stdout) == vec!["unsat"; count], "{file:?}");
         total += count;
     }
     assert!(total > 1000);
@@ -58,10 +37,7 @@ fn z3_finds_every_pivot_case_unsatisfiable() {
 fn z3_solves_a_case_once_its_last_row_is_dropped() {
     // Sizes 3,3,2 exist, so some case of 3,3,3 has a solution without the sixth row.
     let script = uwd("equations --cases proofs/2a-1/3-3-3-even.cert").stdout;
-    let control: Vec<&str> = script
-        .lines()
-        .filter(|line| !line.contains(" v6 "))
-        .collect();
+    let control: Vec<&str> = script.lines().filter(|line| !line.contains(" v6 ")).collect();
     assert!(z3(&control.join("\n")).contains(&"sat".into()));
 }
 
@@ -71,15 +47,10 @@ const POINT: &str =
 
 fn point() -> impl Iterator<Item = (String, &'static str)> {
     let names = "abc".chars().flat_map(|letter| {
-        (21..=38)
-            .filter(|k| (1..=8).contains(&(k % 10)))
-            .map(move |k| format!("{letter}{k}"))
+        (21..=38).filter(|k| (1..=8).contains(&(k % 10))).map(move |k| format!("{letter}{k}"))
     });
     names.map(|name| {
-        let value = POINT
-            .split(',')
-            .find_map(|entry| entry.strip_prefix(&name))
-            .unwrap_or("0");
+        let value = POINT.split(',').find_map(|entry| entry.strip_prefix(&name)).unwrap_or("0");
         (name, value.trim())
     })
 }
@@ -88,26 +59,21 @@ fn point() -> impl Iterator<Item = (String, &'static str)> {
 #[ignore = "needs z3"]
 fn a_known_design_meets_the_exported_system_but_for_one_independence() {
     let smt = |value: &str| value.replace("-1/2", "(- 0.5)").replace("1/2", "0.5");
-    let values: String = point()
-        .map(|(name, value)| format!("(assert (= {name} {}))\n", smt(value)))
-        .collect();
+    let values: String =
+        point().map(|(name, value)| format!("(assert (= {name} {}))\n", smt(value))).collect();
     let system = uwd("equations --a 2 --format smtlib")
         .stdout
         .replace("(check-sat)", &format!("{values}(check-sat)"));
     assert_eq!(z3(&system), ["unsat"]);
-    let relaxed: Vec<&str> = system
-        .lines()
-        .filter(|line| !line.contains("(distinct (+ (* b"))
-        .collect();
+    let relaxed: Vec<&str> =
+        system.lines().filter(|line| !line.contains("(distinct (+ (* b")).collect();
     assert_eq!(z3(&relaxed.join("\n")), ["sat"]);
 }
 
 #[test]
 #[ignore = "needs Singular"]
 fn singular_reads_the_exported_system() {
-    let values: Vec<String> = point()
-        .map(|(name, value)| format!("{name}-({value})"))
-        .collect();
+    let values: Vec<String> = point().map(|(name, value)| format!("{name}-({value})")).collect();
     let questions = ["equations", "minors1", "minors0"]
         .map(|ideal| format!("size(reduce({ideal}, point)) > 0;\n"))
         .concat();
@@ -116,8 +82,5 @@ fn singular_reads_the_exported_system() {
         uwd("equations --a 2 --format singular").stdout,
         values.join(",")
     );
-    assert_eq!(
-        answers("Singular", &["-q"], &script),
-        ["198", "0", "1", "0"]
-    );
+    assert_eq!(answers("Singular", &["-q"], &script), ["198", "0", "1", "0"]);
 }

@@ -8,42 +8,22 @@ use std::collections::BTreeSet;
 
 /// What stands between each `opening` and the next quotation mark.
 fn quoted<'a>(page: &'a str, opening: &str) -> Vec<&'a str> {
-    page.split(opening)
-        .skip(1)
-        .map(|rest| rest.split('"').next().unwrap())
-        .collect()
+    page.split(opening).skip(1).map(|rest| rest.split('"').next().unwrap()).collect()
 }
 
 #[test]
 fn the_page_is_small_whole_and_linked() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("proof.html");
-    let summary = uwd_with_input(
-        &[
-            "report",
-            "--format",
-            "json",
-            "--out",
-            path.to_str().unwrap(),
-        ],
-        "",
-    )
-    .json();
+    let summary =
+        uwd_with_input(&["report", "--format", "json", "--out", path.to_str().unwrap()], "").json();
     let page = std::fs::read_to_string(path).unwrap();
     assert_eq!(summary["bytes"], page.len());
     assert!(page.len() < 2_000_000, "{} bytes", page.len());
     assert!(page == uwd("report --out -").stdout, "two runs differ");
-    for unwanted in [
-        "class=\"unconverted\"",
-        "\"//",
-        "https:",
-        " src=",
-        "@import",
-        " title=",
-    ] {
-        let place = page
-            .find(unwanted)
-            .map(|start| page[start..].chars().take(200).collect::<String>());
+    for unwanted in ["class=\"unconverted\"", "\"//", "https:", " src=", "@import", " title="] {
+        let place =
+            page.find(unwanted).map(|start| page[start..].chars().take(200).collect::<String>());
         assert_eq!(place, None);
     }
 
@@ -54,10 +34,7 @@ fn the_page_is_small_whole_and_linked() {
     let named = ["lessons", "claims", "nodes"]
         .into_iter()
         .flat_map(|kind| topics[kind].as_array().unwrap());
-    for target in named
-        .map(|topic| topic.as_str().unwrap())
-        .chain(quoted(&page, " href=\"#"))
-    {
+    for target in named.map(|topic| topic.as_str().unwrap()).chain(quoted(&page, " href=\"#")) {
         assert!(ids.contains(target), "no anchor {target}");
     }
 }
@@ -66,10 +43,7 @@ fn the_page_is_small_whole_and_linked() {
 fn a_page_that_cannot_be_written_is_an_error() {
     let run = uwd("report --out no/such/folder/proof.html");
     assert_eq!(run.code, 2);
-    assert!(
-        run.stderr
-            .contains("cannot write no/such/folder/proof.html")
-    );
+    assert!(run.stderr.contains("cannot write no/such/folder/proof.html"));
 }
 
 #[test]
@@ -88,15 +62,9 @@ fn the_lessons_read_as_they_did() {
 fn products_and_cases_read_as_they_did() {
     snapshot_of("explain_product", "explain F1F2*F2F3");
     for node in ["node", "node-46-4", "node-42-42"] {
-        snapshot_of(
-            &format!("explain_{}", node.replace('-', "_")),
-            &format!("explain {node}"),
-        );
+        snapshot_of(&format!("explain_{}", node.replace('-', "_")), &format!("explain {node}"));
     }
-    assert_eq!(
-        uwd("explain -jF3*F1 --format json").json()["product"],
-        "jF1F3"
-    );
+    assert_eq!(uwd("explain -jF3*F1 --format json").json()["product"], "jF1F3");
 }
 
 #[test]
@@ -107,14 +75,8 @@ fn assumptions_read_as_they_did() {
 
 #[test]
 fn a_claim_is_explained_as_the_audit_has_it() {
-    assert_eq!(
-        uwd("explain step-3-case-1").stdout,
-        uwd("audit step-3-case-1").stdout
-    );
-    assert_eq!(
-        uwd("explain step-3-case-1 --format json").json()["status"],
-        "refuted"
-    );
+    assert_eq!(uwd("explain step-3-case-1").stdout, uwd("audit step-3-case-1").stdout);
+    assert_eq!(uwd("explain step-3-case-1 --format json").json()["status"], "refuted");
 }
 
 #[test]

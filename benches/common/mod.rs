@@ -11,14 +11,8 @@ pub const UWD: &str = env!("CARGO_BIN_EXE_uwd");
 pub fn median_time(program: &str, arguments: &[&str], runs: usize) -> Duration {
     let once = |_| {
         let start: Instant = Instant::now();
-        let status = Command::new(program)
-            .args(arguments)
-            .stdout(Stdio::null())
-            .status();
-        assert!(
-            status.is_ok_and(|status| status.success()),
-            "{program} {arguments:?} failed"
-        );
+        let status = Command::new(program).args(arguments).stdout(Stdio::null()).status();
+        assert!(status.is_ok_and(|status| status.success()), "{program} {arguments:?} failed");
         start.elapsed()
     };
     let mut times: Vec<Duration> = (0..runs).map(once).collect();

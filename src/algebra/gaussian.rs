@@ -12,10 +12,7 @@ pub struct Gaussian {
 
 impl Gaussian {
     pub fn new(re: impl Into<Rational>, im: impl Into<Rational>) -> Self {
-        Self {
-            re: re.into(),
-            im: im.into(),
-        }
+        Self { re: re.into(), im: im.into() }
     }
 
     /// `j` to the power `quarter_turns`.
@@ -63,12 +60,7 @@ impl fmt::Display for Gaussian {
             return write!(f, "{}", self.re);
         }
         if !self.re.is_zero() {
-            write!(
-                f,
-                "{}{}",
-                self.re,
-                if self.im.is_positive() { "+" } else { "" }
-            )?;
+            write!(f, "{}{}", self.re, if self.im.is_positive() { "+" } else { "" })?;
         }
         match self.im.to_string().as_str() {
             "1" => write!(f, "j"),

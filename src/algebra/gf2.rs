@@ -43,9 +43,7 @@ pub fn solutions(rows: Vec<Bits>, unknowns: usize) -> Vec<Bits> {
             }
         }
     }
-    found
-        .iter_mut()
-        .for_each(|solution| solution.truncate(unknowns));
+    found.iter_mut().for_each(|solution| solution.truncate(unknowns));
     found
 }
 

@@ -36,24 +36,13 @@ impl<S: Scalar> Matrix<S> {
         for row in 0..rows {
             starts[row + 1] += starts[row];
         }
-        let entries = all
-            .into_iter()
-            .map(|(_, col, value)| (col, value))
-            .collect();
-        Self {
-            cols,
-            starts,
-            entries,
-        }
+        let entries = all.into_iter().map(|(_, col, value)| (col, value)).collect();
+        Self { cols, starts, entries }
     }
 
     pub fn from_fn(rows: usize, cols: usize, entry: impl Fn(usize, usize) -> S) -> Self {
         let places = itertools::iproduct!(0..rows, 0..cols);
-        Self::from_entries(
-            rows,
-            cols,
-            places.map(|(row, col)| (row, col, entry(row, col))),
-        )
+        Self::from_entries(rows, cols, places.map(|(row, col)| (row, col, entry(row, col))))
     }
 
     pub fn identity(size: usize) -> Self {
@@ -121,20 +110,12 @@ impl<S: Scalar> Matrix<S> {
     pub fn plus(&self, other: &Self) -> Self {
         assert_eq!((self.rows(), self.cols), (other.rows(), other.cols));
         let both = self.entries().chain(other.entries());
-        Self::from_entries(
-            self.rows(),
-            self.cols,
-            both.map(|(r, c, x)| (r, c, x.clone())),
-        )
+        Self::from_entries(self.rows(), self.cols, both.map(|(r, c, x)| (r, c, x.clone())))
     }
 
     pub fn times(&self, other: &Self) -> Self {
         assert_eq!(self.cols, other.rows());
-        let mut product: Self = Self {
-            cols: other.cols,
-            starts: vec![0],
-            entries: Vec::new(),
-        };
+        let mut product: Self = Self { cols: other.cols, starts: vec![0], entries: Vec::new() };
         let mut sums: Vec<Option<S>> = vec![None; other.cols];
         let mut touched: Vec<usize> = Vec::new();
         for row in 0..self.rows() {
@@ -150,12 +131,8 @@ impl<S: Scalar> Matrix<S> {
                 }
             }
             touched.sort_unstable();
-            let filled = touched
-                .drain(..)
-                .filter_map(|col| Some((col, sums[col].take()?)));
-            product
-                .entries
-                .extend(filled.filter(|entry| !entry.1.is_zero()));
+            let filled = touched.drain(..).filter_map(|col| Some((col, sums[col].take()?)));
+            product.entries.extend(filled.filter(|entry| !entry.1.is_zero()));
             product.starts.push(product.entries.len());
         }
         product
@@ -165,9 +142,7 @@ impl<S: Scalar> Matrix<S> {
     pub fn kron(&self, other: &Self) -> Self {
         let (rows, cols) = (other.rows(), other.cols);
         let entries = self.entries().flat_map(|(r, c, x)| {
-            other
-                .entries()
-                .map(move |(s, d, y)| (r * rows + s, c * cols + d, x.times(y)))
+            other.entries().map(move |(s, d, y)| (r * rows + s, c * cols + d, x.times(y)))
         });
         Self::from_entries(self.rows() * rows, self.cols * cols, entries)
     }
@@ -175,9 +150,7 @@ impl<S: Scalar> Matrix<S> {
     /// Whether the adjoint is the negative.
     pub fn is_anti_hermitian(&self) -> bool {
         self.rows() == self.cols
-            && self
-                .entries()
-                .all(|(r, c, x)| self.get(c, r).conjugate().plus(x).is_zero())
+            && self.entries().all(|(r, c, x)| self.get(c, r).conjugate().plus(x).is_zero())
     }
 }
 
@@ -197,9 +170,7 @@ mod tests {
     fn the_product_is_rows_times_columns() {
         let (a, b) = (sample(2, 3, 1), sample(3, 4, 2));
         let by_definition = Matrix::from_fn(2, 4, |r, c| {
-            (0..3).fold(Gaussian::zero(), |sum, k| {
-                sum.plus(&a.get(r, k).times(&b.get(k, c)))
-            })
+            (0..3).fold(Gaussian::zero(), |sum, k| sum.plus(&a.get(r, k).times(&b.get(k, c))))
         });
         assert_eq!(a.times(&b), by_definition);
         assert_eq!(a.times(&b).adjoint(), b.adjoint().times(&a.adjoint()));
@@ -208,9 +179,6 @@ mod tests {
     #[test]
     fn kronecker_products_multiply_factor_by_factor() {
         let [a, b, c, d] = [1, 2, 3, 4].map(|seed| sample(2, 2, seed));
-        assert_eq!(
-            a.kron(&b).times(&c.kron(&d)),
-            a.times(&c).kron(&b.times(&d))
-        );
+        assert_eq!(a.kron(&b).times(&c.kron(&d)), a.times(&c).kron(&b.times(&d)));
     }
 }

@@ -68,12 +68,7 @@ impl Poly {
     }
 
     pub fn scaled(&self, factor: &Rational) -> Self {
-        Self::from_terms(
-            self.0
-                .iter()
-                .map(|(x, c)| (x.clone(), c * factor))
-                .collect(),
-        )
+        Self::from_terms(self.0.iter().map(|(x, c)| (x.clone(), c * factor)).collect())
     }
 
     /// The multiple whose first term has coefficient 1.

@@ -18,10 +18,7 @@ pub struct Span<S> {
 impl<S: Scalar> Span<S> {
     /// The span of vectors given as `(place, value)` in ascending order of place.
     pub fn of<V: IntoIterator<Item = (usize, S)>>(vectors: impl IntoIterator<Item = V>) -> Self {
-        let mut span: Self = Self {
-            echelon: BTreeMap::new(),
-            dependencies: Vec::new(),
-        };
+        let mut span: Self = Self { echelon: BTreeMap::new(), dependencies: Vec::new() };
         for vector in vectors {
             span.push(vector);
         }
@@ -34,10 +31,7 @@ impl<S: Scalar> Span<S> {
 
     /// Adds a vector and tells whether the span grew.
     pub fn push(&mut self, vector: impl IntoIterator<Item = (usize, S)>) -> bool {
-        let mut row: Sparse<S> = vector
-            .into_iter()
-            .filter(|entry| !entry.1.is_zero())
-            .collect();
+        let mut row: Sparse<S> = vector.into_iter().filter(|entry| !entry.1.is_zero()).collect();
         let mut recipe: Sparse<S> = vec![(self.rank() + self.dependencies.len(), S::one())];
         while let Some((place, lead)) = row.first().cloned() {
             if let Some((pivot_row, pivot_recipe)) = self.echelon.get(&place) {
@@ -45,10 +39,7 @@ impl<S: Scalar> Span<S> {
                 recipe = add_multiple(&recipe, &lead.negated(), pivot_recipe);
             } else {
                 let scale: S = lead.inverse().expect("stored entries are not zero");
-                let scaled = (
-                    add_multiple(&[], &scale, &row),
-                    add_multiple(&[], &scale, &recipe),
-                );
+                let scaled = (add_multiple(&[], &scale, &row), add_multiple(&[], &scale, &recipe));
                 self.echelon.insert(place, scaled);
                 return true;
             }
@@ -92,9 +83,6 @@ mod tests {
         let span = real_span(&[of(1, 0), of(0, 1), of(2, 3)]);
         assert_eq!(span.rank(), 2);
         let real = |x| Gaussian::new(x, 0);
-        assert_eq!(
-            span.dependencies,
-            [vec![(0, real(-2)), (1, real(-3)), (2, real(1))]]
-        );
+        assert_eq!(span.dependencies, [vec![(0, real(-2)), (1, real(-3)), (2, real(1))]]);
     }
 }

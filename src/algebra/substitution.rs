@@ -5,13 +5,9 @@ use itertools::Itertools;
 
 impl Poly {
     pub fn evaluate(&self, value_of: impl Fn(Unknown) -> Rational) -> Rational {
-        self.terms()
-            .iter()
-            .fold(Rational::ZERO, |sum, (powers, coefficient)| {
-                &sum + &powers
-                    .iter()
-                    .fold(coefficient.clone(), |product, &x| &product * &value_of(x))
-            })
+        self.terms().iter().fold(Rational::ZERO, |sum, (powers, coefficient)| {
+            &sum + &powers.iter().fold(coefficient.clone(), |product, &x| &product * &value_of(x))
+        })
     }
 
     /// Replaces, all at once, each unknown for which `value_of` gives a polynomial.
@@ -36,10 +32,7 @@ impl Poly {
     /// Writes the polynomial as `2*x*y^2 - z + 1`, with `times` between factors.
     pub fn written(&self, times: &str, name_of: impl Fn(Unknown) -> String) -> String {
         let mut text: String = String::new();
-        let by_degree = self
-            .terms()
-            .iter()
-            .sorted_by_key(|term| std::cmp::Reverse(term.0.len()));
+        let by_degree = self.terms().iter().sorted_by_key(|term| std::cmp::Reverse(term.0.len()));
         for (powers, coefficient) in by_degree {
             let positive: bool = coefficient.is_positive();
             text += match (text.is_empty(), positive) {
@@ -48,19 +41,12 @@ impl Poly {
                 (false, true) => " + ",
                 (false, false) => " - ",
             };
-            let size: Rational = if positive {
-                coefficient.clone()
-            } else {
-                -coefficient
-            };
+            let size: Rational = if positive { coefficient.clone() } else { -coefficient };
             let number = (size != Rational::ONE || powers.is_empty()).then(|| size.to_string());
-            let factors = powers
-                .iter()
-                .dedup_with_count()
-                .map(|(exponent, &x)| match exponent {
-                    1 => name_of(x),
-                    _ => format!("{}^{exponent}", name_of(x)),
-                });
+            let factors = powers.iter().dedup_with_count().map(|(exponent, &x)| match exponent {
+                1 => name_of(x),
+                _ => format!("{}^{exponent}", name_of(x)),
+            });
             text += &number.into_iter().chain(factors).join(times);
         }
         if text.is_empty() { "0".into() } else { text }

@@ -59,10 +59,7 @@ pub fn run_command_line() -> ExitCode {
 
 fn print(answer: Answer) -> Result<Exit, Failure> {
     let mut stdout = std::io::stdout().lock();
-    match stdout
-        .write_all(&answer.output)
-        .and_then(|()| stdout.flush())
-    {
+    match stdout.write_all(&answer.output).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::usage(format!("cannot write the output: {error}")))
         }

@@ -23,10 +23,7 @@ pub struct Answer {
 
 impl Answer {
     pub fn new(output: impl Into<Vec<u8>>, exit: Exit) -> Self {
-        Self {
-            output: output.into(),
-            exit,
-        }
+        Self { output: output.into(), exit }
     }
 }
 
@@ -39,10 +36,7 @@ pub struct Failure {
 impl Failure {
     /// Bad usage or unreadable input.
     pub fn usage(cause: impl Display) -> Self {
-        Self {
-            message: format!("error: {cause}"),
-            exit: Exit::BadInput,
-        }
+        Self { message: format!("error: {cause}"), exit: Exit::BadInput }
     }
 }
 
@@ -92,18 +86,13 @@ pub fn read_limited(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
 pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), Failure> {
     let write = || -> std::io::Result<()> {
         let existing: Option<std::fs::Metadata> = path.metadata().ok();
-        if existing
-            .as_ref()
-            .is_some_and(|existing| !existing.is_file())
-        {
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             // A device or a pipe must be written to, never replaced.
             return std::fs::write(path, contents);
         }
         let target: std::path::PathBuf = path.canonicalize().unwrap_or_else(|_| path.into());
-        let folder: &Path = target
-            .parent()
-            .filter(|p| !p.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
+        let folder: &Path =
+            target.parent().filter(|p| !p.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // Opened by hand so that a new file gets the usual permissions, not a temporary file's.
         let mut draft =
             tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
@@ -112,10 +101,7 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), Failure> {
         }
         draft.write_all(contents)?;
         draft.as_file().sync_all()?;
-        draft
-            .persist(target)
-            .map(drop)
-            .map_err(|failure| failure.error)
+        draft.persist(target).map(drop).map_err(|failure| failure.error)
     };
     write().map_err(|error| Failure::usage(format!("cannot write {}: {error}", path.display())))
 }

@@ -32,9 +32,7 @@ impl Monomial {
 
 impl Phased {
     pub fn matrix(&self, a: usize) -> Matrix<Gaussian> {
-        self.monomial
-            .matrix(a)
-            .scaled(&Gaussian::unit(self.quarter_turns))
+        self.monomial.matrix(a).scaled(&Gaussian::unit(self.quarter_turns))
     }
 }
 
@@ -59,23 +57,10 @@ mod tests {
 
     #[test]
     fn the_product_table_on_two_generators() {
-        let monomials = all(1)
-            .into_iter()
-            .map(|(m, _)| Phased::new(0, m))
-            .collect_vec();
-        let table = monomials
-            .iter()
-            .map(|x| monomials.iter().map(|y| x.times(y)).join(" "))
-            .collect_vec();
-        assert_eq!(
-            table,
-            [
-                "I F1 F2 F1F2",
-                "F1 -I F1F2 -F2",
-                "F2 -F1F2 -I F1",
-                "F1F2 F2 -F1 -I"
-            ]
-        );
+        let monomials = all(1).into_iter().map(|(m, _)| Phased::new(0, m)).collect_vec();
+        let table =
+            monomials.iter().map(|x| monomials.iter().map(|y| x.times(y)).join(" ")).collect_vec();
+        assert_eq!(table, ["I F1 F2 F1F2", "F1 -I F1F2 -F2", "F2 -F1F2 -I F1", "F1F2 F2 -F1 -I"]);
     }
 
     #[test]
@@ -84,10 +69,7 @@ mod tests {
             let all = all(a);
             for (m, x) in &all {
                 assert_eq!(&m.matrix(a), x);
-                assert_eq!(
-                    x.times(x),
-                    signed(&Matrix::identity(1 << a), m.square_sign())
-                );
+                assert_eq!(x.times(x), signed(&Matrix::identity(1 << a), m.square_sign()));
                 assert_eq!(x.adjoint(), signed(x, m.adjoint_sign()));
             }
             for ((m, x), (n, y)) in iproduct!(&all, &all) {
@@ -96,25 +78,18 @@ mod tests {
                 let swap = if m.commutes_with(n) { 1 } else { -1 };
                 assert_eq!(x.times(y), signed(&y.times(x), swap));
             }
-            assert_eq!(
-                real_span(all.iter().map(|pair| &pair.1)).rank(),
-                1 << (2 * a)
-            );
+            assert_eq!(real_span(all.iter().map(|pair| &pair.1)).rank(), 1 << (2 * a));
         }
     }
 
     #[test]
     fn phases_match_the_matrices() {
-        let phased = iproduct!(0..4, all(2))
-            .map(|(turns, (m, _))| Phased::new(turns, m))
-            .collect_vec();
+        let phased =
+            iproduct!(0..4, all(2)).map(|(turns, (m, _))| Phased::new(turns, m)).collect_vec();
         for (p, q) in iproduct!(&phased, &phased) {
             let (x, y) = (p.matrix(2), q.matrix(2));
             assert_eq!(p.adjoint().times(q).matrix(2), x.adjoint().times(&y));
-            assert_eq!(
-                p.is_orthogonal_to(q),
-                x.adjoint().times(&y).is_anti_hermitian()
-            );
+            assert_eq!(p.is_orthogonal_to(q), x.adjoint().times(&y).is_anti_hermitian());
         }
     }
 
@@ -124,10 +99,7 @@ mod tests {
         let all = all(3);
         for ((m, _), (n, _)) in iproduct!(&all, &all) {
             let (product, sign) = m.product_with_sign(n);
-            assert_eq!(
-                spread(m).product_with_sign(&spread(n)),
-                (spread(&product), sign)
-            );
+            assert_eq!(spread(m).product_with_sign(&spread(n)), (spread(&product), sign));
             assert_eq!(spread(m).commutes_with(&spread(n)), m.commutes_with(n));
         }
     }

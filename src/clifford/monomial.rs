@@ -66,11 +66,8 @@ impl Monomial {
             }
             flips += not_smaller;
         }
-        let (short, long) = if self.0.len() < other.0.len() {
-            (self, other)
-        } else {
-            (other, self)
-        };
+        let (short, long) =
+            if self.0.len() < other.0.len() { (self, other) } else { (other, self) };
         let mut mask: Bits = long.0.clone();
         gf2::add(&mut mask, &short.0);
         (Self::trimmed(mask), sign(flips))

@@ -9,18 +9,12 @@ impl fmt::Display for Monomial {
         if self.degree() == 0 {
             return write!(f, "I");
         }
-        self.generators()
-            .try_for_each(|generator| write!(f, "F{generator}"))
+        self.generators().try_for_each(|generator| write!(f, "F{generator}"))
     }
 }
 
 impl fmt::Display for Phased {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}{}",
-            ["", "j", "-", "-j"][usize::from(self.quarter_turns)],
-            self.monomial
-        )
+        write!(f, "{}{}", ["", "j", "-", "-j"][usize::from(self.quarter_turns)], self.monomial)
     }
 }

@@ -12,10 +12,7 @@ pub struct Phased {
 
 impl Phased {
     pub fn new(quarter_turns: u8, monomial: Monomial) -> Self {
-        Self {
-            quarter_turns: quarter_turns % 4,
-            monomial,
-        }
+        Self { quarter_turns: quarter_turns % 4, monomial }
     }
 
     /// Whichever of `monomial` and `j·monomial` is anti-Hermitian.
@@ -25,10 +22,7 @@ impl Phased {
 
     pub fn times(&self, other: &Self) -> Self {
         let (monomial, sign) = self.monomial.product_with_sign(&other.monomial);
-        Self::new(
-            self.quarter_turns + other.quarter_turns + half_turn(sign),
-            monomial,
-        )
+        Self::new(self.quarter_turns + other.quarter_turns + half_turn(sign), monomial)
     }
 
     pub fn adjoint(&self) -> Self {

@@ -41,11 +41,7 @@ impl Weight for Phased {
 
     /// The monomials and their multiples by j are a real basis (Lemma 2).
     fn real_rank(weights: &[&Self]) -> usize {
-        weights
-            .iter()
-            .map(|weight| (&weight.monomial, weight.quarter_turns % 2))
-            .unique()
-            .count()
+        weights.iter().map(|weight| (&weight.monomial, weight.quarter_turns % 2)).unique().count()
     }
 }
 
@@ -86,11 +82,7 @@ impl<W> Design<W> {
 
     pub fn map<V>(&self, change: impl Fn(&W) -> V) -> Design<V> {
         Design {
-            groups: self
-                .groups
-                .iter()
-                .map(|group| group.iter().map(&change).collect())
-                .collect(),
+            groups: self.groups.iter().map(|group| group.iter().map(&change).collect()).collect(),
         }
     }
 }
@@ -113,10 +105,7 @@ impl<W: Weight> Design<W> {
         }
         match W::real_rank(&weights) {
             rank if rank == weights.len() => Ok(()),
-            rank => Err(Fault::Dependent {
-                weights: weights.len(),
-                rank,
-            }),
+            rank => Err(Fault::Dependent { weights: weights.len(), rank }),
         }
     }
 }
@@ -131,10 +120,7 @@ mod tests {
         let mut design = standard_design(3, 3).unwrap();
         change(&mut design.groups);
         let fault = design.confirm().unwrap_err();
-        assert_eq!(
-            design.map(|weight| weight.matrix(3)).confirm(),
-            Err(fault.clone())
-        );
+        assert_eq!(design.map(|weight| weight.matrix(3)).confirm(), Err(fault.clone()));
         fault
     }
 
@@ -150,20 +136,12 @@ mod tests {
             groups[2][1] = groups[2][0].clone();
             groups[2][1].quarter_turns ^= 2;
         });
-        assert_eq!(
-            fault,
-            Fault::Dependent {
-                weights: 12,
-                rank: 11
-            }
-        );
+        assert_eq!(fault, Fault::Dependent { weights: 12, rank: 11 });
     }
 
     #[test]
     fn a_scaled_weight_is_not_unitary() {
-        let mut design = standard_design(2, 4)
-            .unwrap()
-            .map(|weight| weight.matrix(2));
+        let mut design = standard_design(2, 4).unwrap().map(|weight| weight.matrix(2));
         design.groups[1][3] = design.groups[1][3].scaled(&Gaussian::new(2, 0));
         assert_eq!(design.confirm(), Err(Fault::NotUnitary((1, 4))));
     }

@@ -66,12 +66,7 @@ pub fn construct(a: usize, sizes: &[usize]) -> Result<Construction, Unbuilt> {
     let room: usize = a.checked_sub(t).ok_or(Unbuilt::Unreached)?;
     let affordable = |side: usize| {
         let rows: usize = if a <= MAX_MATRIX_A { 1 << a } else { side };
-        (sizes
-            .iter()
-            .sum::<usize>()
-            .saturating_pow(2)
-            .saturating_mul(rows)
-            <= MAX_WORK)
+        (sizes.iter().sum::<usize>().saturating_pow(2).saturating_mul(rows) <= MAX_WORK)
             .then_some(())
             .ok_or(Unbuilt::TooLarge)
     };
@@ -79,18 +74,10 @@ pub fn construct(a: usize, sizes: &[usize]) -> Result<Construction, Unbuilt> {
         affordable(1)?;
         let mut design = standard_design(a, largest).ok_or(Unbuilt::Unreached)?;
         design.groups.truncate(sizes.len());
-        design
-            .groups
-            .iter_mut()
-            .zip(sizes)
-            .for_each(|(group, &size)| group.truncate(size));
-        return confirmed(
-            (a, sizes),
-            Method::Standard,
-            &design,
-            least_exponent,
-            |weight| weight.matrix(a),
-        );
+        design.groups.iter_mut().zip(sizes).for_each(|(group, &size)| group.truncate(size));
+        return confirmed((a, sizes), Method::Standard, &design, least_exponent, |weight| {
+            weight.matrix(a)
+        });
     }
     let smallest_split: Option<Vec<Block>> =
         (0..=room.min(MAX_SIDE_EXPONENT)).find_map(|exponent| blocks::split(1 << exponent, sizes));
@@ -124,12 +111,7 @@ fn confirmed<W: Weight + ToString>(
     exponent: impl Fn(&W) -> usize,
     matrix: impl Fn(&W) -> Matrix<Gaussian>,
 ) -> Result<Construction, Unbuilt> {
-    if design.sizes() != sizes
-        || design
-            .groups
-            .iter()
-            .flatten()
-            .any(|weight| exponent(weight) > a)
+    if design.sizes() != sizes || design.groups.iter().flatten().any(|weight| exponent(weight) > a)
     {
         return Err(Unbuilt::Misshapen);
     }
@@ -137,9 +119,7 @@ fn confirmed<W: Weight + ToString>(
         let matrices: Design<Matrix<Gaussian>> = design.map(matrix);
         matrices.confirm().map(|()| Evidence::Matrices(matrices))?
     } else {
-        design
-            .confirm()
-            .map(|()| Evidence::Monomials(design.map(W::to_string)))?
+        design.confirm().map(|()| Evidence::Monomials(design.map(W::to_string)))?
     };
     Ok(Construction { method, evidence })
 }
@@ -157,10 +137,7 @@ mod tests {
     fn a_design_of_other_sizes_or_on_more_antennas_is_not_the_answer() {
         let design = standard_design(10, 2).unwrap();
         let answer = |a, sizes: &[usize]| {
-            confirmed((a, sizes), Method::Standard, &design, least_exponent, |w| {
-                w.matrix(a)
-            })
-            .err()
+            confirmed((a, sizes), Method::Standard, &design, least_exponent, |w| w.matrix(a)).err()
         };
         assert_eq!(answer(10, &[2; 20]), None);
         assert_eq!(answer(10, &[2; 21]), Some(Unbuilt::Misshapen));

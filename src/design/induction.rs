@@ -13,20 +13,14 @@ type Exact = Matrix<Gaussian>;
 
 /// I, F1 and F2.
 fn generic_family() -> Vec<Exact> {
-    first_weights(1)
-        .take(3)
-        .map(|weight| weight.matrix(1))
-        .collect()
+    first_weights(1).take(3).map(|weight| weight.matrix(1)).collect()
 }
 
 /// From I and 2k + 1 anticommuting E, to I and the 2k + 3 matrices E ⊗ Z, I ⊗ jX and I ⊗ jY.
 /// The induction starts from the 1×1 matrices 1 and j.
 pub fn confirm_doubling() -> Result<(), Fault> {
     let alone = |weight: Phased| vec![weight.matrix(0)];
-    Design {
-        groups: first_weights(0).map(alone).collect(),
-    }
-    .confirm()?;
+    Design { groups: first_weights(0).map(alone).collect() }.confirm()?;
     let new: Vec<Exact> = generic_family().split_off(1);
     doubling(&new[0].times(&new[1]).scaled(&Gaussian::unit(1)), &new)
 }
@@ -36,10 +30,7 @@ fn doubling(sign: &Exact, new: &[Exact]) -> Result<(), Fault> {
     let old = family[1..].iter().map(|member| member.kron(sign));
     let added = new.iter().map(|factor| family[0].kron(factor));
     let weights = std::iter::once(Matrix::identity(4)).chain(old).chain(added);
-    Design {
-        groups: weights.map(|weight| vec![weight]).collect(),
-    }
-    .confirm()
+    Design { groups: weights.map(|weight| vec![weight]).collect() }.confirm()
 }
 
 /// From such a family, to groups of `lambda` weights S ⊗ E. Gives k, where S has size 2^k.
@@ -48,18 +39,14 @@ fn doubling(sign: &Exact, new: &[Exact]) -> Result<(), Fault> {
 /// one group at a time.
 pub fn confirm_sign_product(lambda: usize) -> Result<usize, Fault> {
     let k: usize = lambda.next_power_of_two().ilog2() as usize;
-    let signs: Vec<Exact> = (0..lambda)
-        .map(|index| diagonal_signs(0, k, index).matrix(k))
-        .collect();
+    let signs: Vec<Exact> =
+        (0..lambda).map(|index| diagonal_signs(0, k, index).matrix(k)).collect();
     sign_product(&signs).map(|()| k)
 }
 
 fn sign_product(signs: &[Exact]) -> Result<(), Fault> {
     let group = |member: &Exact| signs.iter().map(|sign| sign.kron(member)).collect();
-    Design {
-        groups: generic_family().iter().map(group).collect(),
-    }
-    .confirm()
+    Design { groups: generic_family().iter().map(group).collect() }.confirm()
 }
 
 #[cfg(test)]
@@ -75,17 +62,9 @@ mod tests {
 
     #[test]
     fn the_sign_product_holds_and_needs_commuting_signs() {
-        assert_eq!(
-            [1, 2, 3, 4].map(confirm_sign_product),
-            [Ok(0), Ok(1), Ok(2), Ok(2)]
-        );
-        let paulis: Vec<Exact> = generic_family()[1..]
-            .iter()
-            .map(|f| f.scaled(&Gaussian::unit(1)))
-            .collect();
-        assert_eq!(
-            sign_product(&paulis),
-            Err(Fault::NotOrthogonal((0, 1), (1, 2)))
-        );
+        assert_eq!([1, 2, 3, 4].map(confirm_sign_product), [Ok(0), Ok(1), Ok(2), Ok(2)]);
+        let paulis: Vec<Exact> =
+            generic_family()[1..].iter().map(|f| f.scaled(&Gaussian::unit(1))).collect();
+        assert_eq!(sign_product(&paulis), Err(Fault::NotOrthogonal((0, 1), (1, 2))));
     }
 }

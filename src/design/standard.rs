@@ -14,30 +14,22 @@ pub const MAX_A: usize = crate::kernel::limits::A;
 pub fn standard_design(a: usize, lambda: usize) -> Option<Design<Phased>> {
     let k: usize = lambda.checked_next_power_of_two()?.ilog2() as usize;
     let t: usize = a.checked_sub(k).filter(|_| lambda > 0)?;
-    let signs: Vec<Phased> = (0..lambda)
-        .map(|index| diagonal_signs(t, k, index))
-        .collect();
+    let signs: Vec<Phased> = (0..lambda).map(|index| diagonal_signs(t, k, index)).collect();
     let groups =
         first_weights(t).map(|first| signs.iter().map(|sign| sign.times(&first)).collect());
-    Some(Design {
-        groups: groups.collect(),
-    })
+    Some(Design { groups: groups.collect() })
 }
 
 /// I and the 2t + 1 anticommuting anti-Hermitian unitaries of size 2^t.
 pub fn first_weights(t: usize) -> impl Iterator<Item = Phased> {
     let generators = (1..=2 * t).map(|k| Phased::new(0, Monomial::of([k])));
     let product: Phased = Phased::anti_hermitian(Monomial::of(1..=2 * t));
-    std::iter::once(Phased::default())
-        .chain(generators)
-        .chain([product])
+    std::iter::once(Phased::default()).chain(generators).chain([product])
 }
 
 /// The product of jF(2s−1)F(2s), which is a Pauli Z, over the bits s − t − 1 set in `index`.
 pub(super) fn diagonal_signs(t: usize, k: usize, index: usize) -> Phased {
-    let pairs = (0..k)
-        .filter(|bit| index >> bit & 1 == 1)
-        .map(|bit| t + bit + 1);
+    let pairs = (0..k).filter(|bit| index >> bit & 1 == 1).map(|bit| t + bit + 1);
     pairs.fold(Phased::default(), |product, s| {
         product.times(&Phased::new(1, Monomial::of([2 * s - 1, 2 * s])))
     })
@@ -63,16 +55,9 @@ mod tests {
 
     #[test]
     fn the_first_group_is_the_diagonal_signs_of_theorem_2() {
-        let design = standard_design(2, 4)
-            .unwrap()
-            .map(|weight| weight.matrix(2));
-        let diagonals = design.groups[0]
-            .iter()
-            .map(|m| (0..4).map(|i| m.get(i, i)).join(" "))
-            .collect_vec();
-        assert_eq!(
-            diagonals,
-            ["1 1 1 1", "1 -1 1 -1", "1 1 -1 -1", "1 -1 -1 1"]
-        );
+        let design = standard_design(2, 4).unwrap().map(|weight| weight.matrix(2));
+        let diagonals =
+            design.groups[0].iter().map(|m| (0..4).map(|i| m.get(i, i)).join(" ")).collect_vec();
+        assert_eq!(diagonals, ["1 1 1 1", "1 -1 1 -1", "1 1 -1 -1", "1 -1 -1 1"]);
     }
 }

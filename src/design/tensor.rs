@@ -16,13 +16,9 @@ pub type Term = (Matrix<Gaussian>, Phased);
 impl Tensor {
     /// The matrix of size 2^a, with the monomials of size 2^t, repeated along the diagonal.
     pub fn matrix(&self, t: usize, a: usize) -> Matrix<Gaussian> {
-        let terms = self
-            .0
-            .iter()
-            .map(|(x, monomial)| x.kron(&monomial.matrix(t)));
-        let core: Matrix<Gaussian> = terms
-            .reduce(|sum, term| sum.plus(&term))
-            .expect("a weight has a term");
+        let terms = self.0.iter().map(|(x, monomial)| x.kron(&monomial.matrix(t)));
+        let core: Matrix<Gaussian> =
+            terms.reduce(|sum, term| sum.plus(&term)).expect("a weight has a term");
         Matrix::identity((1 << a) / core.rows()).kron(&core)
     }
 }
@@ -30,21 +26,14 @@ impl Tensor {
 /// For Hermitian X and Y: orthogonal monomials need XY = YX, and the others XY = −YX.
 fn are_orthogonal((x, p): &Term, (y, q): &Term) -> bool {
     let product: Matrix<Gaussian> = x.times(y);
-    if p.is_orthogonal_to(q) {
-        product == product.adjoint()
-    } else {
-        product.is_anti_hermitian()
-    }
+    if p.is_orthogonal_to(q) { product == product.adjoint() } else { product.is_anti_hermitian() }
 }
 
 /// Term by term, which is enough for each condition and is all that the constructions need.
 impl Weight for Tensor {
     fn is_unitary(&self) -> bool {
-        let squares = self
-            .0
-            .iter()
-            .map(|(x, _)| x.times(x))
-            .reduce(|sum, square| sum.plus(&square));
+        let squares =
+            self.0.iter().map(|(x, _)| x.times(x)).reduce(|sum, square| sum.plus(&square));
         self.0.iter().all(|(x, _)| x.adjoint() == *x)
             && self
                 .0
@@ -69,9 +58,7 @@ impl Weight for Tensor {
                 for (row, col, value) in signed.entries() {
                     let next: usize = places.len();
                     vector.push((
-                        *places
-                            .entry((&p.monomial, p.quarter_turns % 2, row, col))
-                            .or_insert(next),
+                        *places.entry((&p.monomial, p.quarter_turns % 2, row, col)).or_insert(next),
                         value.clone(),
                     ));
                 }

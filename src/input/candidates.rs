@@ -67,11 +67,9 @@ impl Candidate {
     pub fn label(&self, text: &str) -> String {
         let line: usize = self.span.place(text).0;
         match &self.shape {
-            Shape::Family(members) if members.iter().all(Self::has_name) => format!(
-                "`{}` to `{}`",
-                members[0].name,
-                members[members.len() - 1].name
-            ),
+            Shape::Family(members) if members.iter().all(Self::has_name) => {
+                format!("`{}` to `{}`", members[0].name, members[members.len() - 1].name)
+            }
             Shape::Family(_) => format!("the matrices from line {line} on"),
             _ if text.is_empty() => format!("`{}`", self.name),
             _ if self.has_name() => format!("`{}` (line {line})", self.name),
@@ -81,18 +79,12 @@ impl Candidate {
 
     /// What `--select` takes for it.
     pub fn handle(&self, text: &str) -> String {
-        if self.has_name() {
-            self.name.clone()
-        } else {
-            self.span.place(text).0.to_string()
-        }
+        if self.has_name() { self.name.clone() } else { self.span.place(text).0.to_string() }
     }
 
     pub fn family(name: &str, members: Vec<Self>) -> Self {
-        let sources: BTreeSet<String> = members
-            .iter()
-            .flat_map(|member| member.sources.iter().cloned())
-            .collect();
+        let sources: BTreeSet<String> =
+            members.iter().flat_map(|member| member.sources.iter().cloned()).collect();
         Self {
             name: name.into(),
             span: members[0].span,
@@ -121,11 +113,10 @@ fn flatten(
     matrices: &mut Vec<Rc<Grid>>,
 ) -> Outcome<bool> {
     match value {
-        Value::List(list) if !list.items.iter().any(is_row) => {
-            list.items.iter().try_fold(true, |so_far, item| {
-                Ok(flatten(evaluator, item, span, matrices)? && so_far)
-            })
-        }
+        Value::List(list) if !list.items.iter().any(is_row) => list
+            .items
+            .iter()
+            .try_fold(true, |so_far, item| Ok(flatten(evaluator, item, span, matrices)? && so_far)),
         Value::List(list) if !list.items.iter().all(is_row) => Ok(false),
         Value::Grid(_) | Value::List(_) => {
             matrices.push(evaluator.grid(value, span)?);
@@ -142,16 +133,15 @@ fn shape_of(evaluator: &mut Evaluator, value: &Value, span: Span) -> Outcome<Opt
         return Ok(None);
     };
     match value {
-        Value::List(list) if !list.items.iter().any(is_row) => match matrices
-            .iter()
-            .position(|matrix| matrix.first_symbol().is_some())
-        {
-            Some(_) => Ok(None),
-            None if !is_pure => {
-                Err(error("this list holds something other than matrices").at(span))
+        Value::List(list) if !list.items.iter().any(is_row) => {
+            match matrices.iter().position(|matrix| matrix.first_symbol().is_some()) {
+                Some(_) => Ok(None),
+                None if !is_pure => {
+                    Err(error("this list holds something other than matrices").at(span))
+                }
+                None => Ok(Some(Shape::List(matrices, list.listing))),
             }
-            None => Ok(Some(Shape::List(matrices, list.listing))),
-        },
+        }
         _ => Ok(Some(Shape::Matrix(first.clone()))),
     }
 }
@@ -163,11 +153,7 @@ impl Inventory {
         name: String,
         variable: Variable,
     ) -> Outcome<()> {
-        match variable
-            .value
-            .clone()
-            .and_then(|value| shape_of(evaluator, &value, variable.span))
-        {
+        match variable.value.clone().and_then(|value| shape_of(evaluator, &value, variable.span)) {
             Ok(Some(shape)) => self.candidates.push(Candidate {
                 name,
                 span: variable.span,
@@ -200,23 +186,14 @@ impl Inventory {
             .into_iter()
             .filter(|entry| is_function(&entry.1) && is_wanted(&entry.0))
         {
-            let results: Vec<(String, Outcome<Value>)> =
-                match evaluator.invoke_on_symbols(&name, &variable) {
-                    Ok(results) => results
-                        .into_iter()
-                        .map(|(name, value)| (name, Ok(value)))
-                        .collect(),
-                    Err(fault) => vec![(name, Err(fault))],
-                };
+            let results: Vec<(String, Outcome<Value>)> = match evaluator
+                .invoke_on_symbols(&name, &variable)
+            {
+                Ok(results) => results.into_iter().map(|(name, value)| (name, Ok(value))).collect(),
+                Err(fault) => vec![(name, Err(fault))],
+            };
             for (name, value) in results {
-                self.add(
-                    evaluator,
-                    name,
-                    Variable {
-                        value,
-                        ..variable.clone()
-                    },
-                )?;
+                self.add(evaluator, name, Variable { value, ..variable.clone() })?;
             }
         }
         Ok(())
@@ -236,20 +213,15 @@ impl Inventory {
         let numbered = self
             .constants()
             .filter(|constant| constant.has_name() && stem(&constant.name) != constant.name);
-        let families = numbered
-            .cloned()
-            .into_group_map_by(|constant| stem(&constant.name).to_owned());
-        let families = families
-            .into_iter()
-            .filter(|family| family.1.len() > 1)
-            .map(|(name, mut members)| {
+        let families =
+            numbered.cloned().into_group_map_by(|constant| stem(&constant.name).to_owned());
+        let families =
+            families.into_iter().filter(|family| family.1.len() > 1).map(|(name, mut members)| {
                 members.sort_by_cached_key(|member| natural_key(&member.name));
                 Candidate::family(&name, members)
             });
-        let lists = self
-            .candidates
-            .iter()
-            .filter(|candidate| matches!(candidate.shape, Shape::List(..)));
+        let lists =
+            self.candidates.iter().filter(|candidate| matches!(candidate.shape, Shape::List(..)));
         lists
             .cloned()
             .chain(families)
@@ -259,19 +231,12 @@ impl Inventory {
 }
 
 fn in_order(evaluator: &Evaluator) -> Vec<(String, Variable)> {
-    evaluator
-        .globals
-        .clone()
-        .into_iter()
-        .sorted_by_key(|entry| entry.1.span.start)
-        .collect()
+    evaluator.globals.clone().into_iter().sorted_by_key(|entry| entry.1.span.start).collect()
 }
 
 /// Sorts `x2` before `x10`, and `x04` before `x11`.
 pub fn natural_key(name: &str) -> Vec<(usize, String)> {
     let runs = name.chars().chunk_by(char::is_ascii_digit);
     let key = |(is_number, run): (bool, String)| (if is_number { run.len() } else { 0 }, run);
-    runs.into_iter()
-        .map(|(is_number, run)| key((is_number, run.collect())))
-        .collect()
+    runs.into_iter().map(|(is_number, run)| key((is_number, run.collect()))).collect()
 }

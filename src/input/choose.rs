@@ -39,9 +39,7 @@ fn final_ones(all: &[Candidate]) -> Outcome<Vec<Candidate>> {
         return Err(past_limit(MAX_WEIGHTS, "matrices"));
     }
     let mut kept: Vec<Candidate> = Vec::new();
-    for candidate in all
-        .iter()
-        .filter(|part| !all.iter().any(|whole| is_step_towards(part, whole)))
+    for candidate in all.iter().filter(|part| !all.iter().any(|whole| is_step_towards(part, whole)))
     {
         if !kept.iter().any(|other| other.equals(candidate)) {
             kept.push(candidate.clone());
@@ -51,17 +49,13 @@ fn final_ones(all: &[Candidate]) -> Outcome<Vec<Candidate>> {
 }
 
 fn ask(candidates: &[Candidate], text: &str) -> Diagnostic {
-    let labels: String = candidates
-        .iter()
-        .take(8)
-        .map(|candidate| candidate.label(text))
-        .join(", ");
+    let labels: String =
+        candidates.iter().take(8).map(|candidate| candidate.label(text)).join(", ");
     let fault: Diagnostic = error(format!("more than one value could be meant: {labels}"));
     match candidates.last() {
-        Some(last) => fault.at(last.span).help(format!(
-            "pick one by name or line, as in `--select {}`",
-            last.handle(text)
-        )),
+        Some(last) => fault
+            .at(last.span)
+            .help(format!("pick one by name or line, as in `--select {}`", last.handle(text))),
         None => fault,
     }
 }
@@ -71,9 +65,7 @@ fn selected(
     evaluator: &mut Evaluator,
     handles: &[String],
 ) -> Outcome<Vec<Candidate>> {
-    inventory.add_functions(evaluator, |name| {
-        handles.iter().any(|handle| handle == name)
-    })?;
+    inventory.add_functions(evaluator, |name| handles.iter().any(|handle| handle == name))?;
     let (text, sets): (&str, Vec<Candidate>) = (evaluator.text, inventory.weight_sets());
     let find = |handle: &String| {
         let plain: String = handle.replace(['_', '{', '}'], "");
@@ -83,9 +75,7 @@ fn selected(
                 || is_named(stem(&failure.0)) && sets.iter().any(|set| is_named(&set.name))
         });
         let covers_line = |candidate: &&Candidate| {
-            let last: usize = super::diagnostic::Span::new(candidate.span.end, 0)
-                .place(text)
-                .0;
+            let last: usize = super::diagnostic::Span::new(candidate.span.end, 0).place(text).0;
             handle
                 .parse()
                 .is_ok_and(|line: usize| (candidate.span.place(text).0..=last).contains(&line))
@@ -93,9 +83,7 @@ fn selected(
         let all = || inventory.candidates.iter().chain(&sets);
         match (
             failed,
-            all()
-                .find(|candidate| is_named(&candidate.name))
-                .or_else(|| all().find(covers_line)),
+            all().find(|candidate| is_named(&candidate.name)).or_else(|| all().find(covers_line)),
         ) {
             (Some(failure), _) => Err(failure.2.clone()),
             (None, Some(candidate)) => Ok(candidate.clone()),
@@ -104,22 +92,14 @@ fn selected(
             ))
             .help(format!(
                 "the file has: {}",
-                all()
-                    .take(16)
-                    .map(|candidate| candidate.label(text))
-                    .join(", ")
+                all().take(16).map(|candidate| candidate.label(text)).join(", ")
             ))),
         }
     };
     let found: Vec<Candidate> = handles.iter().map(find).collect::<Outcome<_>>()?;
-    let are_constants: bool = found
-        .iter()
-        .all(|one| matches!(one.shape, Shape::Matrix(_)) && !one.is_codeword());
-    Ok(if are_constants && found.len() > 1 {
-        vec![Candidate::family("", found)]
-    } else {
-        found
-    })
+    let are_constants: bool =
+        found.iter().all(|one| matches!(one.shape, Shape::Matrix(_)) && !one.is_codeword());
+    Ok(if are_constants && found.len() > 1 { vec![Candidate::family("", found)] } else { found })
 }
 
 /// The likeliest kind of design that the file has, with everything of that kind.
@@ -137,64 +117,44 @@ fn contenders(inventory: &mut Inventory, evaluator: &mut Evaluator) -> Outcome<V
             .filter(|entry| matches!(entry.1.value, Ok(Value::Function(_))) == by_functions);
         users
             .flat_map(|(user, variable)| {
-                variable
-                    .sources
-                    .iter()
-                    .filter(move |name| *name != user)
-                    .cloned()
+                variable.sources.iter().filter(move |name| *name != user).cloned()
             })
             .collect()
     };
     let (helpers, called): (BTreeSet<String>, BTreeSet<String>) =
         (mentioned_by(true), mentioned_by(false));
     if codewords(inventory, false).is_empty() {
-        inventory.add_functions(evaluator, |name| {
-            !helpers.contains(name) && !called.contains(name)
-        })?;
+        inventory
+            .add_functions(evaluator, |name| !helpers.contains(name) && !called.contains(name))?;
     }
     if codewords(inventory, false).is_empty() && inventory.weight_sets().is_empty() {
-        inventory.add_functions(evaluator, |name| {
-            !helpers.contains(name) && called.contains(name)
-        })?;
+        inventory
+            .add_functions(evaluator, |name| !helpers.contains(name) && called.contains(name))?;
         // Calls on sample values have no bearing on what the function gives for symbols.
         if let [_, ..] = codewords(inventory, false)[..] {
             inventory.failures.retain(|failure| {
                 matches!(
-                    evaluator
-                        .globals
-                        .get(&failure.0)
-                        .map(|variable| &variable.value),
+                    evaluator.globals.get(&failure.0).map(|variable| &variable.value),
                     Some(Ok(_))
                 )
             });
         }
     }
     let constants: Vec<Candidate> = inventory.constants().cloned().collect();
-    let are_apart: bool = !constants.iter().any(|x| {
-        constants
-            .iter()
-            .any(|y| x.name != y.name && x.is_among(&y.sources))
-    });
+    let are_apart: bool = !constants
+        .iter()
+        .any(|x| constants.iter().any(|y| x.name != y.name && x.is_among(&y.sources)));
     let are_weights: bool = (2..=MAX_WEIGHTS).contains(&constants.len())
         && constants.iter().map(Candidate::size).all_equal()
         && are_apart;
-    let loose: Vec<Candidate> = are_weights
-        .then(|| Candidate::family("", constants))
-        .into_iter()
-        .collect();
+    let loose: Vec<Candidate> =
+        are_weights.then(|| Candidate::family("", constants)).into_iter().collect();
     let written_out = codewords(inventory, true)
         .into_iter()
         .filter(|line| !line.sources.contains("symbols") && !line.sources.contains("sym"));
-    let kinds = [
-        codewords(inventory, false),
-        inventory.weight_sets(),
-        loose,
-        written_out.collect(),
-    ];
-    Ok(kinds
-        .into_iter()
-        .find(|kind| !kind.is_empty())
-        .unwrap_or_default())
+    let kinds =
+        [codewords(inventory, false), inventory.weight_sets(), loose, written_out.collect()];
+    Ok(kinds.into_iter().find(|kind| !kind.is_empty()).unwrap_or_default())
 }
 
 /// The first failure that might have been the design, or a part of it.
@@ -208,10 +168,7 @@ fn relevant_failure(inventory: &Inventory, contenders: &[Candidate]) -> Option<D
         !fault.is_aside() && (variable.has_matrix || is_weak || contenders.iter().any(touches))
     });
     let any = inventory.failures.first().filter(|_| contenders.is_empty());
-    relevant
-        .min_by_key(|failure| !failure.1.has_matrix)
-        .or(any)
-        .map(|failure| failure.2.clone())
+    relevant.min_by_key(|failure| !failure.1.has_matrix).or(any).map(|failure| failure.2.clone())
 }
 
 pub fn design(evaluator: &mut Evaluator, handles: &[String]) -> Outcome<Choice> {
@@ -225,19 +182,14 @@ pub fn design(evaluator: &mut Evaluator, handles: &[String]) -> Outcome<Choice> 
     let contenders: Vec<Candidate> = contenders(&mut inventory, evaluator)?;
     let mut chosen: Vec<Candidate> = final_ones(&contenders)?;
     if let Some(fault) = relevant_failure(&inventory, &contenders) {
-        return Err(
-            match chosen
-                .last()
-                .filter(|last| last.is_codeword() && !last.is_line())
-            {
-                Some(last) => fault.help(format!(
-                    "if the design is {} and needs none of this, pass `--select {}`",
-                    last.label(text),
-                    last.handle(text)
-                )),
-                None => fault,
-            },
-        );
+        return Err(match chosen.last().filter(|last| last.is_codeword() && !last.is_line()) {
+            Some(last) => fault.help(format!(
+                "if the design is {} and needs none of this, pass `--select {}`",
+                last.label(text),
+                last.handle(text)
+            )),
+            None => fault,
+        });
     }
     // Where B is A itself, as for real orthogonal designs, the copy is still half of a pair.
     if let ([_], [x, y]) = (&chosen[..], &contenders[..])
@@ -273,12 +225,9 @@ pub fn design(evaluator: &mut Evaluator, handles: &[String]) -> Outcome<Choice> 
         })
     };
     let is_unused = |other: &&Candidate| !chosen.iter().any(|one| other.is_among(&one.sources));
-    let rivals = contenders.iter().chain(
-        inventory
-            .constants()
-            .filter(is_unused)
-            .filter(|_| !chosen[0].is_codeword()),
-    );
+    let rivals = contenders
+        .iter()
+        .chain(inventory.constants().filter(is_unused).filter(|_| !chosen[0].is_codeword()));
     let alike = rivals.filter(|other| {
         !is_taken(other)
             && other.size().0 == chosen[0].size().0
@@ -286,21 +235,12 @@ pub fn design(evaluator: &mut Evaluator, handles: &[String]) -> Outcome<Choice> 
     });
     let is_inside = |other: &&Candidate| {
         !other.is_codeword()
-            && other
-                .matrices()
-                .iter()
-                .all(|x| chosen[0].matrices().iter().any(|y| x.equals(y)))
+            && other.matrices().iter().all(|x| chosen[0].matrices().iter().any(|y| x.equals(y)))
     };
-    let others: String = alike
-        .filter(|other| !is_inside(other))
-        .take(8)
-        .map(|other| other.label(text))
-        .join(", ");
+    let others: String =
+        alike.filter(|other| !is_inside(other)).take(8).map(|other| other.label(text)).join(", ");
     let note = (!others.is_empty()).then(|| format!("Of the same size, and not taken as the design: {others}. --select picks by name or line."));
-    Ok(Choice {
-        chosen,
-        notes: note.into_iter().collect(),
-    })
+    Ok(Choice { chosen, notes: note.into_iter().collect() })
 }
 
 /// The one constant matrix that nothing else is made from.
@@ -315,10 +255,10 @@ pub fn constant(evaluator: &mut Evaluator) -> Outcome<Candidate> {
         .iter()
         .find(|candidate| candidate.is_codeword() && !candidate.is_line());
     match (symbolic, &final_ones(&constants)?[..]) {
-        (Some(matrix), _) => Err(error(
-            "expected a matrix of numbers, and this one holds a name with no definition",
-        )
-        .at(matrix.span)),
+        (Some(matrix), _) => {
+            Err(error("expected a matrix of numbers, and this one holds a name with no definition")
+                .at(matrix.span))
+        }
         (None, []) => Err(error("found no matrix of numbers")),
         (None, [one]) => Ok(one.clone()),
         (None, [.., last]) => {

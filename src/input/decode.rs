@@ -29,12 +29,7 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
         return Ok(text.into());
     }
     let lines: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
-    Ok(lines
-        .chars()
-        .flat_map(without_macron)
-        .flatten()
-        .filter_map(plain)
-        .collect())
+    Ok(lines.chars().flat_map(without_macron).flatten().filter_map(plain).collect())
 }
 
 /// Empties the lines of a Markdown code fence that was pasted along, keeping the line numbers.
@@ -43,28 +38,17 @@ fn without_fences(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let lines = text.split_inclusive('\n');
-    lines
-        .map(|line| if line.starts_with("```") { "\n" } else { line })
-        .collect()
+    lines.map(|line| if line.starts_with("```") { "\n" } else { line }).collect()
 }
 
 fn mend(chunk: std::str::Utf8Chunk<'_>) -> [Cow<'_, str>; 2] {
-    [
-        chunk.valid().into(),
-        WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
-    ]
+    [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
 }
 
 /// UTF-16 without a mark shows itself by the zero half of each ASCII character.
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let head: &[u8] = &bytes[..bytes.len().min(4096)];
-    let zeros = |offset: usize| {
-        head.iter()
-            .skip(offset)
-            .step_by(2)
-            .filter(|&&b| b == 0)
-            .count()
-    };
+    let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&b| b == 0).count();
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > head.len() / 8 && even < odd / 4 => UTF_16LE,
         (even, odd) if even > head.len() / 8 && odd < even / 4 => UTF_16BE,
@@ -74,12 +58,7 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
 
 /// A letter with a bar as the letter and the bar, which is how other letters must be typed.
 fn without_macron(c: char) -> [Option<char>; 2] {
-    let find = || {
-        "āēīōūȳḡᾱ"
-            .chars()
-            .zip("aeiouygα".chars())
-            .find(|pair| pair.0 == c)
-    };
+    let find = || "āēīōūȳḡᾱ".chars().zip("aeiouygα".chars()).find(|pair| pair.0 == c);
     match (!c.is_ascii()).then(find).flatten() {
         Some((_, letter)) => [Some(letter), Some(BAR)],
         None => [Some(c), None],

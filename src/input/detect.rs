@@ -19,26 +19,15 @@ pub fn notation(text: &str) -> Notation {
         code_lines(text).any(|line| prefixes.iter().any(|prefix| line.starts_with(prefix)))
     };
     let is_import = |line: &str| line.starts_with("from ") && line.contains(" import ");
-    if starts(&[
-        "import numpy",
-        "import sympy",
-        "import math",
-        "import cmath",
-        "def ",
-    ]) || code_lines(text).any(is_import)
+    if starts(&["import numpy", "import sympy", "import math", "import cmath", "def "])
+        || code_lines(text).any(is_import)
     {
         return Notation::Python;
     }
     let code: String = code_lines(text).collect::<Vec<_>>().join("\n");
     let has = |marks: &[&str]| marks.iter().any(|mark| code.contains(mark));
-    if has(&[
-        "\\begin",
-        "\\end{",
-        "\\\\",
-        "\\pmatrix",
-        "\\matrix",
-        "\\documentclass",
-    ]) && !starts(&["function ", "syms "])
+    if has(&["\\begin", "\\end{", "\\\\", "\\pmatrix", "\\matrix", "\\documentclass"])
+        && !starts(&["function ", "syms "])
     {
         return Notation::Latex;
     }
@@ -55,14 +44,9 @@ pub fn notation(text: &str) -> Notation {
         return Notation::Python;
     }
     // In MATLAB a product never ends a line or an entry.
-    let has_postfix_star: bool = code.split('*').skip(1).any(|after| {
-        after
-            .trim_start_matches(' ')
-            .starts_with([';', ',', ']', ')', '\n', '/'])
-    });
-    if has_postfix_star || code.ends_with('*') {
-        Notation::Plain
-    } else {
-        Notation::Matlab
-    }
+    let has_postfix_star: bool = code
+        .split('*')
+        .skip(1)
+        .any(|after| after.trim_start_matches(' ').starts_with([';', ',', ']', ')', '\n', '/']));
+    if has_postfix_star || code.ends_with('*') { Notation::Plain } else { Notation::Matlab }
 }

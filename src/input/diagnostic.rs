@@ -11,10 +11,7 @@ pub struct Span {
 
 impl Span {
     pub fn new(start: usize, end: usize) -> Self {
-        Self {
-            start,
-            end: end.max(start),
-        }
+        Self { start, end: end.max(start) }
     }
 
     pub fn to(self, other: Self) -> Self {
@@ -25,10 +22,7 @@ impl Span {
     pub fn place(self, text: &str) -> (usize, usize) {
         let before: &str = &text[..text.floor_char_boundary(self.start)];
         let column: usize = before.chars().rev().take_while(|&c| c != '\n').count();
-        (
-            before.bytes().filter(|&byte| byte == b'\n').count() + 1,
-            column + 1,
-        )
+        (before.bytes().filter(|&byte| byte == b'\n').count() + 1, column + 1)
     }
 
     /// What it covers, on one line and cut short.
@@ -107,30 +101,16 @@ impl Diagnostic {
     }
 
     pub fn render(&self, file: &str, text: &str) -> String {
-        let Details {
-            message,
-            span,
-            help,
-            ..
-        } = &*self.0;
+        let Details { message, span, help, .. } = &*self.0;
         let shown: String = match span.filter(|_| !text.is_empty()) {
             Some(span) => snippet(message, file, text, span),
             None => format!("error: {file}: {message}"),
         };
         let help = help.iter().map(|line| format!("\n  = help: {line}"));
         let printable = |c: char| {
-            if c.is_control() && c != '\n' {
-                '\u{fffd}'
-            } else {
-                c
-            }
+            if c.is_control() && c != '\n' { '\u{fffd}' } else { c }
         };
-        std::iter::once(shown)
-            .chain(help)
-            .collect::<String>()
-            .chars()
-            .map(printable)
-            .collect()
+        std::iter::once(shown).chain(help).collect::<String>().chars().map(printable).collect()
     }
 }
 

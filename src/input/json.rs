@@ -54,16 +54,11 @@ impl<'de: 'a, 'a> Visitor<'de> for Row<'a> {
 }
 
 fn located(fault: &serde_json::Error, text: &str) -> Diagnostic {
-    let before: usize = text
-        .split_inclusive('\n')
-        .take(fault.line().saturating_sub(1))
-        .map(str::len)
-        .sum();
+    let before: usize =
+        text.split_inclusive('\n').take(fault.line().saturating_sub(1)).map(str::len).sum();
     let at: usize = before + fault.column().saturating_sub(1);
     let message: String = fault.to_string();
-    let cause: &str = message
-        .rsplit_once(" at line ")
-        .map_or(&message, |split| split.0);
+    let cause: &str = message.rsplit_once(" at line ").map_or(&message, |split| split.0);
     error(cause.chars().take(200).collect::<String>()).at(Span::new(at, at + 1))
 }
 
@@ -99,38 +94,27 @@ pub fn groups(text: &str) -> Outcome<Vec<Vec<Grid>>> {
             "this is version {version} of the design format, and this program reads version 1"
         )));
     }
-    let groups = file
-        .groups
-        .ok_or_else(|| error("this JSON has no `groups`"))?;
+    let groups = file.groups.ok_or_else(|| error("this JSON has no `groups`"))?;
     if groups.iter().flatten().count() > MAX_WEIGHTS {
         return Err(past_limit(MAX_WEIGHTS, "weights"));
     }
     if groups.is_empty() || groups.iter().any(Vec::is_empty) {
         return Err(error("`groups`, or one of its groups, is empty"));
     }
-    check_non_zeros(
-        groups
-            .iter()
-            .flatten()
-            .flatten()
-            .map(|row| row.1.len())
-            .sum(),
-    )?;
-    let shape: (usize, usize) = (
-        check_side(groups[0][0].len())?,
-        groups[0][0].first().map_or(0, |row| row.0),
-    );
+    check_non_zeros(groups.iter().flatten().flatten().map(|row| row.1.len()).sum())?;
+    let shape: (usize, usize) =
+        (check_side(groups[0][0].len())?, groups[0][0].first().map_or(0, |row| row.0));
     let span_of = |written: &str| {
         let start: usize = written.as_ptr().addr() - text.as_ptr().addr();
         Span::new(start, start + written.len())
     };
     let mut known: HashMap<&str, Form> = HashMap::new();
     let mut grids: Vec<Vec<Grid>> = vec![Vec::new(); groups.len()];
-    for (group, place, rows) in groups.iter().enumerate().flat_map(|(group, all)| {
-        (1..)
-            .zip(all)
-            .map(move |(place, rows)| (group, place, rows))
-    }) {
+    for (group, place, rows) in groups
+        .iter()
+        .enumerate()
+        .flat_map(|(group, all)| (1..).zip(all).map(move |(place, rows)| (group, place, rows)))
+    {
         let mut grid: Grid = Grid::zeros(shape.0, shape.1, Flavor::Array)?;
         if rows.len() != shape.0 || grid.is_empty() {
             return Err(error(format!(

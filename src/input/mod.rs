@@ -90,15 +90,9 @@ fn evaluated<'a>(
 
 fn holding(arrays: Vec<(String, Value)>) -> Evaluator<'static> {
     let mut evaluator: Evaluator = Evaluator::new("", Notation::Matlab, &[]);
-    let variable = |(at, (name, value))| {
-        (
-            name,
-            Variable::new(Ok(value), diagnostic::Span::new(at, at)),
-        )
-    };
-    evaluator
-        .globals
-        .extend(arrays.into_iter().enumerate().map(variable));
+    let variable =
+        |(at, (name, value))| (name, Variable::new(Ok(value), diagnostic::Span::new(at, at)));
+    evaluator.globals.extend(arrays.into_iter().enumerate().map(variable));
     evaluator
 }
 
@@ -106,10 +100,9 @@ fn holding(arrays: Vec<(String, Value)>) -> Evaluator<'static> {
 fn note_short_decimal(notes: &mut Vec<String>, written: &str, value: &Number) {
     let is_doubtful =
         || value.places.is_none() && value.times(&Number::integer(64)).as_integer().is_none();
-    if let (true, Some(exact)) = (
-        written.contains('.') && notes.len() < 4 && is_doubtful(),
-        value.exact(),
-    ) {
+    if let (true, Some(exact)) =
+        (written.contains('.') && notes.len() < 4 && is_doubtful(), value.exact())
+    {
         let note: String = format!(
             "{written} was read as exactly {exact}. If it is rounded, pass --tolerance 0.05."
         );
@@ -133,9 +126,7 @@ pub fn read_stated_design(bytes: &[u8]) -> Result<Design<Matrix<Cyclotomic>>, Re
         let Content::Text(text) = content else {
             return Err(error("expected a JSON design"));
         };
-        let grids: Design<eval::Grid> = Design {
-            groups: json::groups(text)?,
-        };
+        let grids: Design<eval::Grid> = Design { groups: json::groups(text)? };
         let design: Design<Matrix<Number>> = grids.map(weights::constants);
         let precision: Precision = Precision::of(&design.groups.concat())?;
         precision.within_limits()?;
@@ -165,25 +156,19 @@ pub fn read_constant(bytes: &[u8]) -> Result<Constant, ReadError> {
             Content::Text(text) => evaluated(text, detect::notation(text), &[])?.0,
             Content::Arrays(_, arrays) => holding(arrays),
         };
-        let matrix = [weights::constants(
-            &choose::constant(&mut evaluator)?.matrices()[0],
-        )];
+        let matrix = [weights::constants(&choose::constant(&mut evaluator)?.matrices()[0])];
         let precision: Precision = Precision::of(&matrix)?;
         precision.within_limits()?;
         weights::finished(&matrix, precision.tolerance())?;
         let rational = |x: f64| BigRational::from_float(x).map_or(Rational::ZERO, Rational::from);
         let value = |number: &Number| match number.exact() {
             Some(exact) if precision.inexact.is_none() => exact.clone(),
-            _ => Gaussian::new(
-                rational(number.approximate().re),
-                rational(number.approximate().im),
-            )
-            .into(),
+            _ => {
+                Gaussian::new(rational(number.approximate().re), rational(number.approximate().im))
+                    .into()
+            }
         };
         let places: Option<u8> = number::fewest(precision.places, precision.inexact.map(|_| 12));
-        Ok(Constant {
-            matrix: matrix[0].map(value),
-            places: places.map(u32::from),
-        })
+        Ok(Constant { matrix: matrix[0].map(value), places: places.map(u32::from) })
     })
 }

@@ -58,18 +58,12 @@ impl Number {
     }
 
     pub fn pi() -> Self {
-        Self {
-            kind: Kind::TimesPi(Cyclotomic::one()),
-            places: None,
-        }
+        Self { kind: Kind::TimesPi(Cyclotomic::one()), places: None }
     }
 
     /// An entry of a floating-point array, known to so many decimal places.
     pub fn measured(z: Complex64, places: Option<u8>) -> Self {
-        Self {
-            kind: Kind::Float(z, Inexact::Array),
-            places,
-        }
+        Self { kind: Kind::Float(z, Inexact::Array), places }
     }
 
     /// Digits with an optional point and exponent.
@@ -79,15 +73,9 @@ impl Number {
         }
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let exponent = exponent
-            .parse::<i32>()
-            .ok()
-            .filter(|e| e.unsigned_abs() <= 200);
+        let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() <= 200);
         let (Some(exponent), true) = (exponent, mantissa.len() <= 100) else {
-            return Err(past_limit(
-                "100 digits and an exponent of 200",
-                "in a number",
-            ));
+            return Err(past_limit("100 digits and an exponent of 200", "in a number"));
         };
         let digits: BigInt = (format!("{whole}{fraction}").parse())
             .map_err(|_| error(format!("`{text}` is not a number")))?;
@@ -95,9 +83,7 @@ impl Number {
         let value: BigRational = BigRational::from(BigInt::from(10)).pow(shift) * &digits;
         Ok(Self {
             kind: Kind::Exact(Rational::from(value).into()),
-            places: (shift < 0)
-                .then(|| rounded_places(&digits, shift.unsigned_abs()))
-                .flatten(),
+            places: (shift < 0).then(|| rounded_places(&digits, shift.unsigned_abs())).flatten(),
         })
     }
 
@@ -160,27 +146,17 @@ impl Number {
             _ => Ok(kind),
         };
         let kind: Kind = exact.and_then(within_bits).unwrap_or_else(|cause| {
-            let inherited = operands
-                .iter()
-                .filter(|n| matches!(n.kind, Kind::Float(..)));
+            let inherited = operands.iter().filter(|n| matches!(n.kind, Kind::Float(..)));
             let cause: Inexact = inherited.filter_map(|n| n.inexact()).min().unwrap_or(cause);
             // Adding zero turns −0 into 0, which keeps roots on their principal branch.
-            Kind::Float(
-                float(x.approximate(), y.approximate()) + Complex64::ZERO,
-                cause,
-            )
+            Kind::Float(float(x.approximate(), y.approximate()) + Complex64::ZERO, cause)
         });
-        Self {
-            kind,
-            places: fewest(x.places, y.places),
-        }
+        Self { kind, places: fewest(x.places, y.places) }
     }
 
     /// A function with no exact values that are worth knowing.
     pub fn apply(&self, function: fn(Complex64) -> Complex64) -> Self {
-        Self::derived([self, self], Err(Inexact::NotCyclotomic), |z, _| {
-            function(z)
-        })
+        Self::derived([self, self], Err(Inexact::NotCyclotomic), |z, _| function(z))
     }
 
     pub fn exp(&self) -> Self {
@@ -212,20 +188,13 @@ impl Number {
         }
         let doubled: Self = exponent.plus(exponent);
         if let (Some(base), Some(_)) = (self.rational(), doubled.as_integer()) {
-            let root = Cyclotomic::square_root(base)
-                .map(Kind::Exact)
-                .ok_or(Inexact::DegreeLimit);
+            let root = Cyclotomic::square_root(base).map(Kind::Exact).ok_or(Inexact::DegreeLimit);
             return Self::derived([self, exponent], root, |z, _| z.sqrt()).power(&doubled);
         }
-        let exact = (self
-            .exact()
-            .and_then(Cyclotomic::turns)
-            .zip(exponent.rational()))
-        .ok_or(Inexact::NotCyclotomic)
-        .and_then(|(turns, exponent)| root_of_unity(&(&turns * exponent)));
-        Some(Self::derived([self, exponent], exact, |z, w| {
-            (z + Complex64::ZERO).powc(w)
-        }))
+        let exact = (self.exact().and_then(Cyclotomic::turns).zip(exponent.rational()))
+            .ok_or(Inexact::NotCyclotomic)
+            .and_then(|(turns, exponent)| root_of_unity(&(&turns * exponent)));
+        Some(Self::derived([self, exponent], exact, |z, w| (z + Complex64::ZERO).powc(w)))
     }
 
     fn changed(&self, exact: fn(&Cyclotomic) -> Cyclotomic, float: fn(&Float) -> Float) -> Self {
@@ -234,17 +203,12 @@ impl Number {
             Kind::TimesPi(x) => Kind::TimesPi(exact(x)),
             Kind::Float(z, cause) => Kind::Float(float(&Float(*z)).0, *cause),
         };
-        Self {
-            kind,
-            places: self.places,
-        }
+        Self { kind, places: self.places }
     }
 }
 
 fn root_of_unity(turns: &Rational) -> Result<Kind, Inexact> {
-    Cyclotomic::root_of_unity(turns)
-        .map(Kind::Exact)
-        .ok_or(Inexact::DegreeLimit)
+    Cyclotomic::root_of_unity(turns).map(Kind::Exact).ok_or(Inexact::DegreeLimit)
 }
 
 fn share_a_field(x: &Cyclotomic, y: &Cyclotomic) -> Result<(), Inexact> {
@@ -255,10 +219,7 @@ fn share_a_field(x: &Cyclotomic, y: &Cyclotomic) -> Result<(), Inexact> {
 
 impl From<Cyclotomic> for Number {
     fn from(x: Cyclotomic) -> Self {
-        Self {
-            kind: Kind::Exact(x),
-            places: None,
-        }
+        Self { kind: Kind::Exact(x), places: None }
     }
 }
 
@@ -327,9 +288,6 @@ mod tests {
         for exact in ["2", "1.0", "0.5000", "0.375", "0.6", "1e-3", "1.5e3", "2."] {
             assert_eq!(places(exact), None, "{exact}");
         }
-        assert_eq!(
-            ["0.7071", "7.071e-1", ".71"].map(places),
-            [4, 4, 2].map(Some)
-        );
+        assert_eq!(["0.7071", "7.071e-1", ".71"].map(places), [4, 4, 2].map(Some));
     }
 }

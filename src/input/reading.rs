@@ -73,13 +73,9 @@ fn of_text(text: &str, notation: Notation, options: &Options) -> Outcome<Reading
 fn of_json(text: &str, options: &Options) -> Outcome<Reading> {
     let groups: Vec<Vec<Grid>> = json::groups(text)?;
     let named = groups.iter().enumerate().flat_map(|(group, members)| {
-        let symbol = move |place: usize| RealSymbol {
-            name: format!("x{group}_{place}"),
-            part: Part::Whole,
-        };
-        (1..)
-            .map(symbol)
-            .zip(members.iter().map(weights::constants))
+        let symbol =
+            move |place: usize| RealSymbol { name: format!("x{group}_{place}"), part: Part::Whole };
+        (1..).map(symbol).zip(members.iter().map(weights::constants))
     });
     Ok(Reading {
         notation: "JSON",
@@ -95,28 +91,19 @@ fn of_values(
     mut notes: Vec<String>,
     options: &Options,
 ) -> Outcome<Reading> {
-    let (
-        Choice {
-            chosen,
-            notes: more,
-        },
-        text,
-    ) = (choose::design(evaluator, &options.select)?, evaluator.text);
+    let (Choice { chosen, notes: more }, text) =
+        (choose::design(evaluator, &options.select)?, evaluator.text);
     notes.extend(more);
     let mut lines: BTreeMap<(usize, usize), usize> = BTreeMap::new();
     let named: Named = match (&chosen[..], &chosen[0].shape) {
         ([one], Shape::Matrix(grid)) if one.is_codeword() => {
             if options.pairs.is_some() {
-                return Err(
-                    error("--pairs is for two lists of weights, and this is a codeword")
-                        .at(one.span),
-                );
+                return Err(error("--pairs is for two lists of weights, and this is a codeword")
+                    .at(one.span));
             }
             if grid.cells.len() <= 1024 && text.len() < 1 << 18 {
                 lines.extend(
-                    grid.cells
-                        .iter()
-                        .map(|(place, cell)| (*place, cell.span.place(text).0)),
+                    grid.cells.iter().map(|(place, cell)| (*place, cell.span.place(text).0)),
                 );
             }
             weights::of_codeword(grid, &evaluator.symbols, options.real, &mut notes)?
@@ -145,24 +132,11 @@ fn of_values(
         reading.code = real;
         notes.push("The symbols were taken as real: the definitions use them as real and imaginary parts. --complex overrides this.".into());
     }
-    let kind: &str = if chosen[0].is_codeword() {
-        "the codeword"
-    } else {
-        "the weights"
-    };
+    let kind: &str = if chosen[0].is_codeword() { "the codeword" } else { "the weights" };
     let labels: String = chosen.iter().map(|one| one.label(text)).join(" and ");
-    let source: String = if labels.starts_with("the") {
-        labels
-    } else {
-        format!("{kind} {labels}")
-    };
-    Ok(Reading {
-        notation,
-        source,
-        notes,
-        lines,
-        ..reading
-    })
+    let source: String =
+        if labels.starts_with("the") { labels } else { format!("{kind} {labels}") };
+    Ok(Reading { notation, source, notes, lines, ..reading })
 }
 
 fn finish(
@@ -172,10 +146,7 @@ fn finish(
     options: &Options,
 ) -> Outcome<Reading> {
     let (symbols, matrices): (Vec<RealSymbol>, Vec<Matrix<Number>>) = named.into_iter().unzip();
-    if matrices
-        .first()
-        .is_none_or(|first| first.rows() * first.cols() == 0)
-    {
+    if matrices.first().is_none_or(|first| first.rows() * first.cols() == 0) {
         return Err(error("the design has no weights"));
     }
     let precision: Precision = Precision::of(&matrices)?;
@@ -185,26 +156,21 @@ fn finish(
             .map_err(|fault| fault.help("`--tolerance 1e-9` checks it numerically"))?;
     }
     let inexact: Option<String> = match (precision.inexact, precision.places) {
-        (Some(Inexact::Array), Some(places @ ..=5)) => Some(format!(
-            "the file holds floating-point numbers, rounded to {places} places"
-        )),
+        (Some(Inexact::Array), Some(places @ ..=5)) => {
+            Some(format!("the file holds floating-point numbers, rounded to {places} places"))
+        }
         (Some(Inexact::Array), _) => Some("the file holds floating-point numbers".into()),
-        (_, Some(places)) => Some(format!(
-            "the entries rest on decimals that look rounded, to {places} places"
-        )),
-        (Some(_), None) => Some(format!(
-            "{} has no exact form here",
-            culprit.as_deref().unwrap_or("an entry")
-        )),
+        (_, Some(places)) => {
+            Some(format!("the entries rest on decimals that look rounded, to {places} places"))
+        }
+        (Some(_), None) => {
+            Some(format!("{} has no exact form here", culprit.as_deref().unwrap_or("an entry")))
+        }
         (None, None) => options.tolerance.map(|_| "--tolerance was given".into()),
     };
     let weights = weights::finished(&matrices, options.tolerance.or(precision.tolerance()))?;
     Ok(Reading {
-        code: Code {
-            symbols,
-            weights,
-            layout,
-        },
+        code: Code { symbols, weights, layout },
         notation: "",
         source: String::new(),
         notes: Vec::new(),

@@ -158,10 +158,7 @@ impl Expr {
             _ => None,
         };
         let unpack = |items: &mut dyn Iterator<Item = &Self>| {
-            items
-                .map(Self::target)
-                .collect::<Option<_>>()
-                .map(Target::Unpack)
+            items.map(Self::target).collect::<Option<_>>().map(Target::Unpack)
         };
         match &self.kind {
             Kind::Name(name) => Some(Target::Name(name.clone())),
@@ -186,14 +183,7 @@ impl Function {
         let span: Span = value.span;
         let body = vec![Statement::new(Action::Return(value), span)];
         let parameters = parameters.into_iter().map(|name| (name, None)).collect();
-        Expr::new(
-            Kind::Function(Rc::new(Self {
-                parameters,
-                outputs: Vec::new(),
-                body,
-            })),
-            span,
-        )
+        Expr::new(Kind::Function(Rc::new(Self { parameters, outputs: Vec::new(), body })), span)
     }
 }
 
@@ -208,12 +198,7 @@ impl Target {
 
 impl Statement {
     pub fn new(action: Action, span: Span) -> Self {
-        Self {
-            action,
-            span,
-            mentions: BTreeSet::new(),
-            has_matrix: false,
-        }
+        Self { action, span, mentions: BTreeSet::new(), has_matrix: false }
     }
 
     /// The names that it may change; `None` if it may do anything, such as leave a loop.
@@ -229,10 +214,5 @@ impl Statement {
 }
 
 pub fn changes_of(body: &[Statement]) -> Option<Vec<String>> {
-    Some(
-        body.iter()
-            .map(Statement::changes)
-            .collect::<Option<Vec<_>>>()?
-            .concat(),
-    )
+    Some(body.iter().map(Statement::changes).collect::<Option<Vec<_>>>()?.concat())
 }

@@ -10,17 +10,12 @@ const ALIKE: &str = include_str!("../../tests/designs/alike.txt");
 const REFUSED: &str = include_str!("../../tests/designs/refused.txt");
 
 fn cases(file: &str) -> Vec<(&str, &str)> {
-    file.split("\n=== ")
-        .skip(1)
-        .map(|case| case.split_once('\n').unwrap())
-        .collect()
+    file.split("\n=== ").skip(1).map(|case| case.split_once('\n').unwrap()).collect()
 }
 
 fn weights_of(bytes: impl AsRef<[u8]>) -> Result<Weights, String> {
     let reading = read_design(bytes.as_ref(), &Options::default());
-    reading
-        .map(|reading| reading.code.weights)
-        .map_err(|fault| fault.render("file"))
+    reading.map(|reading| reading.code.weights).map_err(|fault| fault.render("file"))
 }
 
 #[test]
@@ -41,10 +36,7 @@ fn every_spelling_gives_the_weights_of_its_reference() {
 fn every_faulty_file_is_refused_for_its_reason() {
     let check = |(words, text): (&str, &str)| match weights_of(text) {
         Err(message) if words.split(" | ").all(|part| message.contains(part)) => None,
-        other => Some(format!(
-            "{words}: {}",
-            other.err().unwrap_or("accepted".into())
-        )),
+        other => Some(format!("{words}: {}", other.err().unwrap_or("accepted".into()))),
     };
     let wrong = cases(REFUSED).into_iter().filter_map(check).join("\n");
     assert!(wrong.is_empty(), "{wrong}");
@@ -54,10 +46,7 @@ fn every_faulty_file_is_refused_for_its_reason() {
 fn how_a_file_was_saved_does_not_matter() {
     for (name, text) in cases(ALIKE) {
         let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
-            format!("{mark}{text}")
-                .encode_utf16()
-                .flat_map(bytes)
-                .collect_vec()
+            format!("{mark}{text}").encode_utf16().flat_map(bytes).collect_vec()
         };
         let comment: &[u8] = if detect::is_json(text) {
             b""
@@ -90,11 +79,7 @@ fn how_a_file_was_saved_does_not_matter() {
 #[test]
 fn deep_nesting_is_refused_without_overflowing_the_stack() {
     let deep = |before: &str, open: &str, close: &str, after: &str| {
-        format!(
-            "{before}{}s{}{after}",
-            open.repeat(20_000),
-            close.repeat(20_000)
-        )
+        format!("{before}{}s{}{after}", open.repeat(20_000), close.repeat(20_000))
     };
     let (begin, end) = ("\\begin{bmatrix}", "\\end{bmatrix}");
     for text in [
@@ -114,21 +99,13 @@ fn deep_nesting_is_refused_without_overflowing_the_stack() {
         deep("", begin, end, ""),
     ] {
         let message = weights_of(&text).unwrap_err();
-        assert!(
-            message.contains("limit of 64 levels of nesting"),
-            "{}: {message}",
-            &text[..30]
-        );
+        assert!(message.contains("limit of 64 levels of nesting"), "{}: {message}", &text[..30]);
     }
 }
 
 #[test]
 fn a_file_past_the_limit_is_refused_unread() {
-    assert!(
-        weights_of(vec![0; MAX_FILE_BYTES + 1])
-            .unwrap_err()
-            .contains("limit of 160 MiB")
-    );
+    assert!(weights_of(vec![0; MAX_FILE_BYTES + 1]).unwrap_err().contains("limit of 160 MiB"));
 }
 
 #[test]
@@ -140,22 +117,12 @@ fn a_constant_keeps_its_decimals_and_their_number() {
     );
     let exact =
         read_constant(br"G = \frac1{\sqrt2}\begin{pmatrix} 1 & 1 \\ 1 & -1 \end{pmatrix}").unwrap();
+    assert_eq!((exact.matrix.get(1, 1).to_string(), exact.places), ("-sqrt(2)/2".into(), None));
     assert_eq!(
-        (exact.matrix.get(1, 1).to_string(), exact.places),
-        ("-sqrt(2)/2".into(), None)
-    );
-    assert_eq!(
-        read_constant(b"t = atan(2)/2; [cos(t) sin(t); -sin(t) cos(t)]")
-            .unwrap()
-            .places,
+        read_constant(b"t = atan(2)/2; [cos(t) sin(t); -sin(t) cos(t)]").unwrap().places,
         Some(12)
     );
-    assert!(
-        read_constant(b"[1 a; 0 1]")
-            .unwrap_err()
-            .render("file")
-            .contains("no definition")
-    );
+    assert!(read_constant(b"[1 a; 0 1]").unwrap_err().render("file").contains("no definition"));
 }
 
 #[test]
@@ -182,16 +149,8 @@ const COEFFICIENTS: [[&str; 3]; 5] = [
 
 fn written(rows: &[Vec<Vec<Term>>], notation: usize) -> String {
     let term = |&(is_negative, coefficient, k, is_conjugated): &Term| {
-        let symbol = [
-            format!("s({})", k + 1),
-            format!("s[{k}]"),
-            format!("s_{{{k}}}"),
-        ];
-        let mark = if is_conjugated {
-            ["'", ".conj()", "^*"][notation]
-        } else {
-            ""
-        };
+        let symbol = [format!("s({})", k + 1), format!("s[{k}]"), format!("s_{{{k}}}")];
+        let mark = if is_conjugated { ["'", ".conj()", "^*"][notation] } else { "" };
         format!(
             "{}{}{}{mark}",
             if is_negative { "-" } else { "+" },
@@ -200,11 +159,7 @@ fn written(rows: &[Vec<Vec<Term>>], notation: usize) -> String {
         )
     };
     let entry = |terms: &Vec<Term>| {
-        if terms.is_empty() {
-            "0".into()
-        } else {
-            terms.iter().map(term).join("")
-        }
+        if terms.is_empty() { "0".into() } else { terms.iter().map(term).join("") }
     };
     let [open, comma, newline, close] = [
         ["X = [", " ", "\n", "];"],
@@ -213,9 +168,7 @@ fn written(rows: &[Vec<Vec<Term>>], notation: usize) -> String {
     ][notation];
     format!(
         "{open}{}{close}",
-        rows.iter()
-            .map(|row| row.iter().map(entry).join(comma))
-            .join(newline)
+        rows.iter().map(|row| row.iter().map(entry).join(comma)).join(newline)
     )
 }
 
@@ -249,11 +202,7 @@ fn meaning(rows: &[Vec<Vec<Term>>]) -> Vec<Matrix<Cyclotomic>> {
             )
         })
     };
-    (0..3)
-        .cartesian_product([false, true])
-        .map(weight)
-        .filter(|weight| !weight.is_zero())
-        .collect()
+    (0..3).cartesian_product([false, true]).map(weight).filter(|weight| !weight.is_zero()).collect()
 }
 
 proptest! {

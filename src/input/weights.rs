@@ -34,11 +34,7 @@ pub fn of_codeword(
     are_real: bool,
     notes: &mut Vec<String>,
 ) -> Outcome<Named> {
-    let used: BTreeSet<usize> = grid
-        .cells
-        .values()
-        .flat_map(|cell| cell.form.symbols())
-        .collect();
+    let used: BTreeSet<usize> = grid.cells.values().flat_map(|cell| cell.form.symbols()).collect();
     symbols.check(&used)?;
     let mut entries: BTreeMap<usize, Vec<(usize, usize, Number)>> = BTreeMap::new();
     for (&(row, col), cell) in &grid.cells {
@@ -51,29 +47,18 @@ pub fn of_codeword(
                 ));
                 return Err(fault.at(cell.span).help("every term needs a symbol; `i`, `j`, `pi` and names with a definition are constants"));
             }
-            entries
-                .entry(*variable)
-                .or_default()
-                .push((row, col, coefficient.clone()));
+            entries.entry(*variable).or_default().push((row, col, coefficient.clone()));
         }
     }
     let (mut named, mut absent): (Named, Vec<RealSymbol>) = Default::default();
-    for symbol in used
-        .into_iter()
-        .sorted_by_cached_key(|&symbol| natural_key(&symbols.all[symbol].name))
+    for symbol in
+        used.into_iter().sorted_by_cached_key(|&symbol| natural_key(&symbols.all[symbol].name))
     {
         let is_real: bool =
             symbols.is_real(symbol) || are_real && !symbols.all[symbol].has_named_parts;
-        let parts: &[Part] = if is_real {
-            &[Part::Whole]
-        } else {
-            &[Part::Re, Part::Im]
-        };
+        let parts: &[Part] = if is_real { &[Part::Whole] } else { &[Part::Re, Part::Im] };
         for (variable, &part) in (2 * symbol + 1..).zip(parts) {
-            let real: RealSymbol = RealSymbol {
-                name: symbols.all[symbol].name.clone(),
-                part,
-            };
+            let real: RealSymbol = RealSymbol { name: symbols.all[symbol].name.clone(), part };
             match entries.remove(&variable) {
                 Some(entries) => {
                     named.push((real, Matrix::from_entries(grid.rows, grid.cols, entries)))
@@ -101,7 +86,7 @@ fn of_list(
     let names: Vec<String> = match &list.shape {
         Shape::Matrix(_) => {
             return Err(
-                error(format!("{} is not a list of weights", list.label(text))).at(list.span),
+                error(format!("{} is not a list of weights", list.label(text))).at(list.span)
             );
         }
         Shape::Family(members) if members.iter().all(Candidate::has_name) => {
@@ -121,10 +106,8 @@ fn of_list(
             match options.weight_axis.filter(|_| *listing != Listing::Loose) {
                 Some(wanted) if wanted != axis => {
                     let pages: Vec<&Grid> = matrices.iter().map(|page| &**page).collect();
-                    matrices = recut(&pages, wanted == Axis::Last)?
-                        .into_iter()
-                        .map(Rc::new)
-                        .collect();
+                    matrices =
+                        recut(&pages, wanted == Axis::Last)?.into_iter().map(Rc::new).collect();
                 }
                 None if *listing != Listing::Loose && is_in_doubt => {
                     notes.push(format!("The array was cut into {count} weights of {rows}×{cols}. If its {other} axis counts the weights, pass --weight-axis {other}."));
@@ -142,15 +125,9 @@ fn of_list(
             (0..matrices.len()).map(name).collect()
         }
     };
-    if let Some(odd) = matrices
-        .iter()
-        .position(|matrix| matrix.shape() != matrices[0].shape())
-    {
-        let span: Span = if let Shape::Family(members) = &list.shape {
-            members[odd].span
-        } else {
-            list.span
-        };
+    if let Some(odd) = matrices.iter().position(|matrix| matrix.shape() != matrices[0].shape()) {
+        let span: Span =
+            if let Shape::Family(members) = &list.shape { members[odd].span } else { list.span };
         return Err(error(format!(
             "the weight {} is {}, but {} is {}",
             names[odd],
@@ -163,15 +140,7 @@ fn of_list(
     Ok(names
         .into_iter()
         .zip(&matrices)
-        .map(|(name, grid)| {
-            (
-                RealSymbol {
-                    name,
-                    part: Part::Whole,
-                },
-                constants(grid),
-            )
-        })
+        .map(|(name, grid)| (RealSymbol { name, part: Part::Whole }, constants(grid)))
         .collect())
 }
 
@@ -186,10 +155,7 @@ pub fn of_lists(
         all.push(of_list(list, options, text, &mut *notes)?);
     }
     notes.dedup();
-    let shapes = all
-        .iter()
-        .flatten()
-        .map(|weight| (weight.1.rows(), weight.1.cols()));
+    let shapes = all.iter().flatten().map(|weight| (weight.1.rows(), weight.1.cols()));
     if !shapes.into_iter().all_equal() {
         return Err(error("the selected lists hold matrices of different sizes"));
     }
@@ -213,24 +179,17 @@ pub fn of_lists(
             Pairs::Conjugate => [a.plus(b), a.plus(&b.map(Number::negated)).scaled(&j)],
             Pairs::ReIm | Pairs::Separate => [a.clone(), b.clone()],
         };
-        let parts = [Part::Re, Part::Im].map(|part| RealSymbol {
-            name: format!("s{k}"),
-            part,
-        });
-        parts
-            .into_iter()
-            .zip(weights)
-            .take(if options.real { 1 } else { 2 })
+        let parts = [Part::Re, Part::Im].map(|part| RealSymbol { name: format!("s{k}"), part });
+        parts.into_iter().zip(weights).take(if options.real { 1 } else { 2 })
     };
     Ok((1..=first.len()).flat_map(pair).collect())
 }
 
 fn which_convention(lists: &[Candidate]) -> Diagnostic {
     let (a, b) = (&lists[0].name, &lists[1].name);
-    let fault: Diagnostic = error(format!(
-        "`{a}` and `{b}` come in pairs; which convention is meant?"
-    ))
-    .at(lists[1].span);
+    let fault: Diagnostic =
+        error(format!("`{a}` and `{b}` come in pairs; which convention is meant?"))
+            .at(lists[1].span);
     let choices = [
         ("re-jim", Pairs::ReJIm),
         ("re-im", Pairs::ReIm),
@@ -251,12 +210,7 @@ pub struct Precision {
 
 impl Precision {
     pub fn of(matrices: &[Matrix<Number>]) -> Outcome<Self> {
-        let numbers = || {
-            matrices
-                .iter()
-                .flat_map(Matrix::entries)
-                .map(|entry| entry.2)
-        };
+        let numbers = || matrices.iter().flat_map(Matrix::entries).map(|entry| entry.2);
         if matrices.len() > MAX_WEIGHTS {
             return Err(past_limit(MAX_WEIGHTS, "weights"));
         }
@@ -295,9 +249,7 @@ impl Precision {
                 .unwrap_or(0.0f64)
                 .clamp(FINEST_TOLERANCE, COARSEST_TOLERANCE)
         };
-        self.places
-            .map(by_places)
-            .or(self.inexact.map(|_| FINEST_TOLERANCE))
+        self.places.map(by_places).or(self.inexact.map(|_| FINEST_TOLERANCE))
     }
 }
 
@@ -309,13 +261,10 @@ pub fn finished(matrices: &[Matrix<Number>], tolerance: Option<f64>) -> Outcome<
     let Some(tolerance) = tolerance else {
         return Ok(Weights::Exact(matrices.iter().map(exact).collect()));
     };
-    let weights: Vec<Matrix<Float>> = matrices
-        .iter()
-        .map(|matrix| matrix.map(|number| Float(number.approximate())))
-        .collect();
-    for (weight, (row, col, value)) in (1..)
-        .zip(&weights)
-        .flat_map(|(k, weight)| weight.entries().map(move |entry| (k, entry)))
+    let weights: Vec<Matrix<Float>> =
+        matrices.iter().map(|matrix| matrix.map(|number| Float(number.approximate()))).collect();
+    for (weight, (row, col, value)) in
+        (1..).zip(&weights).flat_map(|(k, weight)| weight.entries().map(move |entry| (k, entry)))
     {
         if !value.0.is_finite() || value.0.norm() > 1e100 {
             return Err(error(format!(

@@ -63,12 +63,8 @@ impl Theorem {
 pub fn check_certificate(text: &str) -> Result<Theorem, Rejection> {
     let at = |line: usize| move |cause: Cause| Rejection { line, cause };
     within(text.len(), limits::BYTES, "bytes").map_err(at(1))?;
-    let numbered = (1..).zip(
-        text.strip_prefix('\u{feff}')
-            .unwrap_or(text)
-            .lines()
-            .map(str::trim_ascii),
-    );
+    let numbered =
+        (1..).zip(text.strip_prefix('\u{feff}').unwrap_or(text).lines().map(str::trim_ascii));
     let mut content = numbered.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
     let (number, header): (usize, &str) = content.next().unwrap_or((1, ""));
     if !header.split_ascii_whitespace().eq(["uwd-certificate", "1"]) {
@@ -76,29 +72,18 @@ pub fn check_certificate(text: &str) -> Result<Theorem, Rejection> {
     }
     let (mut last, claim): (usize, &str) = content.next().unwrap_or((number + 1, ""));
     let frame: Frame = parse::claim(claim).and_then(Frame::new).map_err(at(last))?;
-    let mut checker: Checker = Checker {
-        open: Some(Space::new(&frame)),
-        ..Checker::default()
-    };
+    let mut checker: Checker = Checker { open: Some(Space::new(&frame)), ..Checker::default() };
     let mut lines: Vec<Line> = Vec::new();
     for (number, line) in content {
         let step: Step = parse::step(line).map_err(at(number))?;
         checker.check(&frame, &step).map_err(at(number))?;
-        lines.push(Line {
-            number,
-            depth: checker.depth,
-            step,
-        });
+        lines.push(Line { number, depth: checker.depth, step });
         last = number;
     }
     if checker.open.is_some() || !checker.pending.is_empty() {
         return Err(at(last)(Cause::Unfinished));
     }
-    Ok(Theorem {
-        claim: frame.claim,
-        supports: checker.supports,
-        lines,
-    })
+    Ok(Theorem { claim: frame.claim, supports: checker.supports, lines })
 }
 
 /// A case that a rule has called for.
@@ -128,11 +113,7 @@ impl Checker {
             return self.enter_next_case(step);
         };
         match step {
-            Step::Derive {
-                number,
-                fact,
-                reason,
-            } => {
+            Step::Derive { number, fact, reason } => {
                 self.admit(&space, *number, &fact.poly)?;
                 match reason {
                     Reason::Given(given) => space.gives(frame, *given, fact)?,
@@ -144,15 +125,8 @@ impl Checker {
             }
             Step::Split { number, poly } => {
                 self.admit(&space, *number, poly)?;
-                let hypothesis = |is_zero: bool| {
-                    Some((
-                        *number,
-                        Fact {
-                            poly: poly.clone(),
-                            is_zero,
-                        },
-                    ))
-                };
+                let hypothesis =
+                    |is_zero: bool| Some((*number, Fact { poly: poly.clone(), is_zero }));
                 self.call_for("nonzero".into(), space.clone(), hypothesis(false))?;
                 self.call_for("zero".into(), space, hypothesis(true))
             }
@@ -205,10 +179,7 @@ impl Checker {
         match step {
             Step::Case(label) if *label == case.label => {}
             Step::Case(label) => {
-                return Err(expected(
-                    format!("`case {}`", case.label),
-                    &format!("case {label}"),
-                ));
+                return Err(expected(format!("`case {}`", case.label), &format!("case {label}")));
             }
             _ => {
                 return Err(Cause::Expected(

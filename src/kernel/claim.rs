@@ -35,21 +35,12 @@ impl Claim {
     /// The a at which every group is listed; for a claim about a parity, the least a it can cover.
     pub fn fully_listed_a(&self) -> Result<usize, Cause> {
         within(self.sizes.len(), limits::GROUPS, "groups")?;
-        within(
-            self.sizes.iter().copied().max().unwrap_or(0),
-            limits::SIZE,
-            "a group's size",
-        )?;
-        let twice: Option<usize> = self
-            .offset
-            .checked_neg()
-            .and_then(|n| self.sizes.len().checked_add_signed(n));
-        let a: Option<usize> = twice
-            .filter(|twice| twice.is_multiple_of(2))
-            .map(|twice| twice / 2);
-        let a: usize = a.ok_or(Cause::Claim(
-            "no value of a has as many groups as there are sizes",
-        ))?;
+        within(self.sizes.iter().copied().max().unwrap_or(0), limits::SIZE, "a group's size")?;
+        let twice: Option<usize> =
+            self.offset.checked_neg().and_then(|n| self.sizes.len().checked_add_signed(n));
+        let a: Option<usize> = twice.filter(|twice| twice.is_multiple_of(2)).map(|twice| twice / 2);
+        let a: usize =
+            a.ok_or(Cause::Claim("no value of a has as many groups as there are sizes"))?;
         let complaint: &str = match self.antennas {
             _ if a == 0 || self.sizes.is_empty() || self.sizes.contains(&0) => {
                 "a and every size must be at least 1"
@@ -73,15 +64,9 @@ impl Claim {
             Antennas::Parity(parity) if a % 2 != parity => false,
             _ => self.fully_listed_a().is_ok_and(|least| least <= a),
         };
-        let groups: Option<usize> = a
-            .checked_mul(2)
-            .and_then(|twice| twice.checked_add_signed(self.offset));
-        let mut pairs = self
-            .sizes
-            .iter()
-            .sorted()
-            .rev()
-            .zip(sizes.iter().sorted().rev());
+        let groups: Option<usize> =
+            a.checked_mul(2).and_then(|twice| twice.checked_add_signed(self.offset));
+        let mut pairs = self.sizes.iter().sorted().rev().zip(sizes.iter().sorted().rev());
         a_is_covered
             && groups.is_some_and(|groups| groups <= sizes.iter().filter(|&&size| size > 0).count())
             && pairs.all(|(claimed, size)| claimed <= size)

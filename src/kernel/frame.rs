@@ -37,27 +37,13 @@ impl Frame {
     pub fn new(claim: Claim) -> Result<Self, Cause> {
         let a: usize = claim.fully_listed_a()?;
         let t: usize = a.min((claim.sizes.len() - 1) / 2);
-        let exponent: usize = within(
-            a - t,
-            limits::TAIL_EXPONENT,
-            "a - t, with 2t + 1 or 2t + 2 groups",
-        )?;
-        let (tail, side) = if claim.offset == -1 {
-            (2, 1)
-        } else {
-            (0, 1 << exponent)
-        };
-        let concrete: Layout = Layout {
-            listed: 2 * t,
-            block: None,
-            tail,
-        };
+        let exponent: usize =
+            within(a - t, limits::TAIL_EXPONENT, "a - t, with 2t + 1 or 2t + 2 groups")?;
+        let (tail, side) = if claim.offset == -1 { (2, 1) } else { (0, 1 << exponent) };
+        let concrete: Layout = Layout { listed: 2 * t, block: None, tail };
         // The block has two generators for each step of a past the fully listed one.
         let symbolic = |shift: i64| {
-            block_squares_to_minus_one(shift).map(|sign| Layout {
-                block: Some(sign),
-                ..concrete
-            })
+            block_squares_to_minus_one(shift).map(|sign| Layout { block: Some(sign), ..concrete })
         };
         let layouts: Vec<Layout> = match claim.antennas {
             Antennas::Exactly(_) => vec![concrete],
@@ -65,20 +51,10 @@ impl Frame {
             Antennas::Parity(_) => vec![symbolic(2)?],
             Antennas::Any => vec![symbolic(0)?, symbolic(2)?, concrete],
         };
-        let width = |group: usize| {
-            agreed(&layouts, |layout| {
-                layout.admissible(group).len() * side * side
-            })
-        };
+        let width =
+            |group: usize| agreed(&layouts, |layout| layout.admissible(group).len() * side * side);
         let widths: [usize; 2] = [width(0)?, width(2 * t + 1)?];
-        Ok(Self {
-            claim,
-            anchored: 2 * t + 1,
-            side,
-            widths,
-            layouts,
-            derived: RefCell::default(),
-        })
+        Ok(Self { claim, anchored: 2 * t + 1, side, widths, layouts, derived: RefCell::default() })
     }
 
     /// How many columns the group has.
@@ -96,10 +72,7 @@ impl Frame {
         let pairs = iproduct!(0..self.side, 0..self.side).filter(|(r, c)| r < c);
         let off_diagonal =
             pairs.flat_map(|(r, c)| [vec![(r, c, 0), (c, r, 0)], vec![(r, c, 1), (c, r, 3)]]);
-        (0..self.side)
-            .map(|r| vec![(r, r, 0)])
-            .chain(off_diagonal)
-            .collect()
+        (0..self.side).map(|r| vec![(r, r, 0)]).chain(off_diagonal).collect()
     }
 
     /// For two groups, AᴴB + BᴴA = 0 in the unknowns of vectors 1 and 2.
@@ -108,17 +81,10 @@ impl Frame {
         if let Some(known) = self.derived.borrow().get(&(first, second)) {
             return Ok(known.clone());
         }
-        within(
-            self.derived.borrow().len() + 1,
-            limits::PAIRS,
-            "pairs of groups",
-        )?;
-        let equations: Equations = Rc::new(agreed(&self.layouts, |layout| {
-            self.derive(layout, first, second)
-        })?);
-        self.derived
-            .borrow_mut()
-            .insert((first, second), equations.clone());
+        within(self.derived.borrow().len() + 1, limits::PAIRS, "pairs of groups")?;
+        let equations: Equations =
+            Rc::new(agreed(&self.layouts, |layout| self.derive(layout, first, second))?);
+        self.derived.borrow_mut().insert((first, second), equations.clone());
         Ok(equations)
     }
 
@@ -159,14 +125,8 @@ impl Frame {
                 .or_default()
                 .push((Powers::new(), (-2).into()));
         }
-        let equations = sums
-            .into_values()
-            .map(|terms| Poly::from_terms(terms).normalised());
-        equations
-            .filter(|equation| !equation.is_zero())
-            .sorted()
-            .dedup()
-            .collect()
+        let equations = sums.into_values().map(|terms| Poly::from_terms(terms).normalised());
+        equations.filter(|equation| !equation.is_zero()).sorted().dedup().collect()
     }
 }
 

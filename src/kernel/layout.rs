@@ -35,18 +35,12 @@ pub fn block_squares_to_minus_one(shift: i64) -> Result<bool, Cause> {
     let flips: Poly = (&length * &(&length + &Poly::constant(1))).scaled(&half);
     let is_even = |c: &Rational| c.to_big().is_integer() && c.to_big().numer().is_even();
     let odd_terms = |p: &Poly| -> Vec<usize> {
-        p.terms()
-            .iter()
-            .filter(|t| !is_even(&t.1))
-            .map(|t| t.0.len())
-            .collect()
+        p.terms().iter().filter(|t| !is_even(&t.1)).map(|t| t.0.len()).collect()
     };
     match (&odd_terms(&length)[..], &odd_terms(&flips)[..]) {
         ([], []) => Ok(false),
         ([], [0]) => Ok(true),
-        _ => Err(Cause::Claim(
-            "the signs do not depend on the parity of a alone",
-        )),
+        _ => Err(Cause::Claim("the signs do not depend on the parity of a alone")),
     }
 }
 
@@ -54,24 +48,16 @@ impl Layout {
     pub fn adjoint(&self, head: &Head) -> Head {
         let turns: u8 = 2 * u8::from(head.block && self.block == Some(true));
         Head {
-            phased: head
-                .phased
-                .adjoint()
-                .times(&Phased::new(turns, Monomial::default())),
+            phased: head.phased.adjoint().times(&Phased::new(turns, Monomial::default())),
             block: head.block,
         }
     }
 
     pub fn product(&self, left: &Head, right: &Head) -> Head {
         let turns: u8 = 2 * u8::from(left.block && right.block && self.block == Some(true));
-        let phased: Phased = left
-            .phased
-            .times(&right.phased)
-            .times(&Phased::new(turns, Monomial::default()));
-        Head {
-            phased,
-            block: left.block != right.block,
-        }
+        let phased: Phased =
+            left.phased.times(&right.phased).times(&Phased::new(turns, Monomial::default()));
+        Head { phased, block: left.block != right.block }
     }
 
     /// The real basis of what is orthogonal to the first weight of every other anchored group.
@@ -89,11 +75,7 @@ impl Layout {
         };
         let others = (1..=self.listed).filter(|&k| k != group);
         let mut rows: Vec<Bits> = others.map(|k| row(&[k - 1, degree, anti])).collect();
-        rows.push(if self.block.is_some() {
-            row(&[block, degree, anti])
-        } else {
-            row(&[block])
-        });
+        rows.push(if self.block.is_some() { row(&[block, degree, anti]) } else { row(&[block]) });
         rows.push(row(&(0..outer).chain([degree]).collect::<Vec<usize>>()));
         rows.extend((group != 0).then(|| row(&[anti, one])));
         let mut solutions: Vec<Bits> = gf2::solutions(rows, one);
@@ -101,18 +83,12 @@ impl Layout {
         solutions.sort_by_key(|x| {
             (
                 x[degree] != x[anti],
-                x[self.listed..outer]
-                    .iter_ones()
-                    .map(|bit| 1 << bit)
-                    .sum::<usize>(),
+                x[self.listed..outer].iter_ones().map(|bit| 1 << bit).sum::<usize>(),
             )
         });
         let head_of = |x: &Bits| -> Head {
             let monomial: Monomial = Monomial::of(x[..outer].iter_ones().map(|bit| bit + 1));
-            let mut head: Head = Head {
-                phased: Phased::new(0, monomial),
-                block: x[block],
-            };
+            let mut head: Head = Head { phased: Phased::new(0, monomial), block: x[block] };
             head.phased.quarter_turns = u8::from((self.adjoint(&head) != head) != x[anti]);
             head
         };

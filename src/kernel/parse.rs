@@ -10,26 +10,16 @@ use num_rational::BigRational;
 type Parsed<T> = Result<T, Cause>;
 
 pub fn expected(what: impl Into<String>, found: &str) -> Cause {
-    let shown: String = found
-        .chars()
-        .take(40)
-        .flat_map(char::escape_debug)
-        .collect();
+    let shown: String = found.chars().take(40).flat_map(char::escape_debug).collect();
     Cause::Expected(
         what.into(),
-        if found.is_empty() {
-            "nothing".into()
-        } else {
-            format!("`{shown}`")
-        },
+        if found.is_empty() { "nothing".into() } else { format!("`{shown}`") },
     )
 }
 
 fn digits(word: &str) -> Parsed<&str> {
     let is_digits: bool = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
-    is_digits
-        .then_some(word)
-        .ok_or_else(|| expected("a number", word))
+    is_digits.then_some(word).ok_or_else(|| expected("a number", word))
 }
 
 fn number(word: &str) -> Parsed<usize> {
@@ -45,31 +35,20 @@ fn signed(magnitude: usize) -> Parsed<isize> {
 
 /// A column or an equation, written from 1.
 fn index(word: &str) -> Parsed<usize> {
-    number(word)?
-        .checked_sub(1)
-        .ok_or_else(|| expected("a number from 1", word))
+    number(word)?.checked_sub(1).ok_or_else(|| expected("a number from 1", word))
 }
 
 fn vector(word: &str) -> Parsed<usize> {
-    let digits: &str = word
-        .strip_prefix('v')
-        .ok_or_else(|| expected("a vector such as v1", word))?;
+    let digits: &str =
+        word.strip_prefix('v').ok_or_else(|| expected("a vector such as v1", word))?;
     within(number(digits)?, limits::INDEX, "a vector's number")
 }
 
 fn integer(word: &str) -> Parsed<Rational> {
-    within(
-        digits(word.strip_prefix('-').unwrap_or(word))?.len(),
-        limits::DIGITS,
-        "digits",
-    )?;
-    let big = || {
-        word.parse::<BigRational>()
-            .map(Rational::from)
-            .map_err(|_| expected("a number", word))
-    };
-    word.parse::<i64>()
-        .map_or_else(|_| big(), |small| Ok(small.into()))
+    within(digits(word.strip_prefix('-').unwrap_or(word))?.len(), limits::DIGITS, "digits")?;
+    let big =
+        || word.parse::<BigRational>().map(Rational::from).map_err(|_| expected("a number", word));
+    word.parse::<i64>().map_or_else(|_| big(), |small| Ok(small.into()))
 }
 
 /// A term without its sign, such as `3*v1_2^2*v3_4`.
@@ -81,9 +60,8 @@ fn term(word: &str, sign: i64) -> Parsed<(Powers, Rational)> {
             continue;
         }
         let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
-        let (row, column) = name
-            .split_once('_')
-            .ok_or_else(|| expected("an unknown such as v1_2", factor))?;
+        let (row, column) =
+            name.split_once('_').ok_or_else(|| expected("an unknown such as v1_2", factor))?;
         let column: usize = within(index(column)?, limits::INDEX, "a column")?;
         let exponent: usize = within(index(exponent)?, limits::DEGREE, "degree")? + 1;
         powers.resize(
@@ -115,19 +93,13 @@ impl<'a> Words<'a> {
 
     fn citation(&mut self) -> Parsed<usize> {
         let word: &str = self.next();
-        number(
-            word.strip_prefix('#')
-                .ok_or_else(|| expected("a fact such as #3", word))?,
-        )
+        number(word.strip_prefix('#').ok_or_else(|| expected("a fact such as #3", word))?)
     }
 
     fn poly(&mut self) -> Parsed<Poly> {
         let first: &str = self.next();
-        let mut terms = vec![
-            first
-                .strip_prefix('-')
-                .map_or_else(|| term(first, 1), |rest| term(rest, -1))?,
-        ];
+        let mut terms =
+            vec![first.strip_prefix('-').map_or_else(|| term(first, 1), |rest| term(rest, -1))?];
         while let Some(sign) = self.0.next_if(|word| ["+", "-"].contains(word)) {
             terms.push(term(self.next(), if sign == "+" { 1 } else { -1 })?);
         }
@@ -148,14 +120,7 @@ impl<'a> Words<'a> {
         while self.0.peek().is_some_and(|&word| word != "over") {
             items.push(item(self)?);
         }
-        Ok((
-            items,
-            if self.skip("over") {
-                integer(self.next())?
-            } else {
-                Rational::ONE
-            },
-        ))
+        Ok((items, if self.skip("over") { integer(self.next())? } else { Rational::ONE }))
     }
 
     fn combination(&mut self) -> Parsed<Combination> {
@@ -181,14 +146,9 @@ impl<'a> Words<'a> {
                 vector: vector(self.next())?,
                 columns: [index(self.next())?, index(self.next())?],
             }),
-            "independent" => Reason::Given(Given::Independent {
-                group: number(self.next())?,
-            }),
+            "independent" => Reason::Given(Given::Independent { group: number(self.next())? }),
             "combine" => Reason::Combine(self.combination()?),
-            "cancel" => Reason::Cancel {
-                equation: self.citation()?,
-                nonzero: self.citation()?,
-            },
+            "cancel" => Reason::Cancel { equation: self.citation()?, nonzero: self.citation()? },
             "factor" => Reason::Factor {
                 cofactor: self.bracketed()?,
                 of: self.expect("of")?.combination()?,
@@ -197,11 +157,7 @@ impl<'a> Words<'a> {
                 let equation: usize = self.citation()?;
                 let (squares, over) =
                     self.list_over(|words| Ok((integer(words.next())?, words.bracketed()?)))?;
-                Reason::Squares {
-                    equation,
-                    squares,
-                    over,
-                }
+                Reason::Squares { equation, squares, over }
             }
             other => return Err(expected("a rule", other)),
         })
@@ -212,34 +168,20 @@ impl<'a> Words<'a> {
     }
 
     fn step(&mut self) -> Parsed<Step> {
-        let label = |word: &str| {
-            number(
-                word.strip_suffix(':')
-                    .ok_or_else(|| expected("a step", word))?,
-            )
-        };
+        let label =
+            |word: &str| number(word.strip_suffix(':').ok_or_else(|| expected("a step", word))?);
         Ok(match self.next() {
             "case" => Step::Case(self.next().into()),
             "absurd" => Step::Absurd(self.citation()?),
             "crowded" => Step::Crowded(self.labelled("group", number)?),
             "support" => Step::Support([(); 4].map(|()| self.next().into())),
-            "split" => Step::Split {
-                number: label(self.next())?,
-                poly: self.poly()?,
-            },
+            "split" => Step::Split { number: label(self.next())?, poly: self.poly()? },
             "pick" => Step::Divide(Division::Pick {
                 vector: vector(self.next())?,
                 group: self.labelled("group", number)?,
-                zeros: self
-                    .expect("zeros")?
-                    .0
-                    .by_ref()
-                    .map(index)
-                    .collect::<Parsed<_>>()?,
+                zeros: self.expect("zeros")?.0.by_ref().map(index).collect::<Parsed<_>>()?,
             }),
-            "signature" => Step::Divide(Division::Signature {
-                vector: vector(self.next())?,
-            }),
+            "signature" => Step::Divide(Division::Signature { vector: vector(self.next())? }),
             "diagonal" => Step::Divide(Division::Diagonal {
                 vector: vector(self.next())?,
                 group: self.labelled("group", number)?,
@@ -254,11 +196,7 @@ impl<'a> Words<'a> {
                 let (number, poly): (usize, Poly) = (label(word)?, self.poly()?);
                 let is_zero: bool = !self.skip("!=") && self.expect("=").map(|_| true)?;
                 let reason: Reason = self.expect("0")?.expect("by")?.reason()?;
-                Step::Derive {
-                    number,
-                    fact: Fact { poly, is_zero },
-                    reason,
-                }
+                Step::Derive { number, fact: Fact { poly, is_zero }, reason }
             }
         })
     }
@@ -282,18 +220,9 @@ impl<'a> Words<'a> {
             (_, Some(("2a-", fewer))) => -signed(number(fewer)?)?,
             _ => return Err(expected("a number of groups such as 2a-1 or 2a+0", groups)),
         };
-        let sizes: Vec<usize> = self
-            .expect("sizes")?
-            .next()
-            .split(',')
-            .map(number)
-            .collect::<Parsed<_>>()?;
-        Ok(Claim {
-            goal,
-            antennas,
-            offset,
-            sizes,
-        })
+        let sizes: Vec<usize> =
+            self.expect("sizes")?.next().split(',').map(number).collect::<Parsed<_>>()?;
+        Ok(Claim { goal, antennas, offset, sizes })
     }
 }
 

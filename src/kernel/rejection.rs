@@ -56,7 +56,5 @@ pub fn require(holds: bool, complaint: &'static str) -> Result<(), Cause> {
 
 /// `value`, unless it is past `limit`.
 pub fn within(value: usize, limit: usize, what: &'static str) -> Result<usize, Cause> {
-    (value <= limit)
-        .then_some(value)
-        .ok_or(Cause::Limit(what, limit))
+    (value <= limit).then_some(value).ok_or(Cause::Limit(what, limit))
 }

@@ -21,10 +21,7 @@ pub struct Combination {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Given {
     /// An equation of AᴴB + BᴴA = 0, for vectors of two groups.
-    Cross {
-        vectors: [usize; 2],
-        equation: usize,
-    },
+    Cross { vectors: [usize; 2], equation: usize },
     /// An equation of AᴴA = I, for a weight.
     Unitary { vector: usize, equation: usize },
     /// Two eigenvalues that `diagonal` set apart differ.
@@ -62,25 +59,13 @@ pub enum Reason {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Division {
     /// Cases `one`, with a new row of the group's echelon basis, and `zero`.
-    Pivot {
-        vector: usize,
-        group: usize,
-        column: usize,
-    },
+    Pivot { vector: usize, group: usize, column: usize },
     /// A non-zero vector that vanishes at `zeros`, with a case for each leading column.
-    Pick {
-        vector: usize,
-        group: usize,
-        zeros: Vec<usize>,
-    },
+    Pick { vector: usize, group: usize, zeros: Vec<usize> },
     /// The first weight of the first free group, with a case for each signature.
     Signature { vector: usize },
     /// Case `scalar`, and a case for each way in which a vector's eigenvalues cut the blocks.
-    Diagonal {
-        vector: usize,
-        group: usize,
-        part: usize,
-    },
+    Diagonal { vector: usize, group: usize, part: usize },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -40,13 +40,8 @@ pub enum Status {
 }
 
 impl Status {
-    pub const ALL: [Self; 5] = [
-        Self::Verified,
-        Self::Misprint,
-        Self::Refuted,
-        Self::Gap,
-        Self::Assumed,
-    ];
+    pub const ALL: [Self; 5] =
+        [Self::Verified, Self::Misprint, Self::Refuted, Self::Gap, Self::Assumed];
 
     pub fn word(self) -> &'static str {
         match self {
@@ -138,9 +133,15 @@ pub enum Evidence {
     /// An explanation. It decides nothing.
     Note(String),
     /// A statement that was tested, and whether it held.
-    Check { what: String, holds: bool },
+    Check {
+        what: String,
+        holds: bool,
+    },
     /// Printed formulas, each beside its correction if it needs one.
-    Printed { caption: String, lines: Vec<Line> },
+    Printed {
+        caption: String,
+        lines: Vec<Line>,
+    },
     /// Formulas that the program derived.
     Derived {
         caption: String,
@@ -157,9 +158,15 @@ pub enum Evidence {
         rows: Vec<Vec<String>>,
     },
     /// A design that has been checked, as a counterexample or a witness.
-    Design { caption: String, exhibit: Exhibit },
+    Design {
+        caption: String,
+        exhibit: Exhibit,
+    },
     /// A certificate that the kernel accepted, and what it proves.
-    Certificate { name: String, proves: String },
+    Certificate {
+        name: String,
+        proves: String,
+    },
 }
 
 impl Claim {

@@ -25,14 +25,7 @@ pub(super) struct Equation {
 
 impl Equation {
     pub fn list((values, source): (Vec<Element>, &'static str)) -> Vec<Self> {
-        values
-            .into_iter()
-            .map(|value| Self {
-                shown: value.equation(),
-                value,
-                source,
-            })
-            .collect()
+        values.into_iter().map(|value| Self { shown: value.equation(), value, source }).collect()
     }
 
     pub fn gives(&self, conclusion: &str, non_zero: impl IntoIterator<Item = String>) -> Deduction {
@@ -52,20 +45,14 @@ impl Equation {
 /// of one vector and 5 of the other two.
 pub(super) fn vanishing_products(vectors: [&str; 3], slot: usize) -> Vec<Equation> {
     let side = |(x, y, third): (&str, &str, &str)| -> Option<(Element, Element)> {
-        let names: BTreeSet<String> = iproduct!([x, y], [slot, 5])
-            .map(|(vector, m)| format!("{vector}{m}"))
-            .collect();
-        let equation: Element = cross_equations(x, y)
-            .0
-            .into_iter()
-            .find(|equation| equation.unknowns() == names)?;
+        let names: BTreeSet<String> =
+            iproduct!([x, y], [slot, 5]).map(|(vector, m)| format!("{vector}{m}")).collect();
+        let equation: Element =
+            cross_equations(x, y).0.into_iter().find(|equation| equation.unknowns() == names)?;
         Some((Element::unknown(&format!("{third}5")), equation))
     };
-    let Some(sides) = vectors
-        .into_iter()
-        .circular_tuple_windows()
-        .map(side)
-        .collect::<Option<Vec<_>>>()
+    let Some(sides) =
+        vectors.into_iter().circular_tuple_windows().map(side).collect::<Option<Vec<_>>>()
     else {
         return Vec::new();
     };
@@ -74,27 +61,18 @@ pub(super) fn vanishing_products(vectors: [&str; 3], slot: usize) -> Vec<Equatio
             .iter()
             .zip(&sides)
             .map(|(&sign, (factor, equation))| (&Element::constant(sign) * factor, equation));
-        let value: Element = factors
-            .clone()
-            .map(|(factor, equation)| &factor * equation)
-            .sum();
+        let value: Element = factors.clone().map(|(factor, equation)| &factor * equation).sum();
         let text = |x: &Element| x.text(Size::Every);
         let sum: String = factors
             .map(|(factor, equation)| format!("{} ({})", text(&factor), text(equation)))
             .join(" + ");
         (value.terms().len() == 1 && !text(&value).starts_with('-')).then(|| Equation {
-            shown: Formula::written(format!(
-                "{} = {} = 0",
-                text(&value),
-                sum.replace("+ -", "- ")
-            )),
+            shown: Formula::written(format!("{} = {} = 0", text(&value), sum.replace("+ -", "- "))),
             value,
             source: "(14), (16) and (17)",
         })
     };
-    iproduct!([1, -1], [1, -1], [1, -1])
-        .filter_map(|signs| combination(signs.into()))
-        .collect()
+    iproduct!([1, -1], [1, -1], [1, -1]).filter_map(|signs| combination(signs.into())).collect()
 }
 
 /// Adds to `zero` each unknown that is the only doubtful factor of an equation's only term.
@@ -113,10 +91,8 @@ pub(super) fn forced_zeros(
                 .into_iter()
                 .exactly_one()
                 .ok()?;
-            let (known, doubtful): (Vec<String>, Vec<String>) = term
-                .unknowns()
-                .into_iter()
-                .partition(|name| non_zero.contains(name));
+            let (known, doubtful): (Vec<String>, Vec<String>) =
+                term.unknowns().into_iter().partition(|name| non_zero.contains(name));
             let name: String = doubtful.into_iter().exactly_one().ok()?;
             Some((equation.gives(&format!("{name} = 0"), known), name))
         });

@@ -27,18 +27,11 @@ pub fn monomials(vector: &str) -> Vec<Element> {
         Some('c') => [&[1], &[5]],
         _ => [&[1, 2], &[1, 5]],
     };
-    let candidates = [false, true]
-        .into_iter()
-        .cartesian_product((1..=4).powerset().collect_vec());
+    let candidates = [false, true].into_iter().cartesian_product((1..=4).powerset().collect_vec());
     let fits = |(has_run, ends): &(bool, Vec<usize>)| {
-        let monomial: Monomial = Monomial::of(
-            ends.iter()
-                .copied()
-                .chain([5, 6].into_iter().filter(|_| *has_run)),
-        );
-        others
-            .iter()
-            .all(|other| !monomial.commutes_with(&Monomial::of(other.iter().copied())))
+        let monomial: Monomial =
+            Monomial::of(ends.iter().copied().chain([5, 6].into_iter().filter(|_| *has_run)));
+        others.iter().all(|other| !monomial.commutes_with(&Monomial::of(other.iter().copied())))
     };
     let ordered = candidates
         .filter(fits)
@@ -51,9 +44,7 @@ pub fn monomials(vector: &str) -> Vec<Element> {
 /// The terms of A_1k for `a_k`, of A_2k for `c_k`, and of Step 2's A′_1k for `b_k`.
 pub fn terms(vector: &str) -> Vec<Element> {
     let pairs = coefficients(vector).into_iter().zip(monomials(vector));
-    pairs
-        .map(|(name, monomial)| &Element::unknown(&name) * &monomial)
-        .collect()
+    pairs.map(|(name, monomial)| &Element::unknown(&name) * &monomial).collect()
 }
 
 pub fn weight(vector: &str) -> Element {
@@ -110,11 +101,7 @@ mod tests {
                     .powerset()
                     .map(Monomial::of)
                     .filter(|m| others.clone().all(|other| !m.commutes_with(&other)));
-                let derived = monomials(vector)
-                    .iter()
-                    .map(|m| m.at(a))
-                    .sorted()
-                    .collect_vec();
+                let derived = monomials(vector).iter().map(|m| m.at(a)).sorted().collect_vec();
                 assert_eq!(derived, listed.map(Element::from).sorted().collect_vec());
             }
         }
@@ -128,10 +115,7 @@ mod tests {
             let (x, y) = (weight(x), weight(y));
             assert_eq!((&x * &y).at(a), &x.at(a) * &y.at(a));
             assert_eq!(x.adjoint().at(a), x.at(a).adjoint());
-            assert_eq!(
-                (&x * &y).coefficients().len(),
-                (&x * &y).at(a).coefficients().len()
-            );
+            assert_eq!((&x * &y).coefficients().len(), (&x * &y).at(a).coefficients().len());
         }
     }
 }

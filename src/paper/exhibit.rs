@@ -19,11 +19,7 @@ impl Exhibit {
         let matrices: Design<Matrix<Gaussian>> =
             design.map(|weight| weight.matrix(a).expect("a weight holds no unknown"));
         confirm_as_real(&matrices)?;
-        Ok(Self {
-            a,
-            weights: design.map(|weight| weight.formula(Size::Exactly(a))),
-            matrices,
-        })
+        Ok(Self { a, weights: design.map(|weight| weight.formula(Size::Exactly(a))), matrices })
     }
 }
 
@@ -31,12 +27,8 @@ impl Exhibit {
 pub(super) fn confirm_as_real(design: &Design<Matrix<Gaussian>>) -> Result<(), Fault> {
     let as_real = |matrix: &Matrix<Gaussian>| -> Matrix<Rational> {
         let blocks = matrix.entries().flat_map(|(row, col, z)| {
-            let block = [
-                (0, 0, z.re.clone()),
-                (0, 1, -&z.im),
-                (1, 0, z.im.clone()),
-                (1, 1, z.re.clone()),
-            ];
+            let block =
+                [(0, 0, z.re.clone()), (0, 1, -&z.im), (1, 0, z.im.clone()), (1, 1, z.re.clone())];
             block.map(|(down, across, value)| (2 * row + down, 2 * col + across, value))
         });
         Matrix::from_entries(2 * matrix.rows(), 2 * matrix.cols(), blocks)

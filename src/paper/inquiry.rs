@@ -59,28 +59,19 @@ impl<'a> Inquiry<'a> {
     /// A part of the statement.
     pub fn check(&mut self, what: impl Into<String>, holds: bool) -> bool {
         self.found.is_false |= !holds;
-        self.add(Evidence::Check {
-            what: what.into(),
-            holds,
-        });
+        self.add(Evidence::Check { what: what.into(), holds });
         holds
     }
 
     /// A step of the printed argument.
     pub fn step(&mut self, what: impl Into<String>, holds: bool) -> bool {
         self.found.has_gap |= !holds;
-        self.add(Evidence::Check {
-            what: what.into(),
-            holds,
-        });
+        self.add(Evidence::Check { what: what.into(), holds });
         holds
     }
 
     pub fn design(&mut self, caption: impl Into<String>, exhibit: &Exhibit) {
-        self.add(Evidence::Design {
-            caption: caption.into(),
-            exhibit: exhibit.clone(),
-        });
+        self.add(Evidence::Design { caption: caption.into(), exhibit: exhibit.clone() });
     }
 
     pub fn table(
@@ -89,24 +80,16 @@ impl<'a> Inquiry<'a> {
         header: &[&'static str],
         rows: Vec<Vec<String>>,
     ) {
-        self.add(Evidence::Table {
-            caption: caption.into(),
-            header: header.into(),
-            rows,
-        });
+        self.add(Evidence::Table { caption: caption.into(), header: header.into(), rows });
     }
 
     /// Records the lines and gives the best form of each.
     pub fn lines(&mut self, caption: impl Into<String>, lines: Vec<Line>) -> Vec<Formula> {
         self.found.is_false |= lines.iter().any(|line| line.verdict == Verdict::Fails);
-        self.found.has_misprint |= lines
-            .iter()
-            .any(|line| matches!(line.verdict, Verdict::Corrected(_)));
+        self.found.has_misprint |=
+            lines.iter().any(|line| matches!(line.verdict, Verdict::Corrected(_)));
         let best: Vec<Formula> = lines.iter().map(|line| line.best().clone()).collect();
-        self.add(Evidence::Printed {
-            caption: caption.into(),
-            lines,
-        });
+        self.add(Evidence::Printed { caption: caption.into(), lines });
         best
     }
 
@@ -118,12 +101,8 @@ impl<'a> Inquiry<'a> {
         scope: &Scope,
         holds: impl Fn(&Node) -> bool,
     ) -> Result<Vec<Formula>, AuditError> {
-        let lines = self
-            .section()
-            .all(key)?
-            .iter()
-            .map(|formula| formula.judged(scope, &holds))
-            .collect();
+        let lines =
+            self.section().all(key)?.iter().map(|formula| formula.judged(scope, &holds)).collect();
         Ok(self.lines(caption, lines))
     }
 
@@ -138,10 +117,8 @@ impl<'a> Inquiry<'a> {
         which: impl Fn(&Node) -> Option<usize>,
     ) -> Outcome {
         let formulas: Vec<Formula> = self.section().all(key)?;
-        let as_printed: Vec<Option<usize>> = formulas
-            .iter()
-            .map(|formula| which(formula.node()))
-            .collect();
+        let as_printed: Vec<Option<usize>> =
+            formulas.iter().map(|formula| which(formula.node())).collect();
         let mut taken: BTreeSet<usize> = BTreeSet::new();
         let mut lines: Vec<Line> = Vec::new();
         for (place, formula) in formulas.iter().enumerate() {
@@ -167,14 +144,9 @@ impl<'a> Inquiry<'a> {
         entry: &'static catalogue::Entry,
         proves: impl Into<String>,
     ) -> Outcome {
-        self.found
-            .assumptions
-            .extend(assumptions([theorem_of(entry)?]));
+        self.found.assumptions.extend(assumptions([theorem_of(entry)?]));
         self.found.certificates.push(entry.path.into());
-        self.add(Evidence::Certificate {
-            name: entry.path.into(),
-            proves: proves.into(),
-        });
+        self.add(Evidence::Certificate { name: entry.path.into(), proves: proves.into() });
         Ok(())
     }
 }

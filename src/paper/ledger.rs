@@ -38,15 +38,7 @@ pub struct Entry {
 
 impl Entry {
     const fn new(id: &'static str, place: &'static str, name: &'static str, check: Check) -> Self {
-        Self {
-            id,
-            place,
-            name,
-            says: "",
-            proof: Proof::Given,
-            check,
-            uses: &[],
-        }
+        Self { id, place, name, says: "", proof: Proof::Given, check, uses: &[] }
     }
 
     const fn saying(self, says: &'static str) -> Self {

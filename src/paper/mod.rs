@@ -65,9 +65,7 @@ fn audit_of(transcription: &str) -> Result<Audit, AuditError> {
     let printed: Printed = Printed::parse(transcription)?;
     let patterns: Patterns = Patterns::find(None, &printed)?;
     let with_zeros = patterns.patterns.iter().filter(|pattern| {
-        ["a_21", "a_25"]
-            .iter()
-            .all(|name| pattern.support.uses(name) == Some(false))
+        ["a_21", "a_25"].iter().all(|name| pattern.support.uses(name) == Some(false))
     });
     let counterexample: Option<Exhibit> =
         patterns::simplest(with_zeros).map(|pattern| pattern.witnesses[0].exhibit.clone());
@@ -85,9 +83,7 @@ pub fn patterns(a: Option<usize>) -> Result<Patterns, AuditError> {
 }
 
 fn theorem_of(entry: &'static catalogue::Entry) -> Result<&'static Theorem, AuditError> {
-    entry
-        .theorem()
-        .map_err(|rejection| AuditError::Rejected(entry.path, rejection.to_string()))
+    entry.theorem().map_err(|rejection| AuditError::Rejected(entry.path, rejection.to_string()))
 }
 
 impl Audit {
@@ -98,9 +94,7 @@ impl Audit {
     /// The claim, then each of its parts with theirs.
     pub fn with_parts<'a>(&'a self, claim: &'a Claim) -> Vec<&'a Claim> {
         let parts = claim.parts.iter().filter_map(|id| self.claim(id));
-        std::iter::once(claim)
-            .chain(parts.flat_map(|part| self.with_parts(part)))
-            .collect()
+        std::iter::once(claim).chain(parts.flat_map(|part| self.with_parts(part))).collect()
     }
 
     /// Node `k` is `claims[k]`.
@@ -115,10 +109,7 @@ impl Audit {
             .node_indices()
             .filter(|&node| graph[node] == id)
             .flat_map(|node| graph.neighbors(node));
-        users
-            .sorted()
-            .map(|node| &self.claims[node.index()])
-            .collect()
+        users.sorted().map(|node| &self.claims[node.index()]).collect()
     }
 }
 
@@ -134,23 +125,12 @@ pub fn claim_id(text: &str) -> Result<&'static str, Vec<&'static str>> {
     };
     let wanted: String = plain(text);
     let names = |entry: &ledger::Entry| [plain(entry.id), plain(entry.name)];
-    if let Some(entry) = ledger::LEDGER
-        .iter()
-        .find(|entry| names(entry).contains(&wanted))
-    {
+    if let Some(entry) = ledger::LEDGER.iter().find(|entry| names(entry).contains(&wanted)) {
         return Ok(entry.id);
     }
     let distance = |entry: &&ledger::Entry| {
         let id: String = plain(entry.id);
-        (
-            !id.contains(&wanted),
-            strsim::damerau_levenshtein(&id, &wanted),
-        )
+        (!id.contains(&wanted), strsim::damerau_levenshtein(&id, &wanted))
     };
-    Err(ledger::LEDGER
-        .iter()
-        .sorted_by_key(distance)
-        .take(3)
-        .map(|entry| entry.id)
-        .collect())
+    Err(ledger::LEDGER.iter().sorted_by_key(distance).take(3).map(|entry| entry.id).collect())
 }

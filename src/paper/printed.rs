@@ -24,10 +24,7 @@ impl<'a> Printed<'a> {
             if line.is_empty() || line.starts_with('#') {
                 continue;
             }
-            if let Some(id) = line
-                .strip_prefix('[')
-                .and_then(|rest| rest.strip_suffix(']'))
-            {
+            if let Some(id) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
                 section = id;
             } else {
                 let (key, entries) = line
@@ -57,19 +54,13 @@ impl<'a> Section<'a> {
         read: impl Fn(&'a str) -> Result<T, String>,
     ) -> Result<Vec<T>, AuditError> {
         let entries = self.printed.0.get(&(self.id, key)).into_iter().flatten();
-        entries
-            .map(|&(line, text)| read(text).map_err(|cause| unreadable(line, &cause)))
-            .collect()
+        entries.map(|&(line, text)| read(text).map_err(|cause| unreadable(line, &cause))).collect()
     }
 
     /// The formulas under `key`: at least one.
     pub fn all(self, key: &'a str) -> Result<Vec<Formula>, AuditError> {
         let formulas: Vec<Formula> = self.optional(key, Formula::parse)?;
-        if formulas.is_empty() {
-            Err(self.malformed(key))
-        } else {
-            Ok(formulas)
-        }
+        if formulas.is_empty() { Err(self.malformed(key)) } else { Ok(formulas) }
     }
 
     pub fn exactly<const N: usize>(self, key: &'a str) -> Result<[Formula; N], AuditError> {

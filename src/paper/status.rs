@@ -25,19 +25,11 @@ pub fn graph() -> ClaimGraph {
 }
 
 fn place_of(id: &str) -> usize {
-    LEDGER
-        .iter()
-        .position(|entry| entry.id == id)
-        .expect("the ledger names only its own claims")
+    LEDGER.iter().position(|entry| entry.id == id).expect("the ledger names only its own claims")
 }
 
 pub fn examine(entry: &Entry, printed: &Printed, patterns: &Patterns) -> Result<Found, AuditError> {
-    let mut inquiry: Inquiry = Inquiry {
-        id: entry.id,
-        printed,
-        patterns,
-        found: Found::default(),
-    };
+    let mut inquiry: Inquiry = Inquiry { id: entry.id, printed, patterns, found: Found::default() };
     (entry.check)(&mut inquiry)?;
     Ok(inquiry.found)
 }
@@ -49,25 +41,16 @@ pub fn claims(printed: &Printed, patterns: &Patterns) -> Result<Vec<Claim>, Audi
     let mut claims: Vec<Option<Claim>> = vec![None; LEDGER.len()];
     for place in order.into_iter().map(NodeIndex::index) {
         let entry: &Entry = &LEDGER[place];
-        let premises: Vec<&Claim> = entry
-            .premises()
-            .filter_map(|id| claims[place_of(id)].as_ref())
-            .collect();
-        claims[place] = Some(concluded(
-            entry,
-            examine(entry, printed, patterns)?,
-            &premises,
-        ));
+        let premises: Vec<&Claim> =
+            entry.premises().filter_map(|id| claims[place_of(id)].as_ref()).collect();
+        claims[place] = Some(concluded(entry, examine(entry, printed, patterns)?, &premises));
     }
     Ok(claims.into_iter().flatten().collect())
 }
 
 fn concluded(entry: &Entry, found: Found, premises: &[&Claim]) -> Claim {
-    let parts: Vec<&Claim> = premises
-        .iter()
-        .copied()
-        .filter(|claim| entry.parts().contains(&claim.id))
-        .collect();
+    let parts: Vec<&Claim> =
+        premises.iter().copied().filter(|claim| entry.parts().contains(&claim.id)).collect();
     let inherits = |statement: Statement| {
         matches!(entry.proof, Proof::MadeOf(_))
             && parts.iter().any(|part| part.statement == statement)
@@ -84,11 +67,7 @@ fn concluded(entry: &Entry, found: Found, premises: &[&Claim]) -> Claim {
         claim.statement == Statement::False
             || (entry.parts().contains(&claim.id) && claim.argument == Argument::Gap)
     };
-    let unsound: Vec<&Claim> = premises
-        .iter()
-        .copied()
-        .filter(|claim| is_unsound(claim))
-        .collect();
+    let unsound: Vec<&Claim> = premises.iter().copied().filter(|claim| is_unsound(claim)).collect();
     let argument: Argument = match entry.proof {
         Proof::Assumed(argument) | Proof::Absent(argument) => argument,
         _ if found.has_gap || statement == Statement::False || !unsound.is_empty() => Argument::Gap,
@@ -102,16 +81,10 @@ fn concluded(entry: &Entry, found: Found, premises: &[&Claim]) -> Claim {
         Statement::True => Status::Verified,
     };
     let is_faulty: bool = matches!(status, Status::Refuted | Status::Gap);
-    let inherited = premises
-        .iter()
-        .flat_map(|claim| claim.rests_on.iter().copied());
-    let own = found
-        .assumptions
-        .iter()
-        .filter_map(|&assumption| id_of(assumption));
-    let rests_on = inherited
-        .chain(own)
-        .chain((statement == Statement::Assumed).then_some(entry.id));
+    let inherited = premises.iter().flat_map(|claim| claim.rests_on.iter().copied());
+    let own = found.assumptions.iter().filter_map(|&assumption| id_of(assumption));
+    let rests_on =
+        inherited.chain(own).chain((statement == Statement::Assumed).then_some(entry.id));
     let certificates = found
         .certificates
         .into_iter()
@@ -157,8 +130,5 @@ fn id_of(assumption: Assumption) -> Option<&'static str> {
         (Assumption::Basis, "lemma-2"),
         (Assumption::Conjugacy, "normal-form"),
     ];
-    known
-        .into_iter()
-        .find(|pair| pair.0 == assumption)
-        .map(|pair| pair.1)
+    known.into_iter().find(|pair| pair.0 == assumption).map(|pair| pair.1)
 }

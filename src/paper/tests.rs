@@ -46,11 +46,8 @@ fn mending_the_misprints_turns_them_into_verified() {
     let mended = audit_of(&text).unwrap();
     assert_eq!(status_in(&AUDIT, "eq-11"), Status::Misprint);
     for claim in &AUDIT.claims {
-        let expected = if claim.status == Status::Misprint {
-            Status::Verified
-        } else {
-            claim.status
-        };
+        let expected =
+            if claim.status == Status::Misprint { Status::Verified } else { claim.status };
         assert_eq!(status_in(&mended, claim.id), expected, "{}", claim.id);
     }
 }
@@ -111,11 +108,7 @@ fn every_sign_in_the_transcription_is_checked() {
                     if sign == "+" { "-" } else { "+" },
                 );
                 // Negating a symbol keeps Example 2 a design, but changes its determinant.
-                let id = if line.starts_with("symbol") {
-                    "example-3-block-form"
-                } else {
-                    id
-                };
+                let id = if line.starts_with("symbol") { "example-3-block-form" } else { id };
                 if faults(found(id, &text).unwrap()) == faults(found(id, TRANSCRIPTION).unwrap()) {
                     unnoticed.push((id, place, line));
                 }
@@ -132,19 +125,11 @@ fn every_sign_in_the_transcription_is_checked() {
 fn wrong_statements_without_a_sign_are_caught_too() {
     for (id, old, new) in [
         ("eq-14", "; a_i6 c_j7 - a_i7 c_j6 = 0", ""),
-        (
-            "eq-14",
-            "a_i6 c_j7 - a_i7 c_j6 = 0",
-            "a_i6 c_j7 - 2 a_i7 c_j6 = 0",
-        ),
+        ("eq-14", "a_i6 c_j7 - a_i7 c_j6 = 0", "a_i6 c_j7 - 2 a_i7 c_j6 = 0"),
         ("eq-19", "ratio: a_i3/a_i5 = -c_j3/c_j5 = z_7", ""),
         ("reality-b", "imaginary: b_k4", "imaginary: b_k3"),
         ("corollary-1", "rate: 3(a - 1)/2^a", "rate: 4(a - 1)/2^a"),
-        (
-            "example-2",
-            "rate: 1; 3/4\n\n# d_1",
-            "rate: 1; 1/2\n\n# d_1",
-        ),
+        ("example-2", "rate: 1; 3/4\n\n# d_1", "rate: 1; 1/2\n\n# d_1"),
         ("energy", "inverse: 1/4", "inverse: 1/2"),
         ("eq-10", "q_1^2 q_2^2", "q_1^4 q_2^2"),
         ("eq-27", "2 A_0r A_0s", "A_0r A_0s"),
@@ -153,23 +138,13 @@ fn wrong_statements_without_a_sign_are_caught_too() {
         ("step-5", "z_4, z_11, z_17", "z_4, z_11, z_16"),
     ] {
         assert!(!found(id, TRANSCRIPTION).unwrap().is_false, "{id}");
-        assert!(
-            found(id, &edited(old, new)).unwrap().is_false,
-            "{id}: {new}"
-        );
+        assert!(found(id, &edited(old, new)).unwrap().is_false, "{id}: {new}");
     }
+    assert!(found("step-4", &edited("zeros: none; ", "zeros: ")).unwrap().has_gap);
     assert!(
-        found("step-4", &edited("zeros: none; ", "zeros: "))
+        !found("step-3-case-3", &edited("claim: a_22 = 0 =>", "claim: a_22 = 0, a_21 != 0 =>"))
             .unwrap()
-            .has_gap
-    );
-    assert!(
-        !found(
-            "step-3-case-3",
-            &edited("claim: a_22 = 0 =>", "claim: a_22 = 0, a_21 != 0 =>")
-        )
-        .unwrap()
-        .is_false
+            .is_false
     );
 }
 
@@ -185,17 +160,15 @@ fn a_broken_transcription_is_an_error_that_names_the_place() {
 
 #[test]
 fn the_deductions_about_a_third_group_are_true_of_the_one_in_each_witness() {
-    for (pattern, witness) in AUDIT.patterns.patterns.iter().flat_map(|pattern| {
-        pattern
-            .witnesses
-            .iter()
-            .map(move |witness| (pattern, witness))
-    }) {
+    for (pattern, witness) in AUDIT
+        .patterns
+        .patterns
+        .iter()
+        .flat_map(|pattern| pattern.witnesses.iter().map(move |witness| (pattern, witness)))
+    {
         let a = witness.exhibit.a;
         let mut scope = Scope::new(Size::Exactly(a));
-        let second: Element = scope
-            .value(witness.exhibit.weights.groups[0][1].node())
-            .unwrap();
+        let second: Element = scope.value(witness.exhibit.weights.groups[0][1].node()).unwrap();
         let parts = (-&(&product(&[1]) * &second)).coefficients();
         for (name, monomial) in coefficients("b_k").into_iter().zip(monomials("b_k")) {
             scope.define(
@@ -207,18 +180,13 @@ fn the_deductions_about_a_third_group_are_true_of_the_one_in_each_witness() {
                     .unwrap_or_default(),
             );
         }
-        for (name, value) in VECTORS
-            .into_iter()
-            .flat_map(coefficients)
-            .zip(witness.coefficients.iter().flatten())
+        for (name, value) in
+            VECTORS.into_iter().flat_map(coefficients).zip(witness.coefficients.iter().flatten())
         {
             scope.define(name, value.into());
         }
-        for formula in pattern
-            .third_group
-            .steps
-            .iter()
-            .flat_map(|step| [&step.conclusion, &step.equation])
+        for formula in
+            pattern.third_group.steps.iter().flat_map(|step| [&step.conclusion, &step.equation])
         {
             assert!(
                 scope.values(formula.node()).unwrap().iter().all_equal(),
@@ -227,10 +195,7 @@ fn the_deductions_about_a_third_group_are_true_of_the_one_in_each_witness() {
             );
         }
         // The bound is met: the witness has as many weights there as coefficients stay free.
-        assert_eq!(
-            pattern.third_group.free.len(),
-            witness.exhibit.weights.groups[0].len()
-        );
+        assert_eq!(pattern.third_group.free.len(), witness.exhibit.weights.groups[0].len());
     }
 }
 
@@ -241,10 +206,7 @@ fn every_pattern_follows_the_rule_that_the_report_states() {
             let generic = kind == Kind::Generic;
             assert_eq!((vector[0], vector[4]), (generic, generic));
             for ((y, x), on_axis) in DIRECTIONS.into_iter().zip(pattern.axis) {
-                assert_eq!(
-                    (vector[y - 1], vector[x - 1]),
-                    (on_axis && generic, on_axis)
-                );
+                assert_eq!((vector[y - 1], vector[x - 1]), (on_axis && generic, on_axis));
             }
         }
     }
@@ -253,9 +215,8 @@ fn every_pattern_follows_the_rule_that_the_report_states() {
 #[test]
 fn every_id_names_one_claim_and_every_section_belongs_to_one() {
     assert!(LEDGER.iter().all(|entry| claim_id(entry.id) == Ok(entry.id) && claim_id(entry.name) == Ok(entry.id)));
-    for section in TRANSCRIPTION
-        .lines()
-        .filter_map(|line| line.strip_prefix('[')?.strip_suffix(']'))
+    for section in
+        TRANSCRIPTION.lines().filter_map(|line| line.strip_prefix('[')?.strip_suffix(']'))
     {
         assert!(AUDIT.claim(section).is_some(), "{section}");
     }

@@ -61,15 +61,13 @@ impl Document {
             text += &match block {
                 Block::Heading(heading) => heading.clone(),
                 Block::Paragraph(paragraph) => wrapped(paragraph, "", ""),
-                Block::List(items) => items
-                    .iter()
-                    .map(|item| wrapped(item, "  - ", "    "))
-                    .join("\n"),
+                Block::List(items) => {
+                    items.iter().map(|item| wrapped(item, "  - ", "    ")).join("\n")
+                }
                 Block::Table(rows) => aligned(rows),
-                Block::Verbatim(lines) => lines
-                    .lines()
-                    .map(|line| format!("  {line}").trim_end().to_owned())
-                    .join("\n"),
+                Block::Verbatim(lines) => {
+                    lines.lines().map(|line| format!("  {line}").trim_end().to_owned()).join("\n")
+                }
             };
             text.push('\n');
         }
@@ -78,25 +76,19 @@ impl Document {
 
     pub fn markdown(&self) -> String {
         let blocks = self.0.iter().enumerate().map(|(index, block)| match block {
-            Block::Heading(heading) => format!(
-                "{} {}",
-                if index == 0 { "#" } else { "##" },
-                escaped(heading)
-            ),
+            Block::Heading(heading) => {
+                format!("{} {}", if index == 0 { "#" } else { "##" }, escaped(heading))
+            }
             Block::Paragraph(paragraph) => escaped(paragraph),
-            Block::List(items) => items
-                .iter()
-                .map(|item| format!("- {}", escaped(item)))
-                .join("\n"),
+            Block::List(items) => {
+                items.iter().map(|item| format!("- {}", escaped(item))).join("\n")
+            }
             Block::Table(rows) => {
                 let line = |row: &Vec<String>| {
                     format!("| {} |", row.iter().map(|cell| escaped(cell)).join(" | "))
                 };
                 let rule: String = format!("|{}", "---|".repeat(rows[0].len()));
-                [line(&rows[0]), rule]
-                    .into_iter()
-                    .chain(rows[1..].iter().map(line))
-                    .join("\n")
+                [line(&rows[0]), rule].into_iter().chain(rows[1..].iter().map(line)).join("\n")
             }
             Block::Verbatim(lines) => {
                 let longest_run: usize = lines.split(|c| c != '`').map(str::len).max().unwrap_or(0);
@@ -125,19 +117,12 @@ fn wrapped(text: &str, first_indent: &str, indent: &str) -> String {
 }
 
 fn aligned(rows: &[Vec<String>]) -> String {
-    let column_width = |col: usize| {
-        rows.iter()
-            .filter_map(|row| row.get(col))
-            .map(|cell| width(cell))
-            .max()
-    };
+    let column_width =
+        |col: usize| rows.iter().filter_map(|row| row.get(col)).map(|cell| width(cell)).max();
     let widths: Vec<usize> = (0..).map_while(column_width).collect();
     let line = |row: &Vec<String>| {
-        let cells: String = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| format!("  {cell:width$}"))
-            .collect();
+        let cells: String =
+            row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:width$}")).collect();
         cells.trim_end().to_owned()
     };
     rows.iter().map(line).join("\n")
@@ -161,9 +146,7 @@ mod tests {
     #[test]
     fn text_stays_text_in_markdown() {
         let mut document = Document::default();
-        document
-            .table(&["file"], [vec!["<b>|*x*\n#".into()]])
-            .verbatim("```");
+        document.table(&["file"], [vec!["<b>|*x*\n#".into()]]).verbatim("```");
         assert_eq!(
             document.markdown(),
             "| file |\n|---|\n| \\<b\\>\\|\\*x\\* \\# |\n\n````text\n```\n````\n"

@@ -15,13 +15,7 @@ pub struct CodeReport {
 
 impl CodeReport {
     pub fn document(&self) -> Document {
-        let CodeGain {
-            a,
-            groups,
-            pam,
-            delta_u,
-            ..
-        } = &self.gain;
+        let CodeGain { a, groups, pam, delta_u, .. } = &self.gain;
         let mut document: Document = Document::default();
         document.heading(format!(
             "Theorem 2's code on 2^{a} antennas: {groups} groups of 4 symbols, {}-PAM",
@@ -35,32 +29,20 @@ impl CodeReport {
             ..=20 => (count << (a - 2)).to_string(),
             _ => format!("{count}·2^{}", a - 2),
         };
-        let least_rank: String = [delta_u.rank.start(), delta_u.rank.end()]
-            .map(quarters)
-            .iter()
-            .dedup()
-            .join(" to ");
+        let least_rank: String =
+            [delta_u.rank.start(), delta_u.rank.end()].map(quarters).iter().dedup().join(" to ");
         document.table(
             &["full diversity", verdict(delta_u.has_rank(4))],
             [
-                [
-                    "least rank".into(),
-                    format!("{least_rank} of {}", quarters(&4)),
-                ],
+                ["least rank".into(), format!("{least_rank} of {}", quarters(&4))],
                 [
                     "coding gain e²·δ_u".into(),
                     with_decibels(&self.gain.coding_gain, &self.gain.exact_gain),
                 ],
-                [
-                    "δ_u".into(),
-                    with_closed_form(&delta_u.value, &delta_u.exact),
-                ],
+                ["δ_u".into(), with_closed_form(&delta_u.value, &delta_u.exact)],
                 [
                     "e²".into(),
-                    format!(
-                        "{}, for average energy 1 in each entry",
-                        self.gain.energy_scale
-                    ),
+                    format!("{}, for average energy 1 in each entry", self.gain.energy_scale),
                 ],
                 [
                     "minimising Δz".into(),
@@ -72,21 +54,13 @@ impl CodeReport {
         add_remarks(
             &mut document,
             delta_u.doubtful.as_deref().map(vector),
-            self.better_transpose
-                .as_ref()
-                .map(|better| &better.coding_gain),
+            self.better_transpose.as_ref().map(|better| &better.coding_gain),
         );
         document
     }
 
     pub fn json(&self) -> Value {
-        let CodeGain {
-            a,
-            groups,
-            pam,
-            delta_u,
-            ..
-        } = &self.gain;
+        let CodeGain { a, groups, pam, delta_u, .. } = &self.gain;
         json!({
             "a": a,
             "groups": groups,
@@ -126,20 +100,11 @@ impl DesignReport<'_> {
     }
 
     fn located(&self, difference: &[i32], group: usize) -> String {
-        format!(
-            "{} for {}",
-            vector(difference),
-            self.symbols(group).join(", ")
-        )
+        format!("{} for {}", vector(difference), self.symbols(group).join(", "))
     }
 
     pub fn document(&self) -> Document {
-        let DesignGain {
-            pam,
-            groups,
-            minimum,
-            ..
-        } = &self.gain;
+        let DesignGain { pam, groups, minimum, .. } = &self.gain;
         let (time_slots, antennas) = self.code.shape();
         let mut document: Document = Document::default();
         let sizes = groups
@@ -147,28 +112,17 @@ impl DesignReport<'_> {
             .map(|(members, signal)| (members.len(), formula(*signal)))
             .sorted()
             .dedup_with_count();
-        document.heading(format!(
-            "{}: {time_slots}×{antennas}, {}-PAM",
-            self.name,
-            pam.points()
-        ));
-        let rotation: String = self
-            .rotation
-            .as_ref()
-            .map_or(String::new(), |name| format!(", where G is {name}"));
+        document.heading(format!("{}: {time_slots}×{antennas}, {}-PAM", self.name, pam.points()));
+        let rotation: String =
+            self.rotation.as_ref().map_or(String::new(), |name| format!(", where G is {name}"));
         document.paragraph(format!(
             "The real symbols x of a group are made from PAM points z{rotation}:"
         ));
         document.list(sizes.map(|(count, (size, formula))| {
-            format!(
-                "{count} group{} of {size}: {formula}",
-                if count == 1 { "" } else { "s" }
-            )
+            format!("{count} group{} of {size}: {formula}", if count == 1 { "" } else { "s" })
         }));
-        let least_rank: String = [minimum.rank.start(), minimum.rank.end()]
-            .iter()
-            .dedup()
-            .join(" to ");
+        let least_rank: String =
+            [minimum.rank.start(), minimum.rank.end()].iter().dedup().join(" to ");
         document.table(
             &["full diversity", verdict(minimum.has_rank(antennas))],
             [
@@ -176,19 +130,13 @@ impl DesignReport<'_> {
                 ["coding gain".into(), with_decibels(&minimum.value, &None)],
                 [
                     "energy scale".into(),
-                    format!(
-                        "{}, for average energy 1 in each entry",
-                        self.gain.energy_scale
-                    ),
+                    format!("{}, for average energy 1 in each entry", self.gain.energy_scale),
                 ],
                 [
                     "minimising Δz".into(),
                     self.located(&minimum.difference, self.gain.minimising_group),
                 ],
-                [
-                    "differences tried".into(),
-                    self.gain.differences.to_string(),
-                ],
+                ["differences tried".into(), self.gain.differences.to_string()],
             ]
             .map(Vec::from),
         );
@@ -202,23 +150,14 @@ impl DesignReport<'_> {
         add_remarks(
             &mut document,
             doubtful.map(|(difference, group)| self.located(difference, group)),
-            self.better_transpose
-                .as_ref()
-                .map(|better| &better.minimum.value),
+            self.better_transpose.as_ref().map(|better| &better.minimum.value),
         );
-        self.notes
-            .iter()
-            .for_each(|note| _ = document.paragraph(note));
+        self.notes.iter().for_each(|note| _ = document.paragraph(note));
         document
     }
 
     pub fn json(&self) -> Value {
-        let DesignGain {
-            pam,
-            groups,
-            minimum,
-            ..
-        } = &self.gain;
+        let DesignGain { pam, groups, minimum, .. } = &self.gain;
         let (time_slots, antennas) = self.code.shape();
         json!({
             "rows": time_slots,
@@ -286,9 +225,7 @@ fn vector(entries: &[i32]) -> String {
 }
 
 fn with_closed_form(value: &Enclosure, exact: &Option<Radical>) -> String {
-    exact
-        .as_ref()
-        .map_or_else(|| value.to_string(), |exact| format!("{exact} ≈ {value}"))
+    exact.as_ref().map_or_else(|| value.to_string(), |exact| format!("{exact} ≈ {value}"))
 }
 
 fn with_decibels(value: &Enclosure, exact: &Option<Radical>) -> String {

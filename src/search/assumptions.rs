@@ -39,18 +39,11 @@ pub fn assumptions<'a>(theorems: impl IntoIterator<Item = &'a Theorem>) -> Vec<A
                 Step::Divide(Division::Signature { .. } | Division::Diagonal { .. })
             )
         };
-        let spectral: Option<Assumption> = theorem
-            .lines()
-            .iter()
-            .any(changes_basis)
-            .then_some(Assumption::Spectral);
-        [
-            Assumption::Normalisation,
-            Assumption::Basis,
-            Assumption::Conjugacy,
-        ]
-        .into_iter()
-        .chain(spectral)
+        let spectral: Option<Assumption> =
+            theorem.lines().iter().any(changes_basis).then_some(Assumption::Spectral);
+        [Assumption::Normalisation, Assumption::Basis, Assumption::Conjugacy]
+            .into_iter()
+            .chain(spectral)
     };
     theorems.into_iter().flat_map(of).sorted().dedup().collect()
 }

@@ -34,20 +34,9 @@ impl Bound {
 pub fn bound(a: usize, lambda: usize) -> Result<Bound, Unbounded> {
     let (upper, certificate) = catalogue::upper_bound(a, lambda).ok_or(Unbounded::Uncertified)?;
     let theorem: &Theorem = certificate.theorem().map_err(|_| Unbounded::Uncertified)?;
-    let attempts = (1..=upper)
-        .rev()
-        .map(|groups| construct(a, &vec![lambda; groups]));
-    let construction: Option<Construction> = { attempts }
-        .find(|attempt| !matches!(attempt, Err(Unbuilt::Unreached)))
-        .transpose()?;
+    let attempts = (1..=upper).rev().map(|groups| construct(a, &vec![lambda; groups]));
+    let construction: Option<Construction> =
+        { attempts }.find(|attempt| !matches!(attempt, Err(Unbuilt::Unreached))).transpose()?;
     let lower: usize = construction.as_ref().map_or(0, |built| built.sizes().len());
-    Ok(Bound {
-        a,
-        lambda,
-        lower,
-        construction,
-        upper,
-        certificate,
-        theorem,
-    })
+    Ok(Bound { a, lambda, lower, construction, upper, certificate, theorem })
 }

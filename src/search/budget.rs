@@ -53,12 +53,7 @@ impl<'a> Meter<'a> {
     pub fn new(timeout: Option<Duration>, observer: &'a dyn Fn(Progress)) -> Self {
         let deadline: Option<Instant> =
             timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Self {
-            deadline,
-            progress: Cell::default(),
-            terms: Cell::new(0),
-            observer,
-        }
+        Self { deadline, progress: Cell::default(), terms: Cell::new(0), observer }
     }
 
     pub fn unlimited() -> Self {
@@ -78,14 +73,8 @@ impl<'a> Meter<'a> {
 
     /// Counts a closed case that is `share` of the tree and whose proof holds `terms` terms.
     pub fn close(&self, share: u64, terms: usize) -> Result<(), Stop> {
-        let Progress {
-            closed,
-            share: before,
-        } = self.progress.get();
-        self.progress.set(Progress {
-            closed: closed + 1,
-            share: WHOLE.min(before + share),
-        });
+        let Progress { closed, share: before } = self.progress.get();
+        self.progress.set(Progress { closed: closed + 1, share: WHOLE.min(before + share) });
         (self.observer)(self.progress.get());
         self.hold(terms)
     }
@@ -97,10 +86,6 @@ impl<'a> Meter<'a> {
 
     fn hold(&self, terms: usize) -> Result<(), Stop> {
         self.terms.set(self.terms.get() + terms);
-        if self.terms.get() > MAX_TERMS {
-            Err(Stop::TooLarge)
-        } else {
-            Ok(())
-        }
+        if self.terms.get() > MAX_TERMS { Err(Stop::TooLarge) } else { Ok(()) }
     }
 }

@@ -14,9 +14,7 @@ pub struct Entry {
 
 impl Entry {
     pub fn theorem(&self) -> Result<&Theorem, &Rejection> {
-        self.checked
-            .get_or_init(|| check_certificate(self.text))
-            .as_ref()
+        self.checked.get_or_init(|| check_certificate(self.text)).as_ref()
     }
 }
 
@@ -39,20 +37,8 @@ macro_rules! entry {
 macro_rules! for_every_a {
     ($goal:ident, $name:literal, $offset:expr, $sizes:expr) => {
         [
-            entry!(
-                $goal,
-                concat!($name, "-even"),
-                Antennas::Parity(0),
-                $offset,
-                $sizes
-            ),
-            entry!(
-                $goal,
-                concat!($name, "-odd"),
-                Antennas::Parity(1),
-                $offset,
-                $sizes
-            ),
+            entry!($goal, concat!($name, "-even"), Antennas::Parity(0), $offset, $sizes),
+            entry!($goal, concat!($name, "-odd"), Antennas::Parity(1), $offset, $sizes),
         ]
     };
 }
@@ -73,57 +59,15 @@ pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let singles = [
         entry!(Infeasible, "2a/5-1-1-1", Antennas::Any, 0, [5, 1, 1, 1]),
         entry!(Infeasible, "2a/3-2-1-1", Antennas::Any, 0, [3, 2, 1, 1]),
-        entry!(
-            Infeasible,
-            "few-antennas/a1-9",
-            Antennas::Exactly(1),
-            -1,
-            [9]
-        ),
-        entry!(
-            Infeasible,
-            "few-antennas/a1-5-1",
-            Antennas::Exactly(1),
-            0,
-            [5, 1]
-        ),
-        entry!(
-            Infeasible,
-            "few-antennas/a1-3-2",
-            Antennas::Exactly(1),
-            0,
-            [3, 2]
-        ),
-        entry!(
-            Infeasible,
-            "few-antennas/a2-33",
-            Antennas::Exactly(2),
-            -3,
-            [33]
-        ),
-        entry!(
-            Infeasible,
-            "few-antennas/a3-129",
-            Antennas::Exactly(3),
-            -5,
-            [129]
-        ),
-        entry!(
-            Infeasible,
-            "few-antennas/a2-9-9",
-            Antennas::Exactly(2),
-            -2,
-            [9, 9]
-        ),
+        entry!(Infeasible, "few-antennas/a1-9", Antennas::Exactly(1), -1, [9]),
+        entry!(Infeasible, "few-antennas/a1-5-1", Antennas::Exactly(1), 0, [5, 1]),
+        entry!(Infeasible, "few-antennas/a1-3-2", Antennas::Exactly(1), 0, [3, 2]),
+        entry!(Infeasible, "few-antennas/a2-33", Antennas::Exactly(2), -3, [33]),
+        entry!(Infeasible, "few-antennas/a3-129", Antennas::Exactly(3), -5, [129]),
+        entry!(Infeasible, "few-antennas/a2-9-9", Antennas::Exactly(2), -2, [9, 9]),
         entry!(Infeasible, "2a-2/5-5-5-5", Antennas::Any, -2, [5, 5, 5, 5]),
         entry!(Infeasible, "2a-3/6-6-6", Antennas::Any, -3, [6, 6, 6]),
-        entry!(
-            Infeasible,
-            "2a-3/5-5-5-5-5",
-            Antennas::Any,
-            -3,
-            [5, 5, 5, 5, 5]
-        ),
+        entry!(Infeasible, "2a-3/5-5-5-5-5", Antennas::Any, -3, [5, 5, 5, 5, 5]),
     ];
     pairs.into_iter().flatten().chain(singles).collect()
 });
@@ -141,18 +85,10 @@ pub fn refutation(a: usize, sizes: &[usize]) -> Option<(&'static Entry, &'static
 /// The most groups of `lambda` weights that the committed certificates allow, and the one that
 /// rules out one group more.
 pub fn upper_bound(a: usize, lambda: usize) -> Option<(usize, &'static Entry)> {
-    let counts = ENTRIES
-        .iter()
-        .filter_map(|entry| (2 * a).checked_add_signed(entry.claim.offset));
-    let mut ascending = counts
-        .collect::<std::collections::BTreeSet<usize>>()
-        .into_iter();
-    ascending.find_map(|groups| {
-        Some((
-            groups.checked_sub(1)?,
-            refutation(a, &vec![lambda; groups])?.0,
-        ))
-    })
+    let counts = ENTRIES.iter().filter_map(|entry| (2 * a).checked_add_signed(entry.claim.offset));
+    let mut ascending = counts.collect::<std::collections::BTreeSet<usize>>().into_iter();
+    ascending
+        .find_map(|groups| Some((groups.checked_sub(1)?, refutation(a, &vec![lambda; groups])?.0)))
 }
 
 /// The certificate that lists the supports of (a_2, a_3, c_2, c_3), for an a of this parity.
@@ -160,10 +96,7 @@ pub fn supports(a: usize) -> &'static Entry {
     let is_wanted = |entry: &&Entry| {
         entry.claim.goal == Goal::Supports && entry.claim.antennas == Antennas::Parity(a % 2)
     };
-    ENTRIES
-        .iter()
-        .find(is_wanted)
-        .expect("both parities are filed")
+    ENTRIES.iter().find(is_wanted).expect("both parities are filed")
 }
 
 #[cfg(test)]
@@ -173,10 +106,8 @@ mod tests {
 
     /// With `UWD_UPDATE` set, writes the certificates in place of comparing them.
     fn reproduce(name: &str) {
-        let entries: Vec<&Entry> = ENTRIES
-            .iter()
-            .filter(|entry| entry.path.contains(name))
-            .collect();
+        let entries: Vec<&Entry> =
+            ENTRIES.iter().filter(|entry| entry.path.contains(name)).collect();
         assert!(!entries.is_empty());
         for entry in entries {
             let found = prove(&entry.claim, &Meter::unlimited()).unwrap();
@@ -188,11 +119,7 @@ mod tests {
                 )
                 .unwrap();
             } else {
-                assert!(
-                    found.text == entry.text,
-                    "{} is stale; see docs/search.md",
-                    entry.path
-                );
+                assert!(found.text == entry.text, "{} is stale; see docs/search.md", entry.path);
             }
         }
     }

@@ -23,17 +23,9 @@ pub enum Decision {
 
 /// Larger groups go first, where their first weights are fixed and the equations are strongest.
 pub fn infeasibility(a: usize, sizes: &[usize]) -> Claim {
-    let offset: isize = sizes
-        .len()
-        .cast_signed()
-        .saturating_sub_unsigned(a.saturating_mul(2));
+    let offset: isize = sizes.len().cast_signed().saturating_sub_unsigned(a.saturating_mul(2));
     let sizes: Vec<usize> = sizes.iter().copied().sorted().rev().collect();
-    Claim {
-        goal: Goal::Infeasible,
-        antennas: Antennas::Exactly(a),
-        offset,
-        sizes,
-    }
+    Claim { goal: Goal::Infeasible, antennas: Antennas::Exactly(a), offset, sizes }
 }
 
 /// With `reuse`, a committed certificate stands in for a search with under 2a−1 groups, which is slow.
@@ -43,29 +35,15 @@ pub fn decide(a: usize, sizes: &[usize], reuse: bool, meter: &Meter) -> Decision
         Err(unbuilt) => unbuilt,
     };
     let is_quick: bool = sizes.len() + 1 >= 2 * a;
-    if let Some((entry, theorem)) = (reuse && !is_quick)
-        .then(|| catalogue::refutation(a, sizes))
-        .flatten()
+    if let Some((entry, theorem)) =
+        (reuse && !is_quick).then(|| catalogue::refutation(a, sizes)).flatten()
     {
-        let certified: Certified = Certified {
-            text: entry.text.into(),
-            theorem: theorem.clone(),
-        };
-        return Decision::Infeasible {
-            certified,
-            committed: Some(entry.path),
-        };
+        let certified: Certified = Certified { text: entry.text.into(), theorem: theorem.clone() };
+        return Decision::Infeasible { certified, committed: Some(entry.path) };
     }
     match prove(&infeasibility(a, sizes), meter) {
-        Ok(certified) => Decision::Infeasible {
-            certified,
-            committed: None,
-        },
-        Err(stop) => Decision::Undecided {
-            unbuilt,
-            stop,
-            progress: meter.progress(),
-        },
+        Ok(certified) => Decision::Infeasible { certified, committed: None },
+        Err(stop) => Decision::Undecided { unbuilt, stop, progress: meter.progress() },
     }
 }
 
@@ -83,7 +61,5 @@ pub fn decide(a: usize, sizes: &[usize], reuse: bool, meter: &Meter) -> Decision
 /// ```
 pub fn find_certificate(a: usize, sizes: &[usize], timeout: Duration) -> Option<String> {
     let meter: Meter = Meter::new(Some(timeout), &|_| ());
-    prove(&infeasibility(a, sizes), &meter)
-        .ok()
-        .map(|certified| certified.text)
+    prove(&infeasibility(a, sizes), &meter).ok().map(|certified| certified.text)
 }

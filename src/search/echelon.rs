@@ -29,10 +29,7 @@ pub fn groups_in_play(frame: &Frame) -> Vec<usize> {
     let groups = (0..frame.claim.sizes.len()).filter(|&group| dimension(group) > 0);
     groups
         .sorted_by_key(|&group| {
-            (
-                Reverse(dimension(group)),
-                [3, 1, 2].get(group).copied().unwrap_or(group + 1),
-            )
+            (Reverse(dimension(group)), [3, 1, 2].get(group).copied().unwrap_or(group + 1))
         })
         .take(MAX_GROUPS)
         .collect()
@@ -58,10 +55,7 @@ pub fn add_cross_equations(
                     system,
                     frame,
                     space,
-                    Given::Cross {
-                        vectors: [other, vector],
-                        equation,
-                    },
+                    Given::Cross { vectors: [other, vector], equation },
                 )?;
             }
         }
@@ -91,13 +85,7 @@ pub fn search(frame: &Frame, meter: &Meter) -> Result<Proof, Stop> {
     }
     let space: Space = Space::new(frame);
     let first_row: usize = space.vectors.len() + 1;
-    Echelon {
-        frame,
-        meter,
-        plan,
-        first_row,
-    }
-    .divide(&space, WHOLE)
+    Echelon { frame, meter, plan, first_row }.divide(&space, WHOLE)
 }
 
 /// Columns that never meet their twin in an equation go first: a pivot there says the most.
@@ -113,11 +101,8 @@ fn column_order(frame: &Frame, group: usize, partner: Option<usize>) -> Result<V
             .collect_vec();
         let meets =
             |x: usize, y: usize| products.contains(&&[unknown_at(1, x), unknown_at(2, y)][..]);
-        let twinless: Vec<usize> = order
-            .iter()
-            .copied()
-            .filter(|&column| !meets(column, column))
-            .collect();
+        let twinless: Vec<usize> =
+            order.iter().copied().filter(|&column| !meets(column, column)).collect();
         order.sort_by_cached_key(|&x| {
             meets(x, x).then(|| twinless.iter().filter(|&&y| meets(x, y)).count())
         });
@@ -150,24 +135,16 @@ impl Echelon<'_> {
 
     fn divide(&self, space: &Space, share: u64) -> Result<Proof, Stop> {
         self.meter.tick()?;
-        if let Some(&(group, _)) = self
-            .plan
-            .iter()
-            .find(|(group, _)| space.crowded(self.frame, *group).is_ok())
+        if let Some(&(group, _)) =
+            self.plan.iter().find(|(group, _)| space.crowded(self.frame, *group).is_ok())
         {
             self.meter.close(share, 1)?;
             return Ok(Proof::new(Ending::Closing(Step::Crowded(group))));
         }
         let (group, column) = self.next_pivot(space)?.ok_or(Stop::Stuck)?;
-        let pivot: Division = Division::Pivot {
-            vector: space.vectors.len() + 1,
-            group,
-            column,
-        };
-        let [(one_label, one), (zero_label, zero)] = space
-            .cases(self.frame, &pivot, true)?
-            .try_into()
-            .expect("a pivot has two cases");
+        let pivot: Division = Division::Pivot { vector: space.vectors.len() + 1, group, column };
+        let [(one_label, one), (zero_label, zero)] =
+            space.cases(self.frame, &pivot, true)?.try_into().expect("a pivot has two cases");
         // The share of the group's remaining patterns that have a pivot in this column.
         let residual = space.residual(self.frame, group)?;
         let one_share: u64 = share / residual.open_columns.len() as u64 * residual.dimension as u64;

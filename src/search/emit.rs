@@ -27,12 +27,8 @@ struct Emitter {
 
 /// The least positive number that makes all these whole.
 fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> Rational {
-    let fractions = numbers
-        .filter(|number| !number.is_word())
-        .map(Rational::to_big);
-    let mut denominators = fractions
-        .map(|fraction| fraction.denom().clone())
-        .peekable();
+    let fractions = numbers.filter(|number| !number.is_word()).map(Rational::to_big);
+    let mut denominators = fractions.map(|fraction| fraction.denom().clone()).peekable();
     if denominators.peek().is_none() {
         return Rational::ONE;
     }
@@ -42,11 +38,7 @@ fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> Ration
 /// What makes the coefficients whole and the leading one positive. The first is 1 already.
 fn whole_scale(poly: &Poly) -> Rational {
     let scale: Rational = common_denominator(poly.terms().iter().map(|term| &term.1));
-    if poly.terms().last().is_none_or(|term| term.1.is_positive()) {
-        scale
-    } else {
-        -&scale
-    }
+    if poly.terms().last().is_none_or(|term| term.1.is_positive()) { scale } else { -&scale }
 }
 
 fn inverse(scale: &Rational) -> Rational {
@@ -76,18 +68,8 @@ impl Emitter {
             self.latest_number += 1;
             let poly: Poly = self.register(known, self.latest_number);
             let reason: Reason = self.reason(known, &poly);
-            let fact: Fact = Fact {
-                poly,
-                is_zero: known.fact.is_zero,
-            };
-            self.steps.push((
-                depth,
-                Step::Derive {
-                    number: self.latest_number,
-                    fact,
-                    reason,
-                },
-            ));
+            let fact: Fact = Fact { poly, is_zero: known.fact.is_zero };
+            self.steps.push((depth, Step::Derive { number: self.latest_number, fact, reason }));
         }
         match &proof.ending {
             Ending::Absurd(known) => self.steps.push((depth, Step::Absurd(self.number(known)))),
@@ -102,10 +84,7 @@ impl Emitter {
             Ending::Cases(division, cases) => {
                 self.steps.push((depth, Step::Divide(division.clone())));
                 self.cases(
-                    &cases
-                        .iter()
-                        .map(|(label, case)| (label.as_str(), case))
-                        .collect::<Vec<_>>(),
+                    &cases.iter().map(|(label, case)| (label.as_str(), case)).collect::<Vec<_>>(),
                     depth,
                 );
             }
@@ -142,16 +121,10 @@ impl Emitter {
             (multiplier.scaled(&(factor * &inverse(scale))), *number)
         };
         let mut terms: Vec<(Poly, usize)> = terms.iter().map(rescaled).collect();
-        let over: Rational = common_denominator(
-            terms
-                .iter()
-                .flat_map(|term| term.0.terms())
-                .map(|term| &term.1),
-        );
+        let over: Rational =
+            common_denominator(terms.iter().flat_map(|term| term.0.terms()).map(|term| &term.1));
         if over != Rational::ONE {
-            terms
-                .iter_mut()
-                .for_each(|term| term.0 = term.0.scaled(&over));
+            terms.iter_mut().for_each(|term| term.0 = term.0.scaled(&over));
         }
         Combination { terms, over }
     }
@@ -167,10 +140,7 @@ impl Emitter {
                 if known.fact.is_zero {
                     Reason::Combine(of)
                 } else {
-                    Reason::Factor {
-                        cofactor: Poly::constant(1),
-                        of,
-                    }
+                    Reason::Factor { cofactor: Poly::constant(1), of }
                 }
             }
             Why::Vanishes { using } => {
@@ -178,16 +148,13 @@ impl Emitter {
             }
             Why::Combine(terms) => {
                 let sum: Poly = Poly::sum_of_products(
-                    terms
-                        .iter()
-                        .map(|(multiplier, known)| (multiplier, known.poly())),
+                    terms.iter().map(|(multiplier, known)| (multiplier, known.poly())),
                 );
                 Reason::Combine(self.combination(terms, &ratio(stated, &sum)))
             }
-            Why::Cancel { equation, nonzero } => Reason::Cancel {
-                equation: self.number(equation),
-                nonzero: self.number(nonzero),
-            },
+            Why::Cancel { equation, nonzero } => {
+                Reason::Cancel { equation: self.number(equation), nonzero: self.number(nonzero) }
+            }
             Why::Squares { equation, squares } => self.squares(equation, squares),
             Why::Factor { product, cofactor } => {
                 let cofactor: Poly = whole(cofactor);
@@ -206,20 +173,14 @@ impl Emitter {
             (&(weight * &shrink) * &shrink, whole(root))
         };
         let mut squares: Vec<(Rational, Poly)> = squares.iter().map(with_whole_root).collect();
-        let sum: Poly = squares.iter().fold(Poly::default(), |sum, (weight, root)| {
-            &sum + &(root * root).scaled(weight)
-        });
+        let sum: Poly = squares
+            .iter()
+            .fold(Poly::default(), |sum, (weight, root)| &sum + &(root * root).scaled(weight));
         let over: Rational = ratio(&sum, &self.as_stated(equation));
         let scale: Rational =
             common_denominator(squares.iter().map(|square| &square.0).chain([&over]));
-        squares
-            .iter_mut()
-            .for_each(|square| square.0 = &square.0 * &scale);
-        Reason::Squares {
-            equation: self.number(equation),
-            squares,
-            over: &over * &scale,
-        }
+        squares.iter_mut().for_each(|square| square.0 = &square.0 * &scale);
+        Reason::Squares { equation: self.number(equation), squares, over: &over * &scale }
     }
 }
 

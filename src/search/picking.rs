@@ -29,11 +29,7 @@ pub fn search(frame: &Frame, meter: &Meter) -> Result<Proof, Stop> {
     let parts: &[usize] = if has_free_group { &[0] } else { &[1, 0] };
     let plan: Vec<(usize, usize)> =
         iproduct!(parts.iter().copied(), groups.iter().copied()).collect();
-    let search: Picking = Picking {
-        frame,
-        meter,
-        groups,
-    };
+    let search: Picking = Picking { frame, meter, groups };
     let start = |space: &Space, share: u64| search.diagonalise(space, &plan, share);
     match Space::new(frame) {
         space if has_free_group => {
@@ -59,9 +55,8 @@ impl Picking<'_> {
     ) -> Result<Proof, Stop> {
         let cases = space.cases(self.frame, &division, true)?;
         let each: u64 = share / cases.len() as u64;
-        let proofs = cases
-            .into_iter()
-            .map(|(label, case)| close(&case, each).map(|proof| (label, proof)));
+        let proofs =
+            cases.into_iter().map(|(label, case)| close(&case, each).map(|proof| (label, proof)));
         Ok(Proof::new(Ending::Cases(division, proofs.try_collect()?)))
     }
 
@@ -73,11 +68,8 @@ impl Picking<'_> {
         share: u64,
     ) -> Result<Proof, Stop> {
         let start: u64 = next_serial();
-        let mut node: Node = Node {
-            space: space.clone(),
-            system: System::default(),
-            picked: Vec::new(),
-        };
+        let mut node: Node =
+            Node { space: space.clone(), system: System::default(), picked: Vec::new() };
         for (&vector, known) in &space.vectors {
             add_cross_equations(&mut node.system, self.frame, space, vector, 1..vector)?;
             for &columns in &known.distinct {
@@ -90,16 +82,10 @@ impl Picking<'_> {
             }
         }
         let vector: usize = node.next_vector();
-        let next = plan
-            .split_first()
-            .filter(|_| !space.blocks.iter().flatten().all_unique());
+        let next = plan.split_first().filter(|_| !space.blocks.iter().flatten().all_unique());
         match (self.close(node, share, next.is_none()), next) {
             (Err(Stop::Stuck), Some((&(part, group), later))) => {
-                let diagonal: Division = Division::Diagonal {
-                    vector,
-                    group,
-                    part,
-                };
+                let diagonal: Division = Division::Diagonal { vector, group, part };
                 self.divide(space, diagonal, share, |case, share| {
                     self.diagonalise(case, later, share)
                 })
@@ -130,35 +116,21 @@ impl Picking<'_> {
         let proof: Proof = match refute(node.system.clone(), EARLY_SPLITS, self.meter) {
             Err(Stop::Stuck) if may_pick => match widest_gate(&rooms) {
                 Some(gate) => split_on(&node.system, gate, |system, _| {
-                    self.close(
-                        Node {
-                            system,
-                            ..node.clone()
-                        },
-                        share / 2,
-                        true,
-                    )
+                    self.close(Node { system, ..node.clone() }, share / 2, true)
                 })?,
                 None => self.pick(&node, &rooms, share)?,
             },
             result => return self.leaf(result?, share),
         };
-        rooms
-            .into_iter()
-            .rev()
-            .try_fold(proof, |proof, room| room.around(proof, self.meter))
+        rooms.into_iter().rev().try_fold(proof, |proof, room| room.around(proof, self.meter))
     }
 
     /// The group with the least room, and the columns in which its new vector is to vanish.
     fn best_pick(&self, node: &Node, rooms: &[Room]) -> Option<(usize, Vec<usize>)> {
         let options = rooms.iter().filter_map(|room| {
             let residual = node.space.residual(self.frame, room.group).ok()?;
-            let leads: Vec<usize> = node
-                .picked
-                .iter()
-                .filter(|pick| pick.0 == room.group)
-                .map(|pick| pick.1)
-                .collect();
+            let leads: Vec<usize> =
+                node.picked.iter().filter(|pick| pick.0 == room.group).map(|pick| pick.1).collect();
             let slack: Option<usize> = room.free.len().checked_sub(residual.dimension);
             // Zeros at the earlier leads make the new vector independent of the earlier ones. With
             // no slack, zeros in all the free columns leave no vector at all.
@@ -172,45 +144,30 @@ impl Picking<'_> {
                 .unique()
                 .take(residual.dimension - 1);
             let cost: Option<usize> = slack.map(|slack| slack + COST_OF_A_PICK * leads.len());
-            (leads.len() < residual.dimension).then(|| {
-                (
-                    cost,
-                    leads.len(),
-                    room.group,
-                    zeros.copied().sorted().collect_vec(),
-                )
-            })
+            (leads.len() < residual.dimension)
+                .then(|| (cost, leads.len(), room.group, zeros.copied().sorted().collect_vec()))
         });
         options.min().map(|(_, _, group, zeros)| (group, zeros))
     }
 
     fn pick(&self, node: &Node, rooms: &[Room], share: u64) -> Result<Proof, Stop> {
         let vector: usize = node.next_vector();
-        let Some((group, zeros)) = self
-            .best_pick(node, rooms)
-            .filter(|_| vector <= MAX_VECTORS)
+        let Some((group, zeros)) = self.best_pick(node, rooms).filter(|_| vector <= MAX_VECTORS)
         else {
             return self.leaf(refute(node.system.clone(), LAST_SPLITS, self.meter)?, share);
         };
-        let pick: Division = Division::Pick {
-            vector,
-            group,
-            zeros,
-        };
+        let pick: Division = Division::Pick { vector, group, zeros };
         let cases = node.space.cases(self.frame, &pick, false)?;
         let each: u64 = share / cases.len() as u64;
         let mut proofs: Vec<(String, Proof)> = Vec::new();
         for (label, space) in cases {
             let start: u64 = next_serial();
-            let lead: Option<usize> = space.vectors[&vector]
-                .entries
-                .iter()
-                .position(|entry| !entry.is_zero());
+            let lead: Option<usize> =
+                space.vectors[&vector].entries.iter().position(|entry| !entry.is_zero());
             let mut case: Node = node.with_newest_of(self.frame, space)?;
             case.picked.extend(lead.map(|lead| (group, lead)));
-            let proof: Proof = self
-                .meter
-                .keep(self.close(case, each, true)?.stating_from(start))?;
+            let proof: Proof =
+                self.meter.keep(self.close(case, each, true)?.stating_from(start))?;
             if !proof.mentions(vector) {
                 return Ok(proof);
             }
@@ -221,11 +178,7 @@ impl Picking<'_> {
 }
 
 fn widest_gate(rooms: &[Room]) -> Option<&Poly> {
-    let widths = rooms
-        .iter()
-        .flat_map(|room| &room.gates)
-        .counts()
-        .into_iter();
+    let widths = rooms.iter().flat_map(|room| &room.gates).counts().into_iter();
     widths
         .filter(|&(_, width)| width >= WIDE_GATE)
         .max_by_key(|&(gate, width)| (width, gate))

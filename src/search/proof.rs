@@ -25,16 +25,8 @@ pub enum Ending {
 
 impl Proof {
     pub fn new(ending: Ending) -> Self {
-        let mut proof: Self = Self {
-            stated: Vec::new(),
-            ending,
-            needs: BTreeMap::new(),
-        };
-        proof.needs = proof
-            .cases()
-            .iter()
-            .flat_map(|case| case.needs.clone())
-            .collect();
+        let mut proof: Self = Self { stated: Vec::new(), ending, needs: BTreeMap::new() };
+        proof.needs = proof.cases().iter().flat_map(|case| case.needs.clone()).collect();
         proof
     }
 
@@ -43,8 +35,7 @@ impl Proof {
     }
 
     pub fn needing(mut self, facts: impl IntoIterator<Item = Rc<Known>>) -> Self {
-        self.needs
-            .extend(facts.into_iter().map(|fact| (fact.serial, fact)));
+        self.needs.extend(facts.into_iter().map(|fact| (fact.serial, fact)));
         self
     }
 
@@ -59,11 +50,7 @@ impl Proof {
     /// States here every needed fact that was found since the serial `start`.
     pub fn stating_from(mut self, start: u64) -> Self {
         let mut newest_first: Vec<Rc<Known>> = Vec::new();
-        while let Some(entry) = self
-            .needs
-            .last_entry()
-            .filter(|entry| *entry.key() >= start)
-        {
+        while let Some(entry) = self.needs.last_entry().filter(|entry| *entry.key() >= start) {
             let known: Rc<Known> = entry.remove();
             self = self.needing(known.premises().into_iter().cloned());
             newest_first.push(known);
@@ -85,15 +72,9 @@ impl Proof {
         };
         let in_fact = |known: &Rc<Known>| {
             matches!(known.why, Why::Given(Given::Cross { vectors, .. }) if vectors.contains(&vector))
-                || known
-                    .poly()
-                    .unknowns()
-                    .any(|unknown| vector_and_column(unknown).0 == vector)
+                || known.poly().unknowns().any(|unknown| vector_and_column(unknown).0 == vector)
         };
-        self.stated
-            .iter()
-            .chain(hypotheses.iter().map(|case| &case.0))
-            .any(in_fact)
+        self.stated.iter().chain(hypotheses.iter().map(|case| &case.0)).any(in_fact)
             || self.cases().iter().any(|case| case.mentions(vector))
     }
 
@@ -107,10 +88,7 @@ impl Proof {
 
     /// Terms and citations in the facts that it states before its ending.
     pub fn own_size(&self) -> usize {
-        self.stated
-            .iter()
-            .map(|known| known.poly().terms().len() + known.premises().len())
-            .sum()
+        self.stated.iter().map(|known| known.poly().terms().len() + known.premises().len()).sum()
     }
 
     /// The same, with all its cases.

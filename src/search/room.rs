@@ -32,15 +32,12 @@ impl Room {
         if !proof.consults(self.group) {
             return Ok(proof);
         }
-        self.closed
-            .into_iter()
-            .rev()
-            .try_fold(proof, |zero, (pivot, one)| {
-                Ok(Proof::new(Ending::Cases(
-                    pivot,
-                    vec![("one".into(), meter.keep(one)?), ("zero".into(), zero)],
-                )))
-            })
+        self.closed.into_iter().rev().try_fold(proof, |zero, (pivot, one)| {
+            Ok(Proof::new(Ending::Cases(
+                pivot,
+                vec![("one".into(), meter.keep(one)?), ("zero".into(), zero)],
+            )))
+        })
     }
 }
 
@@ -52,18 +49,8 @@ impl Node {
     /// This node in a space that has one vector more, with that vector's equations.
     pub fn with_newest_of(&self, frame: &Frame, space: Space) -> Result<Self, Stop> {
         let mut system: System = self.system.clone();
-        add_cross_equations(
-            &mut system,
-            frame,
-            &space,
-            self.next_vector(),
-            1..self.next_vector(),
-        )?;
-        Ok(Self {
-            space,
-            system,
-            picked: self.picked.clone(),
-        })
+        add_cross_equations(&mut system, frame, &space, self.next_vector(), 1..self.next_vector())?;
+        Ok(Self { space, system, picked: self.picked.clone() })
     }
 
     /// The equations of a vector that is unknown in every open column. No proof cites them.
@@ -72,9 +59,7 @@ impl Node {
         let general = self
             .space
             .residual(frame, group)?
-            .vector(frame, group, |column| {
-                Poly::unknown(unknown_at(vector, column))
-            });
+            .vector(frame, group, |column| Poly::unknown(unknown_at(vector, column)));
         let mut space: Space = self.space.clone();
         space.vectors.insert(vector, general.into());
         let mut system: System = self.with_newest_of(frame, space)?.system;
@@ -89,15 +74,9 @@ impl Node {
         let vector: usize = self.next_vector();
         let probe: System = self.probe(frame, group)?;
         let cofactors = probe.cofactors(|unknown| vector_and_column(unknown).0 == vector);
-        let gates: Vec<Poly> = cofactors
-            .filter(|gate| gate.degree() == 1 && !self.system.is_nonzero(gate))
-            .collect();
-        let mut room: Room = Room {
-            group,
-            free: Vec::new(),
-            gates,
-            closed: Vec::new(),
-        };
+        let gates: Vec<Poly> =
+            cofactors.filter(|gate| gate.degree() == 1 && !self.system.is_nonzero(gate)).collect();
+        let mut room: Room = Room { group, free: Vec::new(), gates, closed: Vec::new() };
         for column in self.space.residual(frame, group)?.open_columns {
             let unknown: Poly = Poly::unknown(unknown_at(vector, column));
             let form: Option<Poly> = probe.normal_form(&unknown).map(|form| form.0);
@@ -106,11 +85,7 @@ impl Node {
             } else if form.is_some_and(|form| form.is_zero())
                 && self.space.crowded(frame, group).is_err()
             {
-                let pivot: Division = Division::Pivot {
-                    vector,
-                    group,
-                    column,
-                };
+                let pivot: Division = Division::Pivot { vector, group, column };
                 let [(_, one), (_, zero)] = self
                     .space
                     .cases(frame, &pivot, false)?

@@ -50,15 +50,9 @@ fn settle(
         Err(Stop::Stuck) => {}
         result => return result,
     }
-    for (coefficient, fact) in coefficients
-        .iter()
-        .zip(&mut settled)
-        .filter(|pair| pair.1.is_none())
+    for (coefficient, fact) in coefficients.iter().zip(&mut settled).filter(|pair| pair.1.is_none())
     {
-        if let Some((_, using)) = system
-            .normal_form(coefficient)
-            .filter(|form| form.0.is_zero())
-        {
+        if let Some((_, using)) = system.normal_form(coefficient).filter(|form| form.0.is_zero()) {
             *fact = Some(match &using[..] {
                 [solved] if solved.equation.poly() == coefficient => solved.equation.clone(),
                 _ => Known::new(coefficient.clone(), true, Why::Vanishes { using }),

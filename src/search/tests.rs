@@ -98,15 +98,10 @@ fn assert_classified(offset: isize, largest: &[[usize; 4]]) {
                 .copied()
                 .pad_using(groups, |_| listed[listed.len() - 1])
                 .collect_vec();
-            let fits = largest
-                .iter()
-                .any(|top| listed.iter().zip(top).all(|(size, top)| size <= top));
+            let fits =
+                largest.iter().any(|top| listed.iter().zip(top).all(|(size, top)| size <= top));
             assert_eq!(construct(a, &sizes).is_ok(), fits, "{a} {sizes:?}");
-            assert_eq!(
-                catalogue::refutation(a, &sizes).is_some(),
-                !fits,
-                "{a} {sizes:?}"
-            );
+            assert_eq!(catalogue::refutation(a, &sizes).is_some(), !fits, "{a} {sizes:?}");
         }
     }
 }
@@ -212,11 +207,7 @@ fn a_proof_does_not_carry_over_to_sizes_that_exist() {
         lines[1] = lines[1].replace(from, to);
         let found = rejection(&lines);
         assert!(
-            found.line > 2
-                && found
-                    .cause
-                    .to_string()
-                    .starts_with("the rule does not apply"),
+            found.line > 2 && found.cause.to_string().starts_with("the rule does not apply"),
             "{found}"
         );
     }

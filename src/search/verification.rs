@@ -33,8 +33,7 @@ pub struct Row {
 impl Row {
     /// The largest number of groups less 2a, if the two sides meet.
     pub fn largest(&self) -> Option<isize> {
-        self.constructed
-            .filter(|&most| self.refuted == Some(most + 1))
+        self.constructed.filter(|&most| self.refuted == Some(most + 1))
     }
 }
 
@@ -69,10 +68,7 @@ impl Verification {
         let is_contradictory = |row: &Row| row.refuted.is_some() && row.constructed >= row.refuted;
         if !self.faults.is_empty()
             || self.rows.iter().any(is_contradictory)
-            || self
-                .proofs
-                .iter()
-                .any(|proof| matches!(proof.1, Err(Stop::Rejected(_))))
+            || self.proofs.iter().any(|proof| matches!(proof.1, Err(Stop::Rejected(_))))
         {
             Verdict::Rejected
         } else if self.rows.iter().all(|row| row.largest().is_some()) {
@@ -95,9 +91,7 @@ impl Verification {
         };
         let scope: Vec<usize> = self.a.map_or(vec![LEAST_A, LEAST_A + 1], |a| vec![a]);
         let offsets = self.theorems().map(|theorem| theorem.claim().offset);
-        offsets
-            .filter(|&offset| scope.iter().all(|&a| refutes(offset, a)))
-            .min()
+        offsets.filter(|&offset| scope.iter().all(|&a| refutes(offset, a))).min()
     }
 
     /// Builds 2(a − k) + 2 groups of `lambda` for each a in scope, and gives that number less 2a.
@@ -118,10 +112,7 @@ impl Verification {
 pub fn verify(a: Option<usize>, meter: &Meter) -> Verification {
     let claims = CLAIMS.iter().flat_map(|&(offset, listed)| {
         let (scopes, groups) = match a {
-            Some(a) => (
-                vec![Antennas::Exactly(a)],
-                (2 * a).saturating_add_signed(offset),
-            ),
+            Some(a) => (vec![Antennas::Exactly(a)], (2 * a).saturating_add_signed(offset)),
             None => (vec![Antennas::Parity(0), Antennas::Parity(1)], listed.len()),
         };
         let sizes: Vec<usize> = listed.iter().copied().pad_using(groups, |_| 1).collect();
@@ -132,12 +123,7 @@ pub fn verify(a: Option<usize>, meter: &Meter) -> Verification {
             sizes: sizes.clone(),
         })
     });
-    conclude(
-        a,
-        claims
-            .map(|claim| (claim.clone(), prove(&claim, meter)))
-            .collect(),
-    )
+    conclude(a, claims.map(|claim| (claim.clone(), prove(&claim, meter))).collect())
 }
 
 fn conclude(a: Option<usize>, proofs: Vec<(Claim, Result<Certified, Stop>)>) -> Verification {
@@ -150,19 +136,14 @@ fn conclude(a: Option<usize>, proofs: Vec<(Claim, Result<Certified, Stop>)>) -> 
         by_induction: false,
         faults: Vec::new(),
     };
-    result.faults.extend(
-        confirm_doubling()
-            .err()
-            .map(|fault| format!("the doubling step: {fault}")),
-    );
+    result
+        .faults
+        .extend(confirm_doubling().err().map(|fault| format!("the doubling step: {fault}")));
     for lambda in LAMBDAS {
         let constructed: Result<isize, Unbuilt> = result.most_constructed(lambda);
-        result.faults.extend(
-            constructed
-                .as_ref()
-                .err()
-                .map(|fault| format!("λ = {lambda}: {fault}")),
-        );
+        result
+            .faults
+            .extend(constructed.as_ref().err().map(|fault| format!("λ = {lambda}: {fault}")));
         result.rows.push(Row {
             lambda,
             constructed: constructed.ok(),
@@ -171,10 +152,7 @@ fn conclude(a: Option<usize>, proofs: Vec<(Claim, Result<Certified, Stop>)>) -> 
     }
     for list in [&mut result.on_matrices, &mut result.on_monomials] {
         let counts = list.iter().copied().sorted().dedup_with_count();
-        *list = counts
-            .filter(|&(count, _)| count == LAMBDAS.count())
-            .map(|(_, a)| a)
-            .collect();
+        *list = counts.filter(|&(count, _)| count == LAMBDAS.count()).map(|(_, a)| a).collect();
     }
     result.by_induction = a.is_none() && result.faults.is_empty();
     result
@@ -189,10 +167,7 @@ mod tests {
         let mut proofs = verify(None, &Meter::unlimited()).proofs;
         proofs.last_mut().unwrap().1 = result;
         let verification = conclude(None, proofs);
-        (
-            verification.verdict(),
-            verification.rows.iter().map(Row::largest).collect(),
-        )
+        (verification.verdict(), verification.rows.iter().map(Row::largest).collect())
     }
 
     #[test]
@@ -227,9 +202,6 @@ mod tests {
     #[test]
     fn a_rejected_proof_rejects_the_result() {
         let rejection = check_certificate("").unwrap_err();
-        assert_eq!(
-            verdict_with_last_proof(Err(rejection.into())).0,
-            Verdict::Rejected
-        );
+        assert_eq!(verdict_with_last_proof(Err(rejection.into())).0, Verdict::Rejected);
     }
 }

@@ -26,29 +26,18 @@ fn poly(poly: &Poly) -> String {
 }
 
 fn over(divisor: &Rational) -> String {
-    if *divisor == Rational::ONE {
-        String::new()
-    } else {
-        format!(" over {divisor}")
-    }
+    if *divisor == Rational::ONE { String::new() } else { format!(" over {divisor}") }
 }
 
 impl fmt::Display for Claim {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.goal == Goal::Infeasible {
-            "infeasible"
-        } else {
-            "supports"
-        })?;
+        f.write_str(if self.goal == Goal::Infeasible { "infeasible" } else { "supports" })?;
         match self.antennas {
             Antennas::Exactly(a) => write!(f, " a {a} groups {}", self.sizes.len()),
             Antennas::Any => write!(f, " a any groups 2a{:+}", self.offset),
-            Antennas::Parity(parity) => write!(
-                f,
-                " a {} groups 2a{:+}",
-                ["even", "odd"][parity],
-                self.offset
-            ),
+            Antennas::Parity(parity) => {
+                write!(f, " a {} groups 2a{:+}", ["even", "odd"][parity], self.offset)
+            }
         }?;
         write!(f, " sizes {}", self.sizes.iter().join(","))
     }
@@ -56,9 +45,10 @@ impl fmt::Display for Claim {
 
 impl fmt::Display for Combination {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = self.terms.iter().format_with(" ", |(m, number), f| {
-            f(&format_args!("({}) #{number}", poly(m)))
-        });
+        let terms = self
+            .terms
+            .iter()
+            .format_with(" ", |(m, number), f| f(&format_args!("({}) #{number}", poly(m))));
         write!(f, "{terms}{}", over(&self.over))
     }
 }
@@ -66,29 +56,23 @@ impl fmt::Display for Combination {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Given(Given::Cross {
-                vectors: [u, v],
-                equation,
-            }) => write!(f, "cross v{u} v{v} {}", equation + 1),
+            Self::Given(Given::Cross { vectors: [u, v], equation }) => {
+                write!(f, "cross v{u} v{v} {}", equation + 1)
+            }
             Self::Given(Given::Unitary { vector, equation }) => {
                 write!(f, "unitary v{vector} {}", equation + 1)
             }
             Self::Given(Given::Span { vector, column }) => {
                 write!(f, "span v{vector} {}", column + 1)
             }
-            Self::Given(Given::Distinct {
-                vector,
-                columns: [r, s],
-            }) => write!(f, "distinct v{vector} {} {}", r + 1, s + 1),
+            Self::Given(Given::Distinct { vector, columns: [r, s] }) => {
+                write!(f, "distinct v{vector} {} {}", r + 1, s + 1)
+            }
             Self::Given(Given::Independent { group }) => write!(f, "independent {group}"),
             Self::Combine(combination) => write!(f, "combine {combination}"),
             Self::Cancel { equation, nonzero } => write!(f, "cancel #{equation} #{nonzero}"),
             Self::Factor { cofactor, of } => write!(f, "factor ({}) of {of}", poly(cofactor)),
-            Self::Squares {
-                equation,
-                squares,
-                over: divisor,
-            } => {
+            Self::Squares { equation, squares, over: divisor } => {
                 let list: String = squares
                     .iter()
                     .map(|(weight, root)| format!("{weight} ({})", poly(root)))
@@ -102,11 +86,7 @@ impl fmt::Display for Reason {
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Derive {
-                number,
-                fact,
-                reason,
-            } => {
+            Self::Derive { number, fact, reason } => {
                 write!(
                     f,
                     "{number}: {} {} 0 by {reason}",
@@ -115,27 +95,17 @@ impl fmt::Display for Step {
                 )
             }
             Self::Split { number, poly: on } => write!(f, "split {number}: {}", poly(on)),
-            Self::Divide(Division::Pivot {
-                vector,
-                group,
-                column,
-            }) => write!(f, "pivot v{vector} group {group} column {}", column + 1),
-            Self::Divide(Division::Pick {
-                vector,
-                group,
-                zeros,
-            }) => {
+            Self::Divide(Division::Pivot { vector, group, column }) => {
+                write!(f, "pivot v{vector} group {group} column {}", column + 1)
+            }
+            Self::Divide(Division::Pick { vector, group, zeros }) => {
                 write!(f, "pick v{vector} group {group} zeros")?;
-                zeros
-                    .iter()
-                    .try_for_each(|column| write!(f, " {}", column + 1))
+                zeros.iter().try_for_each(|column| write!(f, " {}", column + 1))
             }
             Self::Divide(Division::Signature { vector }) => write!(f, "signature v{vector}"),
-            Self::Divide(Division::Diagonal {
-                vector,
-                group,
-                part,
-            }) => write!(f, "diagonal v{vector} group {group} matrix {}", part + 1),
+            Self::Divide(Division::Diagonal { vector, group, part }) => {
+                write!(f, "diagonal v{vector} group {group} matrix {}", part + 1)
+            }
             Self::Case(label) => write!(f, "case {label}"),
             Self::Absurd(number) => write!(f, "absurd #{number}"),
             Self::Crowded(group) => write!(f, "crowded group {group}"),

@@ -21,10 +21,6 @@ impl Construction {
         matrices.confirm().map_err(|fault| fault.to_string())?;
         let conflicts: UnGraph<(), ()> =
             conflict_graph(&matrices.groups.iter().flatten().collect::<Vec<_>>());
-        Ok(Self {
-            monomials,
-            matrices,
-            conflicts,
-        })
+        Ok(Self { monomials, matrices, conflicts })
     }
 }

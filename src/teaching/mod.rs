@@ -48,10 +48,7 @@ impl Course {
         let verification: Verification = verify(None, &Meter::unlimited());
         let audit: Audit = audit().map_err(|error| error.to_string())?;
         let row = |lambda: usize| {
-            TABLE
-                .0
-                .map(|a| bound(a, lambda).map_err(|error| error.to_string()))
-                .try_collect()
+            TABLE.0.map(|a| bound(a, lambda).map_err(|error| error.to_string())).try_collect()
         };
         Ok(Self {
             rates: proved_rates(&verification)

@@ -19,10 +19,8 @@ pub struct Multiplication {
 
 impl Multiplication {
     pub fn new(left: Phased, right: Phased) -> Self {
-        let pairs = iproduct!(
-            left.monomial.generators(),
-            right.monomial.generators().collect_vec()
-        );
+        let pairs =
+            iproduct!(left.monomial.generators(), right.monomial.generators().collect_vec());
         Self {
             swaps: pairs.filter(|(mine, theirs)| mine > theirs).count(),
             shared: left.monomial.shared_with(&right.monomial),
@@ -57,15 +55,9 @@ impl Product {
             factors.extend(ascending_runs(written)?);
         }
         if factors.len() > Self::MAX_FACTORS {
-            return Err(format!(
-                "a product may have at most {} factors",
-                Self::MAX_FACTORS
-            ));
+            return Err(format!("a product may have at most {} factors", Self::MAX_FACTORS));
         }
-        let mut product: Self = Self {
-            steps: Vec::new(),
-            value: factors.remove(0),
-        };
+        let mut product: Self = Self { steps: Vec::new(), value: factors.remove(0) };
         for factor in factors {
             let step: Multiplication = Multiplication::new(product.value, factor);
             product.value = step.product.clone();
@@ -77,10 +69,8 @@ impl Product {
 
 /// At least one factor; the first carries the phase.
 fn ascending_runs(written: &str) -> Result<Vec<Phased>, String> {
-    let bare: String = written
-        .chars()
-        .filter(|&c| !c.is_whitespace() && !"_{}".contains(c))
-        .collect();
+    let bare: String =
+        written.chars().filter(|&c| !c.is_whitespace() && !"_{}".contains(c)).collect();
     let bare: String = bare.replace('f', "F").replace('−', "-");
     let unreadable = || format!("cannot read the factor {written:?}; write one as F1F2, -jF3 or I");
     let mut pieces = bare.split('F');
@@ -97,19 +87,12 @@ fn ascending_runs(written: &str) -> Result<Vec<Phased>, String> {
             Err(unreadable())
         }
         Ok(number) if (1..=2 * MAX_A).contains(&number) => Ok(number),
-        _ => Err(format!(
-            "there is no generator F{digits}; they run from F1 to F{}",
-            2 * MAX_A
-        )),
+        _ => Err(format!("there is no generator F{digits}; they run from F1 to F{}", 2 * MAX_A)),
     };
     let generators: Vec<usize> = pieces.map(generator).try_collect()?;
-    let mut runs = generators
-        .chunk_by(|x, y| x < y)
-        .map(|run| Monomial::of(run.iter().copied()));
+    let mut runs = generators.chunk_by(|x, y| x < y).map(|run| Monomial::of(run.iter().copied()));
     let first: Phased = Phased::new(turns, runs.next().unwrap_or_default());
-    Ok(std::iter::once(first)
-        .chain(runs.map(|run| Phased::new(0, run)))
-        .collect())
+    Ok(std::iter::once(first).chain(runs.map(|run| Phased::new(0, run))).collect())
 }
 
 #[cfg(test)]
@@ -118,16 +101,10 @@ mod tests {
 
     #[test]
     fn the_counts_explain_every_sign() {
-        let all = (1..=5)
-            .powerset()
-            .map(|set| Phased::new(0, Monomial::of(set)))
-            .collect_vec();
+        let all = (1..=5).powerset().map(|set| Phased::new(0, Monomial::of(set))).collect_vec();
         for (left, right) in iproduct!(&all, &all) {
             let step = Multiplication::new(left.clone(), right.clone());
-            assert_eq!(
-                (step.swaps + step.shared) % 2 * 2,
-                usize::from(step.product.quarter_turns)
-            );
+            assert_eq!((step.swaps + step.shared) % 2 * 2, usize::from(step.product.quarter_turns));
             assert_eq!(step.exchanges().is_multiple_of(2), step.commute);
         }
     }

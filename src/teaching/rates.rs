@@ -23,14 +23,9 @@ pub fn proved_rates(verification: &Verification) -> Option<Vec<Rates>> {
             Some((1 << a, Rational::ratio(symbols.try_into().ok()?, 2 << a)))
         };
         let values = (LEAST_A..=LARGEST_A).map(value).collect::<Option<_>>()?;
-        Some(Rates {
-            lambda: row.lambda,
-            offset,
-            values,
-        })
+        Some(Rates { lambda: row.lambda, offset, values })
     });
-    rows.collect::<Option<_>>()
-        .filter(|_| verification.verdict() == Verdict::Proved)
+    rows.collect::<Option<_>>().filter(|_| verification.verdict() == Verdict::Proved)
 }
 
 #[cfg(test)]
@@ -41,10 +36,7 @@ mod tests {
     #[test]
     fn there_are_no_rates_without_a_proof() {
         let mut verification = verify(None, &Meter::unlimited());
-        assert_eq!(
-            proved_rates(&verification).unwrap()[2].values[2],
-            (16, Rational::ratio(9, 16))
-        );
+        assert_eq!(proved_rates(&verification).unwrap()[2].values[2], (16, Rational::ratio(9, 16)));
         verification.faults.push("a weight is not unitary".into());
         assert!(proved_rates(&verification).is_none());
     }

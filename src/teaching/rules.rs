@@ -65,32 +65,18 @@ impl Rules {
     /// Fails unless the supports that obey every rule are exactly the certified ones.
     pub fn of(audit: &Audit) -> Result<Self, String> {
         let mut rules: Self = Self::default();
-        for Bilinear {
-            formula,
-            source,
-            terms,
-        } in equations(audit)
-        {
+        for Bilinear { formula, source, terms } in equations(audit) {
             rules.add(Ground::Equation { formula, source }, no_lone_term(&terms));
         }
         rules.add(Ground::Independence, independence());
-        for lemma in [
-            Lemma::NeedsY,
-            Lemma::OneAxis,
-            Lemma::Projector,
-            Lemma::Trace,
-        ] {
+        for lemma in [Lemma::NeedsY, Lemma::OneAxis, Lemma::Projector, Lemma::Trace] {
             rules.add(Ground::Lemma(lemma), clauses_of(lemma));
         }
-        let certified: BTreeSet<Support> = audit
-            .patterns
-            .patterns
-            .iter()
-            .map(|pattern| pattern.support)
-            .collect();
+        let certified: BTreeSet<Support> =
+            audit.patterns.patterns.iter().map(|pattern| pattern.support).collect();
         if rules.supports(&[]) != certified {
             return Err(
-                "the explorer's rules allow other support patterns than the certificate".into(),
+                "the explorer's rules allow other support patterns than the certificate".into()
             );
         }
         Ok(rules)
@@ -98,19 +84,14 @@ impl Rules {
 
     fn add(&mut self, ground: Ground, clauses: Vec<Vec<Mark>>) {
         let tier: &mut Vec<Rule> = &mut self.tiers[usize::from(matches!(ground, Ground::Lemma(_)))];
-        tier.extend(clauses.into_iter().map(|marks| Rule {
-            marks,
-            ground: self.grounds.len(),
-        }));
+        tier.extend(clauses.into_iter().map(|marks| Rule { marks, ground: self.grounds.len() }));
         self.grounds.push(ground);
     }
 
     /// Everything that follows rule by rule; or, if that ends in a contradiction, the steps to it.
     pub fn deduce(&self, assumed: &[Mark]) -> Vec<Consequence> {
         let mut known: [Option<bool>; COEFFICIENTS] = [None; COEFFICIENTS];
-        assumed
-            .iter()
-            .for_each(|mark| known[mark.coefficient] = Some(mark.is_zero));
+        assumed.iter().for_each(|mark| known[mark.coefficient] = Some(mark.is_zero));
         let mut steps: Vec<Consequence> = Vec::new();
         while let Some(step) = self.tiers.iter().find_map(|tier| next_step(tier, &known)) {
             let Some(mark) = step.conclusion else {
@@ -125,12 +106,8 @@ impl Rules {
     /// The supports that obey the marks and every rule.
     fn supports(&self, assumed: &[Mark]) -> BTreeSet<Support> {
         let deduced = self.deduce(assumed).into_iter().map(|step| step.conclusion);
-        let Some(known) = assumed
-            .iter()
-            .copied()
-            .map(Some)
-            .chain(deduced)
-            .collect::<Option<Vec<Mark>>>()
+        let Some(known) =
+            assumed.iter().copied().map(Some).chain(deduced).collect::<Option<Vec<Mark>>>()
         else {
             return BTreeSet::new();
         };
@@ -138,16 +115,7 @@ impl Rules {
             Some(coefficient) => [true, false]
                 .into_iter()
                 .flat_map(|is_zero| {
-                    self.supports(
-                        &[
-                            &known[..],
-                            &[Mark {
-                                coefficient,
-                                is_zero,
-                            }],
-                        ]
-                        .concat(),
-                    )
+                    self.supports(&[&known[..], &[Mark { coefficient, is_zero }]].concat())
                 })
                 .collect(),
             None => {
@@ -164,23 +132,13 @@ impl Rules {
 fn next_step(tier: &[Rule], known: &[Option<bool>]) -> Option<Consequence> {
     let fails = |mark: &Mark| known[mark.coefficient] == Some(!mark.is_zero);
     let verdicts = tier.iter().filter_map(|rule| {
-        let left: Option<Mark> = rule
-            .marks
-            .iter()
-            .copied()
-            .filter(|mark| !fails(mark))
-            .at_most_one()
-            .ok()?;
-        left.is_none_or(|mark| known[mark.coefficient].is_none())
-            .then_some((rule, left))
+        let left: Option<Mark> =
+            rule.marks.iter().copied().filter(|mark| !fails(mark)).at_most_one().ok()?;
+        left.is_none_or(|mark| known[mark.coefficient].is_none()).then_some((rule, left))
     });
     let (rule, conclusion) = verdicts.min_by_key(|verdict| verdict.1.is_some())?;
     let premises = rule.marks.iter().copied().filter(fails).map(Mark::opposite);
-    Some(Consequence {
-        premises: premises.collect(),
-        ground: rule.ground,
-        conclusion,
-    })
+    Some(Consequence { premises: premises.collect(), ground: rule.ground, conclusion })
 }
 
 fn leading_to(contradiction: Consequence, steps: Vec<Consequence>) -> Vec<Consequence> {
@@ -200,34 +158,21 @@ fn leading_to(contradiction: Consequence, steps: Vec<Consequence>) -> Vec<Conseq
 /// If every other term has a zero factor, so has this one.
 fn no_lone_term(terms: &[[usize; 2]]) -> Vec<Vec<Mark>> {
     let for_term = |lone: usize| {
-        let others = terms
-            .iter()
-            .enumerate()
-            .filter(move |(place, _)| *place != lone);
-        others
-            .map(|(_, term)| *term)
-            .multi_cartesian_product()
-            .map(move |factors| {
-                let non_zero = factors.into_iter().map(|coefficient| Mark {
-                    coefficient,
-                    is_zero: false,
-                });
-                non_zero
-                    .chain(terms[lone].map(|coefficient| Mark {
-                        coefficient,
-                        is_zero: true,
-                    }))
-                    .collect()
-            })
+        let others = terms.iter().enumerate().filter(move |(place, _)| *place != lone);
+        others.map(|(_, term)| *term).multi_cartesian_product().map(move |factors| {
+            let non_zero =
+                factors.into_iter().map(|coefficient| Mark { coefficient, is_zero: false });
+            non_zero
+                .chain(terms[lone].map(|coefficient| Mark { coefficient, is_zero: true }))
+                .collect()
+        })
     };
     (0..terms.len()).flat_map(for_term).collect()
 }
 
 fn any_non_zero(vectors: &[usize], numbers: impl IntoIterator<Item = usize>) -> Vec<Mark> {
     let numbers: Vec<usize> = numbers.into_iter().collect();
-    iproduct!(vectors, numbers)
-        .map(|(&vector, number)| Mark::non_zero(vector, number))
-        .collect()
+    iproduct!(vectors, numbers).map(|(&vector, number)| Mark::non_zero(vector, number)).collect()
 }
 
 fn independence() -> Vec<Vec<Mark>> {
@@ -240,9 +185,7 @@ fn independence() -> Vec<Vec<Mark>> {
 fn clauses_of(lemma: Lemma) -> Vec<Vec<Mark>> {
     let (x_trace, y_trace) = TRACES;
     let (y_axis, x_axis) = (DIRECTIONS.map(|pair| pair.0), DIRECTIONS.map(|pair| pair.1));
-    let (used, zero) = (Mark::non_zero, |vector, number| {
-        Mark::non_zero(vector, number).opposite()
-    });
+    let (used, zero) = (Mark::non_zero, |vector, number| Mark::non_zero(vector, number).opposite());
     match lemma {
         Lemma::NeedsY => GROUPS
             .map(|group| any_non_zero(&group, y_axis.into_iter().chain([y_trace]).sorted()))
@@ -269,10 +212,7 @@ fn clauses_of(lemma: Lemma) -> Vec<Vec<Mark>> {
             .collect(),
         Lemma::Trace => (0..4)
             .flat_map(|v| {
-                [
-                    vec![zero(v, x_trace), used(v, y_trace)],
-                    vec![used(v, x_trace), zero(v, y_trace)],
-                ]
+                [vec![zero(v, x_trace), used(v, y_trace)], vec![used(v, x_trace), zero(v, y_trace)]]
             })
             .collect(),
     }
@@ -292,11 +232,7 @@ mod tests {
     fn rules_that_allow_other_patterns_than_the_certificate_are_refused() {
         let mut audit = AUDIT.clone();
         audit.patterns.patterns.pop();
-        assert!(
-            Rules::of(&audit)
-                .unwrap_err()
-                .contains("other support patterns")
-        );
+        assert!(Rules::of(&audit).unwrap_err().contains("other support patterns"));
     }
 
     #[test]

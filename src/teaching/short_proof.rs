@@ -97,10 +97,7 @@ impl ShortProof {
         let count = |identity: &Identity| (*identity, coordinates(*identity, &ours, &theirs).len());
         Ok(Self {
             identities: WITHIN.iter().chain(&ACROSS).map(count).collect(),
-            monomials: heads(2, 1)?
-                .into_iter()
-                .map(|head| head.phased.monomial)
-                .collect(),
+            monomials: heads(2, 1)?.into_iter().map(|head| head.phased.monomial).collect(),
             parts: ours,
             room: room(),
         })
@@ -109,13 +106,8 @@ impl ShortProof {
 
 /// The kernel's frame for 2a − 1 groups of which `listed` are named.
 pub(super) fn frame(antennas: Antennas, listed: usize) -> Result<Frame, String> {
-    Frame::new(Claim {
-        goal: Goal::Infeasible,
-        antennas,
-        offset: -1,
-        sizes: vec![3; listed],
-    })
-    .map_err(|cause| cause.to_string())
+    Frame::new(Claim { goal: Goal::Infeasible, antennas, offset: -1, sizes: vec![3; listed] })
+        .map_err(|cause| cause.to_string())
 }
 
 fn heads(a: usize, group: usize) -> Result<Vec<Head>, String> {
@@ -129,11 +121,7 @@ fn pauli(index: usize) -> Complex {
         [(0, 1, 3), (1, 0, 1)],
         [(0, 0, 0), (1, 1, 2)],
     ][index];
-    Matrix::from_entries(
-        2,
-        2,
-        entries.map(|(row, col, turns)| (row, col, Gaussian::unit(turns))),
-    )
+    Matrix::from_entries(2, 2, entries.map(|(row, col, turns)| (row, col, Gaussian::unit(turns))))
 }
 
 /// f_group ⊗ `small` or Γ ⊗ `small`.
@@ -158,12 +146,7 @@ pub(super) fn parts(a: usize, group: usize) -> Result<Vec<Part>, String> {
             .find(|&(letter, index, negative)| {
                 embedded(a, group, letter, &signed(&pauli(index), negative)) == matrix
             })
-            .map(|(letter, pauli, negative)| Part {
-                letter,
-                pauli,
-                negative,
-                imaginary,
-            })
+            .map(|(letter, pauli, negative)| Part { letter, pauli, negative, imaginary })
             .ok_or_else(|| format!("{} is neither f ⊗ X nor Γ ⊗ Y", head.phased))
     };
     heads(a, group)?.iter().map(part_of).collect()
@@ -180,33 +163,23 @@ pub(super) fn coordinates(identity: Identity, ours: &[Part], theirs: &[Part]) ->
     };
     let coordinate = |index: usize| {
         let pairs = iproduct!(ours.iter().enumerate(), theirs.iter().enumerate());
-        let terms = pairs
-            .filter(|((_, p), (_, q))| letters.contains(&(p.letter, q.letter)))
-            .map(|((k, p), (l, q))| {
-                let (x, y) = (
-                    signed(&pauli(p.pauli), p.negative),
-                    signed(&pauli(q.pauli), q.negative),
-                );
-                let along: Complex = x
-                    .times(&y)
-                    .plus(&signed(&y.times(&x), commutator))
-                    .times(&pauli(index));
+        let terms = pairs.filter(|((_, p), (_, q))| letters.contains(&(p.letter, q.letter))).map(
+            |((k, p), (l, q))| {
+                let (x, y) =
+                    (signed(&pauli(p.pauli), p.negative), signed(&pauli(q.pauli), q.negative));
+                let along: Complex =
+                    x.times(&y).plus(&signed(&y.times(&x), commutator)).times(&pauli(index));
                 let trace: Gaussian = along.get(0, 0).plus(&along.get(1, 1));
                 let value: Rational = if commutator { trace.im } else { trace.re };
-                (
-                    Powers::from_slice(&[unknown_at(1, k), unknown_at(other, l)]),
-                    value,
-                )
-            });
+                (Powers::from_slice(&[unknown_at(1, k), unknown_at(other, l)]), value)
+            },
+        );
         // The terms above count X² + Y² twice, and I has trace 2.
         let constant =
             (identity == Identity::Squares && index == 0).then(|| (Powers::new(), (-4).into()));
         Poly::from_terms(terms.chain(constant).collect()).normalised()
     };
-    (0..4)
-        .map(coordinate)
-        .filter(|equation| !equation.is_zero())
-        .collect()
+    (0..4).map(coordinate).filter(|equation| !equation.is_zero()).collect()
 }
 
 /// The equations compared are those that the kernel derives for every a of this parity at once.
@@ -219,16 +192,12 @@ fn amount_to_the_equations(
     let derived = frame(Antennas::Parity(a % 2), 3)?
         .equations(first, second)
         .map_err(|cause| cause.to_string())?;
-    let stated = identities
-        .iter()
-        .flat_map(|&identity| coordinates(identity, &ours, &theirs));
+    let stated = identities.iter().flat_map(|&identity| coordinates(identity, &ours, &theirs));
     Ok(stated.sorted().eq(derived.iter().cloned().sorted()))
 }
 
 fn cross(left: &Complex, right: &Complex) -> Complex {
-    left.adjoint()
-        .times(right)
-        .plus(&right.adjoint().times(left))
+    left.adjoint().times(right).plus(&right.adjoint().times(left))
 }
 
 /// Whether AᴴA′ + A′ᴴA is the sum, over the identities, of a monomial ⊗ what the identity sets to
@@ -238,16 +207,10 @@ fn expansion_holds(a: usize, identities: &[Identity]) -> bool {
     iproduct!([(0, 1), (1, 2)], basis(), basis()).all(|((i, k), (left, p), (right, q))| {
         let swapped: Complex = pauli(q).times(&pauli(p));
         let is_commutator: bool = identities.contains(&Identity::CommuteAcross(left, right));
-        let small: Complex = pauli(p)
-            .times(&pauli(q))
-            .plus(&signed(&swapped, is_commutator));
-        let expected: Complex = embedded(a, i, left, &pauli(0))
-            .adjoint()
-            .times(&embedded(a, k, right, &small));
-        cross(
-            &embedded(a, i, left, &pauli(p)),
-            &embedded(a, k, right, &pauli(q)),
-        ) == expected
+        let small: Complex = pauli(p).times(&pauli(q)).plus(&signed(&swapped, is_commutator));
+        let expected: Complex =
+            embedded(a, i, left, &pauli(0)).adjoint().times(&embedded(a, k, right, &small));
+        cross(&embedded(a, i, left, &pauli(p)), &embedded(a, k, right, &pauli(q))) == expected
     })
 }
 
@@ -256,17 +219,9 @@ fn room_beside(others: &[Complex]) -> usize {
     let image = |(letter, index): (Letter, usize)| {
         let weight: Complex = embedded(2, 0, letter, &pauli(index));
         let sums: Vec<Complex> = others.iter().map(|other| cross(&weight, other)).collect();
-        Matrix::from_fn(4 * others.len(), 4, |row, col| {
-            sums[row / 4].get(row % 4, col)
-        })
+        Matrix::from_fn(4 * others.len(), 4, |row, col| sums[row / 4].get(row % 4, col))
     };
-    real_span(
-        &iproduct!([Letter::X, Letter::Y], 0..4)
-            .map(image)
-            .collect_vec(),
-    )
-    .dependencies
-    .len()
+    real_span(&iproduct!([Letter::X, Letter::Y], 0..4).map(image).collect_vec()).dependencies.len()
 }
 
 fn room() -> Room {
@@ -291,27 +246,12 @@ mod tests {
     #[test]
     fn the_identities_are_the_7_and_13_equations() {
         let proof = ShortProof::checked().unwrap();
+        assert_eq!(proof.identities.iter().map(|pair| pair.1).collect_vec(), [4, 3, 3, 3, 3, 4]);
         assert_eq!(
-            proof.identities.iter().map(|pair| pair.1).collect_vec(),
-            [4, 3, 3, 3, 3, 4]
-        );
-        assert_eq!(
-            proof
-                .parts
-                .iter()
-                .positions(|part| part.letter == Letter::X)
-                .collect_vec(),
+            proof.parts.iter().positions(|part| part.letter == Letter::X).collect_vec(),
             [0, 3, 5, 6]
         );
-        assert_eq!(
-            proof.room,
-            Room {
-                hermitian: 4,
-                diagonal: 4,
-                beside_one: 3,
-                beside_two: 2
-            }
-        );
+        assert_eq!(proof.room, Room { hermitian: 4, diagonal: 4, beside_one: 3, beside_two: 2 });
     }
 
     #[test]

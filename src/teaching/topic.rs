@@ -10,10 +10,7 @@ use itertools::Itertools;
 
 /// The lessons that have a name, and what each is about.
 pub const LESSONS: [(&str, &str); 3] = [
-    (
-        "short-proof",
-        "why 2a−1 groups of three cannot exist, with 2×2 matrices",
-    ),
+    ("short-proof", "why 2a−1 groups of three cannot exist, with 2×2 matrices"),
     ("clifford", "the rules for products of generators"),
     ("two-groups", "the rule behind the support patterns"),
 ];
@@ -58,19 +55,12 @@ fn checked_audit() -> Result<Audit, Unexplained> {
 pub fn explain(topic: &str) -> Result<Explanation, Unexplained> {
     let topic: &str = topic.trim().trim_start_matches('#');
     let name: String = topic.to_lowercase().split_whitespace().join("-");
-    let is_product: bool = name
-        .chars()
-        .all(|c| c.is_ascii_digit() || "fij+-−*·×_{}".contains(c))
+    let is_product: bool = name.chars().all(|c| c.is_ascii_digit() || "fij+-−*·×_{}".contains(c))
         && name.contains(['f', 'i']);
     match name.as_str() {
-        "" => Ok(Explanation::Topics(
-            checked_audit()?.into(),
-            Tree::checked(0).map_err(Failed)?,
-        )),
+        "" => Ok(Explanation::Topics(checked_audit()?.into(), Tree::checked(0).map_err(Failed)?)),
         "clifford" => Ok(Explanation::Clifford),
-        "short-proof" => ShortProof::checked()
-            .map(Explanation::ShortProof)
-            .map_err(Failed),
+        "short-proof" => ShortProof::checked().map(Explanation::ShortProof).map_err(Failed),
         "two-groups" => {
             let audit: Audit = checked_audit()?;
             Rules::of(&audit).map_err(Failed)?;
@@ -78,9 +68,7 @@ pub fn explain(topic: &str) -> Result<Explanation, Unexplained> {
         }
         _ if name.starts_with("node") => case(&name),
         _ if name.contains(['=', '≠']) => explore(Mark::parse_list(topic).map_err(BadTopic)?),
-        _ if is_product => Product::parse(topic)
-            .map(Explanation::Product)
-            .map_err(BadTopic),
+        _ if is_product => Product::parse(topic).map(Explanation::Product).map_err(BadTopic),
         _ => claim(&name),
     }
 }
@@ -103,37 +91,20 @@ fn explore(marks: Vec<Mark>) -> Result<Explanation, Unexplained> {
 fn case(id: &str) -> Result<Explanation, Unexplained> {
     let tree: Tree = Tree::checked(0).map_err(Failed)?;
     let leads_there = |node: &&Node| node.all().iter().any(|below| below.id == id);
-    let path: Vec<Node> = tree
-        .root
-        .all()
-        .into_iter()
-        .filter(leads_there)
-        .cloned()
-        .collect();
+    let path: Vec<Node> = tree.root.all().into_iter().filter(leads_there).cloned().collect();
     if path.is_empty() {
-        return Err(unknown(
-            id,
-            tree.root.all().iter().map(|node| node.id.as_str()),
-        ));
+        return Err(unknown(id, tree.root.all().iter().map(|node| node.id.as_str())));
     }
-    Ok(Explanation::Case {
-        certificate: tree.path,
-        path,
-    })
+    Ok(Explanation::Case { certificate: tree.path, path })
 }
 
 fn claim(topic: &str) -> Result<Explanation, Unexplained> {
     let id: &str = claim_id(topic).map_err(|nearest| {
-        unknown(
-            topic,
-            nearest.into_iter().chain(LESSONS.map(|lesson| lesson.0)),
-        )
+        unknown(topic, nearest.into_iter().chain(LESSONS.map(|lesson| lesson.0)))
     })?;
     let audit: Audit = checked_audit()?;
-    let claim: Claim = audit
-        .claim(id)
-        .cloned()
-        .ok_or_else(|| Failed(format!("the audit has no {id}")))?;
+    let claim: Claim =
+        audit.claim(id).cloned().ok_or_else(|| Failed(format!("the audit has no {id}")))?;
     Ok(Explanation::Claim(audit.into(), claim.into()))
 }
 

@@ -89,19 +89,14 @@ impl Tree {
             lines: theorem.lines().iter().peekable(),
         };
         let root: Node = reader.case("node".into(), None, Space::new(&reader.frame), true)?;
-        Ok(Self {
-            path: entry.path,
-            root,
-        })
+        Ok(Self { path: entry.path, root })
     }
 }
 
 impl Node {
     /// Itself and everything below it, in the certificate's order.
     pub fn all(&self) -> Vec<&Self> {
-        std::iter::once(self)
-            .chain(self.children.iter().flat_map(Self::all))
-            .collect()
+        std::iter::once(self).chain(self.children.iter().flat_map(Self::all)).collect()
     }
 
     pub fn leaves(&self) -> usize {
@@ -111,10 +106,7 @@ impl Node {
     /// The children that share a fate, with the deepest reason first.
     pub fn gathered(&self) -> Vec<(Fate, Vec<&Self>)> {
         let by_fate = self.children.iter().into_group_map_by(|child| child.fate);
-        by_fate
-            .into_iter()
-            .sorted_by_key(|pair| std::cmp::Reverse(pair.0))
-            .collect()
+        by_fate.into_iter().sorted_by_key(|pair| std::cmp::Reverse(pair.0)).collect()
     }
 }
 
@@ -127,9 +119,7 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn next(&mut self) -> Result<&'a Line, String> {
-        self.lines
-            .next()
-            .ok_or_else(|| "the certificate ends too soon".into())
+        self.lines.next().ok_or_else(|| "the certificate ends too soon".into())
     }
 
     fn case(
@@ -141,11 +131,8 @@ impl<'a> Reader<'a> {
     ) -> Result<Node, String> {
         let line: usize = self.lines.peek().map_or(0, |line| line.number);
         let mut inferences: Vec<Inference> = Vec::new();
-        while let Some(Step::Derive {
-            number,
-            fact,
-            reason,
-        }) = self.lines.peek().map(|line| &line.step)
+        while let Some(Step::Derive { number, fact, reason }) =
+            self.lines.peek().map(|line| &line.step)
         {
             let source: Option<Source> = self.source(&space, reason);
             inferences.push(Inference {
@@ -159,25 +146,15 @@ impl<'a> Reader<'a> {
         let mut children: Vec<Node> = Vec::new();
         match self.lines.peek().map(|line| &line.step) {
             Some(Step::Divide(Division::Pivot { group, .. })) => {
-                children = self.rows(
-                    &id,
-                    *group,
-                    Vec::new(),
-                    &space,
-                    no_facts && inferences.is_empty(),
-                )?;
+                children =
+                    self.rows(&id, *group, Vec::new(), &space, no_facts && inferences.is_empty())?;
             }
             Some(Step::Split { number, poly }) => {
                 self.next()?;
                 for (label, is_zero) in [("zero", true), ("nonzero", false)] {
                     self.next()?;
-                    let choice: Choice = Choice::Hypothesis(
-                        *number,
-                        Fact {
-                            poly: poly.clone(),
-                            is_zero,
-                        },
-                    );
+                    let choice: Choice =
+                        Choice::Hypothesis(*number, Fact { poly: poly.clone(), is_zero });
                     children.push(self.case(
                         format!("{id}-{label}"),
                         Some(choice),
@@ -188,14 +165,10 @@ impl<'a> Reader<'a> {
             }
             _ => drop(self.next()?),
         }
-        let used = inferences
-            .iter()
-            .flat_map(|step| &step.source)
-            .flat_map(|source| source.vectors);
-        let rows = used
-            .sorted()
-            .dedup()
-            .map(|vector| (vector, space.vectors[&vector].entries.clone()));
+        let used =
+            inferences.iter().flat_map(|step| &step.source).flat_map(|source| source.vectors);
+        let rows =
+            used.sorted().dedup().map(|vector| (vector, space.vectors[&vector].entries.clone()));
         Ok(Node {
             id,
             line,
@@ -218,20 +191,13 @@ impl<'a> Reader<'a> {
     ) -> Result<Vec<Node>, String> {
         let step: Option<&Step> = self.lines.peek().map(|line| &line.step);
         if let Some(Step::Divide(pivot)) = step
-            && let Division::Pivot {
-                vector,
-                group: asked,
-                column,
-            } = *pivot
+            && let Division::Pivot { vector, group: asked, column } = *pivot
             && asked == group
         {
-            let spaces = space
-                .cases(&self.frame, pivot, no_facts)
-                .map_err(|cause| cause.to_string())?;
-            let [(_, one), (_, zero)] = spaces
-                .into_iter()
-                .collect_array()
-                .ok_or("a pivot has two cases")?;
+            let spaces =
+                space.cases(&self.frame, pivot, no_facts).map_err(|cause| cause.to_string())?;
+            let [(_, one), (_, zero)] =
+                spaces.into_iter().collect_array().ok_or("a pivot has two cases")?;
             self.lines.nth(1);
             let mut cases: Vec<Node> = self.rows(
                 parent,
@@ -252,11 +218,7 @@ impl<'a> Reader<'a> {
         );
         Ok(vec![self.case(
             id,
-            Some(Choice::Rows {
-                group,
-                rows: taken,
-                exhausted,
-            }),
+            Some(Choice::Rows { group, rows: taken, exhausted }),
             space.clone(),
             no_facts,
         )?])
@@ -267,12 +229,7 @@ impl<'a> Reader<'a> {
             return None;
         };
         let [first, second] = vectors.map(|vector| space.vectors[&vector].group);
-        let general: Poly = self
-            .frame
-            .equations(first, second)
-            .ok()?
-            .get(equation)?
-            .clone();
+        let general: Poly = self.frame.equations(first, second).ok()?.get(equation)?.clone();
         let holds_it = |identity: &Identity| {
             coordinates(*identity, &self.parts[first], &self.parts[second]).contains(&general)
         };
@@ -298,24 +255,10 @@ fn fate(inferences: &[Inference], children: &[Node]) -> Fate {
         _ => child.fate,
     };
     match (inferences, children) {
-        (_, [_, ..]) => children
-            .iter()
-            .map(reason)
-            .fold(Fate::Elimination, Fate::max),
+        (_, [_, ..]) => children.iter().map(reason).fold(Fate::Elimination, Fate::max),
         ([], []) => Fate::Crowded,
-        (
-            [
-                Inference {
-                    source: Some(source),
-                    ..
-                },
-            ],
-            [],
-        ) => Fate::Clash(source.identity),
-        _ if inferences
-            .iter()
-            .any(|step| matches!(step.reason, Reason::Squares { .. })) =>
-        {
+        ([Inference { source: Some(source), .. }], []) => Fate::Clash(source.identity),
+        _ if inferences.iter().any(|step| matches!(step.reason, Reason::Squares { .. })) => {
             Fate::Squares
         }
         _ => Fate::Elimination,
@@ -332,25 +275,14 @@ mod tests {
             let (_, theorem) = refutation(a, &vec![3; 2 * a - 1]).unwrap();
             let tree = Tree::checked(a % 2).unwrap().root;
             let count = |wanted: fn(&Step) -> bool| {
-                theorem
-                    .lines()
-                    .iter()
-                    .filter(|line| wanted(&line.step))
-                    .count()
+                theorem.lines().iter().filter(|line| wanted(&line.step)).count()
             };
             assert_eq!(
                 tree.leaves(),
                 count(|step| matches!(step, Step::Absurd(_) | Step::Crowded(_)))
             );
-            let inferences = tree
-                .all()
-                .into_iter()
-                .flat_map(|node| &node.inferences)
-                .collect_vec();
-            assert_eq!(
-                inferences.len(),
-                count(|step| matches!(step, Step::Derive { .. }))
-            );
+            let inferences = tree.all().into_iter().flat_map(|node| &node.inferences).collect_vec();
+            assert_eq!(inferences.len(), count(|step| matches!(step, Step::Derive { .. })));
             assert!(
                 inferences
                     .iter()

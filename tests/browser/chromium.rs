@@ -27,11 +27,7 @@ impl Chromium {
         let is_root = profile.path().metadata().unwrap().uid() == 0;
         // Chromium wants the pipe on descriptors 3 and 4, which the shell can arrange.
         let mut process = Command::new("sh")
-            .args([
-                "-c",
-                r#"exec "${CHROMIUM:-chromium}" "$@" 3<&0 4>&1 >/dev/null 2>&1"#,
-                "sh",
-            ])
+            .args(["-c", r#"exec "${CHROMIUM:-chromium}" "$@" 3<&0 4>&1 >/dev/null 2>&1"#, "sh"])
             .args(FLAGS.split_whitespace())
             .arg(format!("--user-data-dir={}", profile.path().display()))
             .args(is_root.then_some("--no-sandbox"))
@@ -73,12 +69,7 @@ impl Chromium {
             message["sessionId"] = self.session.clone();
         }
         // If Chromium is gone, the wait for its answer says so.
-        let _ = self
-            .process
-            .stdin
-            .as_mut()
-            .unwrap()
-            .write_all(format!("{message}\0").as_bytes());
+        let _ = self.process.stdin.as_mut().unwrap().write_all(format!("{message}\0").as_bytes());
     }
 
     fn receive(&mut self) -> Value {
@@ -102,10 +93,7 @@ impl Chromium {
     pub fn open(&mut self, url: &str) {
         let start = self.events.len();
         self.call("Page.navigate", json!({ "url": url }));
-        while !self.events[start..]
-            .iter()
-            .any(|event| event["method"] == "Page.loadEventFired")
-        {
+        while !self.events[start..].iter().any(|event| event["method"] == "Page.loadEventFired") {
             let event = self.receive();
             self.events.push(event);
         }
@@ -132,11 +120,7 @@ impl Chromium {
 
     /// Everything that went to the console, every uncaught error and every refused request.
     pub fn complaints(&self) -> Vec<&Value> {
-        let kinds = [
-            "Runtime.consoleAPICalled",
-            "Runtime.exceptionThrown",
-            "Log.entryAdded",
-        ];
+        let kinds = ["Runtime.consoleAPICalled", "Runtime.exceptionThrown", "Log.entryAdded"];
         self.events
             .iter()
             .filter(|event| kinds.iter().any(|kind| event["method"] == *kind))

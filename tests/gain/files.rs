@@ -14,9 +14,7 @@ const PRINTED: &str = "-0.3664 -0.7677 0.4231 0.3121\n-0.2264 -0.4745 -0.6846 -0
 fn gain(flags: &str, design: &str, rotation: &str) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, rotation).unwrap();
-    let mut arguments = std::iter::once("gain")
-        .chain(flags.split_whitespace())
-        .collect_vec();
+    let mut arguments = std::iter::once("gain").chain(flags.split_whitespace()).collect_vec();
     if !rotation.is_empty() {
         arguments.extend(["--rotation", file.path().to_str().unwrap()]);
     }
@@ -24,10 +22,7 @@ fn gain(flags: &str, design: &str, rotation: &str) -> Run {
 }
 
 fn constructed(a: usize, lambda: usize) -> String {
-    uwd(&format!(
-        "construct --a {a} --lambda {lambda} --format json"
-    ))
-    .stdout
+    uwd(&format!("construct --a {a} --lambda {lambda} --format json")).stdout
 }
 
 fn ends(answer: &Value) -> [f64; 2] {
@@ -44,53 +39,28 @@ fn assert_gain(run: &Run, expected: f64) {
 
 #[test]
 fn known_codes_have_their_known_gains() {
-    assert_gain(
-        &gain("- --format json", "[s1 s2; -conj(s2) conj(s1)]", ""),
-        2.0,
-    );
-    assert_gain(
-        &gain(
-            "- --pam 4 --format json",
-            "[s1 s2; -conj(s2) conj(s1)] * 7",
-            "",
-        ),
-        0.4,
-    );
+    assert_gain(&gain("- --format json", "[s1 s2; -conj(s2) conj(s1)]", ""), 2.0);
+    assert_gain(&gain("- --pam 4 --format json", "[s1 s2; -conj(s2) conj(s1)] * 7", ""), 0.4);
     assert_gain(&gain("- --format json", GOLDEN, ""), 2.0 / 5f64.sqrt());
-    assert_gain(
-        &gain("- --pam 3 --format json", GOLDEN, ""),
-        0.75 / 5f64.sqrt(),
-    );
+    assert_gain(&gain("- --pam 3 --format json", GOLDEN, ""), 0.75 / 5f64.sqrt());
     snapshot("gain_golden", &gain("-", GOLDEN, "").stdout);
 }
 
 #[test]
 fn a_constructed_code_has_the_same_gain_from_a_file() {
-    for (a, flags) in [
-        (2, "kruskemper --pam 4"),
-        (3, "printed"),
-        (4, "printed --transpose"),
-        (3, "none"),
-    ] {
+    for (a, flags) in
+        [(2, "kruskemper --pam 4"), (3, "printed"), (4, "printed --transpose"), (3, "none")]
+    {
         let flags = format!("--format json --rotation {flags}");
         let from_file = gain(&format!("- {flags}"), &constructed(a, 4), "").json();
         let built_in = uwd(&format!("gain --a {a} {flags}")).json();
         assert!(
-            ends(&from_file)
-                .iter()
-                .zip(ends(&built_in))
-                .all(|(x, y)| (x - y).abs() < 1e-9),
+            ends(&from_file).iter().zip(ends(&built_in)).all(|(x, y)| (x - y).abs() < 1e-9),
             "{from_file}{built_in}"
         );
-        assert_eq!(
-            from_file["better_transpose"].is_null(),
-            built_in["better_transpose"].is_null()
-        );
+        assert_eq!(from_file["better_transpose"].is_null(), built_in["better_transpose"].is_null());
     }
-    snapshot(
-        "gain_from_file",
-        &gain("- --rotation printed", &constructed(3, 4), "").stdout,
-    );
+    snapshot("gain_from_file", &gain("- --rotation printed", &constructed(3, 4), "").stdout);
 }
 
 /// Example 1's code with x = G·z, over the differences of all groups at once, in floating point.
@@ -109,25 +79,17 @@ fn example_1_by_brute_force(g: &[Vec<f64>]) -> f64 {
     };
     let vectors =
         |points: Vec<f64>| std::iter::repeat_n(points, 2 * g.len()).multi_cartesian_product();
-    let energy = vectors(vec![-1.0, 1.0])
-        .flat_map(|z| diagonal(&z))
-        .sum::<f64>()
+    let energy = vectors(vec![-1.0, 1.0]).flat_map(|z| diagonal(&z)).sum::<f64>()
         / 4f64.powi(g.len() as i32)
         / 16.0;
     let differences = vectors(vec![-2.0, 0.0, 2.0]).filter(|z| z.iter().any(|&entry| entry != 0.0));
-    differences
-        .map(|z| diagonal(&z).iter().product::<f64>().powf(0.25))
-        .fold(f64::MAX, f64::min)
+    differences.map(|z| diagonal(&z).iter().product::<f64>().powf(0.25)).fold(f64::MAX, f64::min)
         / energy
 }
 
 #[test]
 fn one_group_at_a_time_agrees_with_all_pairs_of_codewords() {
-    let three = vec![
-        vec![9.0, 2.0, -4.0],
-        vec![1.0, 17.0, 3.0],
-        vec![5.0, -1.0, 31.0],
-    ];
+    let three = vec![vec![9.0, 2.0, -4.0], vec![1.0, 17.0, 3.0], vec![5.0, -1.0, 31.0]];
     let four = vec![
         vec![9.0, 2.0, -4.0, 70.0],
         vec![1.0, 17.0, 3.0, -8.0],
@@ -138,11 +100,7 @@ fn one_group_at_a_time_agrees_with_all_pairs_of_codewords() {
         let expected = example_1_by_brute_force(&g);
         assert!(expected > 1e-3);
         assert_gain(
-            &gain(
-                "- --direct --format json",
-                &constructed(2, g.len()),
-                &json!(g).to_string(),
-            ),
+            &gain("- --direct --format json", &constructed(2, g.len()), &json!(g).to_string()),
             expected,
         );
     }
@@ -150,50 +108,29 @@ fn one_group_at_a_time_agrees_with_all_pairs_of_codewords() {
 
 #[test]
 fn a_rounded_rotation_stands_for_all_that_round_to_it() {
-    let [from_file, built_in] = [
-        gain("--format json", "", PRINTED),
-        uwd("gain --rotation printed --format json"),
-    ]
-    .map(|run| ends(&run.json()));
-    assert!(
-        from_file
-            .iter()
-            .zip(built_in)
-            .all(|(x, y)| (x - y).abs() < 1e-9)
-    );
+    let [from_file, built_in] =
+        [gain("--format json", "", PRINTED), uwd("gain --rotation printed --format json")]
+            .map(|run| ends(&run.json()));
+    assert!(from_file.iter().zip(built_in).all(|(x, y)| (x - y).abs() < 1e-9));
 }
 
 #[test]
 fn lost_rank_is_certain_only_with_exact_entries() {
     let exact = gain("- --real --format json", "[a*sqrt(2) b; b*2 a*sqrt(2)]", "");
-    assert_eq!(
-        (exact.code, &exact.json()["diversity"]),
-        (0, &json!({ "low": 1, "high": 1 }))
-    );
+    assert_eq!((exact.code, &exact.json()["diversity"]), (0, &json!({ "low": 1, "high": 1 })));
     let rounded = gain("- --real", "[a*1.4142 b; b*2 a*1.4142]", "");
     assert_eq!(rounded.code, 3);
     snapshot("gain_numerical", &rounded.stdout);
-    let rotated = gain(
-        "- --real --direct --format json",
-        "[a 0; 0 a] + [b 0; 0 -b]",
-        "[1 1; -1 1]/sqrt(2)",
-    );
-    assert_eq!(
-        (rotated.code, &rotated.json()["full_diversity"]),
-        (0, &json!(false))
-    );
+    let rotated =
+        gain("- --real --direct --format json", "[a 0; 0 a] + [b 0; 0 -b]", "[1 1; -1 1]/sqrt(2)");
+    assert_eq!((rotated.code, &rotated.json()["full_diversity"]), (0, &json!(false)));
 }
 
 #[test]
 fn a_search_that_is_too_large_is_refused_with_its_count() {
     let run = gain("- --pam 16", GOLDEN, "");
     assert_eq!(run.code, 3);
-    assert!(
-        run.stderr
-            .contains(&format!("{} differences", 31u64.pow(8) / 2)),
-        "{}",
-        run.stderr
-    );
+    assert!(run.stderr.contains(&format!("{} differences", 31u64.pow(8) / 2)), "{}", run.stderr);
 }
 
 #[test]
@@ -204,11 +141,7 @@ fn a_matrix_that_is_no_rotation_for_the_code_is_refused() {
         ("", "[1 0; 0 1]", "2×2, but the code's groups have 4"),
         ("-", "[1 0; 0 1]", "2×2, but the code's groups have 8"),
         ("", "[0 0 0 0; 0 0 0 0; 0 0 0 0; 0 0 0 0]", "zero"),
-        (
-            "--rotation kruskempe",
-            "",
-            "printed, kruskemper, none or a file",
-        ),
+        ("--rotation kruskempe", "", "printed, kruskemper, none or a file"),
         ("--real", "", "need a FILE"),
         ("- --transpose", "", "--time columns"),
     ] {

@@ -8,10 +8,7 @@ use common::{snapshot_of, uwd};
 
 fn gain_of(line: &str) -> (f64, f64) {
     let gain = &uwd(&format!("gain {line} --format json")).json()["coding_gain"];
-    (
-        gain["low"].as_f64().unwrap(),
-        gain["high"].as_f64().unwrap(),
-    )
+    (gain["low"].as_f64().unwrap(), gain["high"].as_f64().unwrap())
 }
 
 fn assert_tight_around(line: &str, expected: f64) {

@@ -48,9 +48,7 @@ fn prime_powers(mut n: usize) -> Vec<(usize, usize)> {
 /// The degree of the field that holds j and the roots of unity of this order.
 pub fn field_degree(order: usize) -> usize {
     let factors = prime_powers(order.lcm(&4)).into_iter();
-    factors
-        .map(|(prime, power)| power - power / prime)
-        .product()
+    factors.map(|(prime, power)| power - power / prime).product()
 }
 
 impl Cyclotomic {
@@ -78,10 +76,7 @@ impl Cyclotomic {
         Self(match order / common {
             1 => Repr::Gaussian(dense[0].clone().into()),
             4 => Repr::Gaussian(Gaussian::new(dense[0].clone(), dense[common].clone())),
-            least => Repr::General(
-                least,
-                kept.map(|k| (k / common, dense[k].clone())).collect(),
-            ),
+            least => Repr::General(least, kept.map(|k| (k / common, dense[k].clone())).collect()),
         })
     }
 
@@ -124,9 +119,9 @@ impl Cyclotomic {
                 .into_iter()
                 .filter(|term| !term.1.is_zero())
                 .collect(),
-            Repr::General(own, terms) => (terms.iter())
-                .map(|(k, c)| (k * (order / own), c.clone()))
-                .collect(),
+            Repr::General(own, terms) => {
+                (terms.iter()).map(|(k, c)| (k * (order / own), c.clone())).collect()
+            }
         }
     }
 
@@ -187,10 +182,7 @@ impl Scalar for Cyclotomic {
             return x.plus(y).into();
         }
         let order: usize = self.order().lcm(&other.order());
-        Self::sum(
-            order,
-            [self, other].into_iter().flat_map(|x| x.terms_at(order)),
-        )
+        Self::sum(order, [self, other].into_iter().flat_map(|x| x.terms_at(order)))
     }
     fn times(&self, other: &Self) -> Self {
         if let (Some(x), Some(y)) = (self.as_gaussian(), other.as_gaussian()) {

@@ -26,10 +26,7 @@ impl Cyclotomic {
         let order: usize = self.order();
         let k: usize = (0..order).find(|&k| Self::sum(order, [(k, Rational::ONE)]) == *self)?;
         let (k, order) = (i64::try_from(k).ok()?, i64::try_from(order).ok()?);
-        Some(Rational::ratio(
-            if 2 * k > order { k - order } else { k },
-            order,
-        ))
+        Some(Rational::ratio(if 2 * k > order { k - order } else { k }, order))
     }
 
     /// The principal square root, unless its field is past [`MAX_DEGREE`].

@@ -65,9 +65,7 @@ impl Arguments {
         };
         let format: Format = self.format.or_else(by_extension).unwrap_or(Format::Text);
         if format == Format::Npy && self.out.is_none() && std::io::stdout().is_terminal() {
-            return Err(Failure::usage(
-                "npy is a binary format; give --out FILE.npy",
-            ));
+            return Err(Failure::usage("npy is a binary format; give --out FILE.npy"));
         }
         let output: Vec<u8> = written(&self.build(format)?, format);
         let Some(path) = &self.out else {
@@ -113,12 +111,7 @@ impl Arguments {
             message: format!("error: the construction failed its own check: {fault}"),
             exit: Exit::Rejected,
         })?;
-        Ok(Construction {
-            a,
-            lambda,
-            monomials,
-            matrices,
-        })
+        Ok(Construction { a, lambda, monomials, matrices })
     }
 }
 

@@ -54,23 +54,11 @@ fn standing(code: &Code, facts: &Facts) -> Option<Standing> {
     let (a, lambda): (usize, usize) = (rows.ilog2() as usize, sizes[0]);
     let refutation = |sizes: &[usize]| catalogue::refutation(a, sizes).map(|found| found.0);
     let most_groups: Option<(usize, &Entry)> = catalogue::upper_bound(a, lambda);
-    let (no_room, contradiction) = (
-        refutation(&[&sizes[..], &[lambda]].concat()),
-        refutation(&sizes),
-    );
+    let (no_room, contradiction) =
+        (refutation(&[&sizes[..], &[lambda]].concat()), refutation(&sizes));
     let entries = [most_groups.map(|most| most.1), no_room, contradiction];
-    let theorems = entries
-        .into_iter()
-        .filter_map(|entry| entry?.theorem().ok())
-        .collect();
-    Some(Standing {
-        a,
-        lambda,
-        most_groups,
-        no_room,
-        contradiction,
-        theorems,
-    })
+    let theorems = entries.into_iter().filter_map(|entry| entry?.theorem().ok()).collect();
+    Some(Standing { a, lambda, most_groups, no_room, contradiction, theorems })
 }
 
 fn analysed(code: &Code) -> Analysis {
@@ -99,19 +87,14 @@ impl Arguments {
         let reading: Reading = self.read.load(&self.file)?;
         let analysis: Analysis = analysed(&reading.code);
         let expectations = [
-            self.expect_groups
-                .map(|groups| Expectation::Groups(groups.into())),
+            self.expect_groups.map(|groups| Expectation::Groups(groups.into())),
             self.expect_unitary.then_some(Expectation::Unitary),
         ];
         let check = |expectation: Option<Expectation>| {
             analysis.unmet(&reading.code, expectation?, reading.stated_sizes.as_deref())
         };
         let unmet: Vec<Unmet> = expectations.into_iter().filter_map(check).collect();
-        let exit: Exit = if unmet.is_empty() {
-            Exit::Answered
-        } else {
-            Exit::Rejected
-        };
+        let exit: Exit = if unmet.is_empty() { Exit::Answered } else { Exit::Rejected };
         let findings: Findings = Findings {
             file: shown(&self.file),
             standing: standing(&reading.code, &analysis.facts),

@@ -75,36 +75,22 @@ enum NotationFlag {
 }
 
 fn tolerance(text: &str) -> Result<f64, String> {
-    let value = text
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .filter(|value| (1e-14..=0.1).contains(value));
+    let value = text.trim().parse::<f64>().ok().filter(|value| (1e-14..=0.1).contains(value));
     value.ok_or_else(|| "the tolerance must be a number from 1e-14 to 0.1".into())
 }
 
 /// A file's name in messages.
 pub fn shown(path: &Path) -> String {
-    if path == Path::new("-") {
-        "<stdin>".into()
-    } else {
-        path.display().to_string()
-    }
+    if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
 }
 
 /// What to print when `path` could not be read.
 pub fn unreadable(path: &Path, error: &ReadError) -> Failure {
-    Failure {
-        message: error.render(&shown(path)),
-        exit: Exit::BadInput,
-    }
+    Failure { message: error.render(&shown(path)), exit: Exit::BadInput }
 }
 
 fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {
-    if path
-        .metadata()
-        .is_ok_and(|file| file.len() > MAX_FILE_BYTES as u64)
-    {
+    if path.metadata().is_ok_and(|file| file.len() > MAX_FILE_BYTES as u64) {
         let limit: usize = MAX_FILE_BYTES >> 20;
         return Err(Failure::usage(format!(
             "{}: this is past the limit of {limit} MiB in a file",

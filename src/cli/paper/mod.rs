@@ -54,28 +54,15 @@ impl From<AuditError> for Failure {
             AuditError::NoCertificate(_) | AuditError::NoWitness(_) => Exit::Undecided,
             _ => Exit::Rejected,
         };
-        Self {
-            exit,
-            ..Self::usage(error)
-        }
+        Self { exit, ..Self::usage(error) }
     }
 }
 
 impl Command {
     pub fn run(self) -> Result<Answer, Failure> {
         let output: String = match self {
-            Self::Audit {
-                id,
-                full,
-                errata,
-                format,
-            } => audit(id.as_deref(), full, errata, format)?,
-            Self::Patterns {
-                a,
-                witnesses,
-                reasons,
-                format,
-            } => {
+            Self::Audit { id, full, errata, format } => audit(id.as_deref(), full, errata, format)?,
+            Self::Patterns { a, witnesses, reasons, format } => {
                 let found: Patterns = paper::patterns(a)?;
                 format.render(
                     || view::patterns(&found, witnesses, reasons),
@@ -100,9 +87,7 @@ fn audit(
         AuditFormat::Markdown => Format::Markdown,
         AuditFormat::Json => Format::Json,
         AuditFormat::Dot if errata => {
-            return Err(Failure::usage(
-                "the errata have no graph: drop --errata or --format dot",
-            ));
+            return Err(Failure::usage("the errata have no graph: drop --errata or --format dot"));
         }
         AuditFormat::Dot => return Ok(view::dot(&audit, id)),
     };

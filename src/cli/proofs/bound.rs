@@ -31,18 +31,14 @@ struct Values {
 
 /// One value, or both ends of a range as `2..6`, `2..=6`, `2-6` or `2:6`.
 fn values(text: &str, value: fn(&str) -> Result<usize, String>) -> Result<Values, String> {
-    let ends: Option<(&str, &str)> = ["..=", "..", "-", ":"]
-        .iter()
-        .find_map(|separator| text.split_once(separator));
+    let ends: Option<(&str, &str)> =
+        ["..=", "..", "-", ":"].iter().find_map(|separator| text.split_once(separator));
     let (first, last) = ends.unwrap_or((text, text));
     let range: RangeInclusive<usize> = value(first)?..=value(last)?;
     if range.is_empty() {
         return Err("a range must run from the smaller value to the larger, as in 2..6".into());
     }
-    Ok(Values {
-        range,
-        is_range: ends.is_some(),
-    })
+    Ok(Values { range, is_range: ends.is_some() })
 }
 
 impl Arguments {
@@ -63,13 +59,11 @@ impl Arguments {
                 },
             })
         };
-        let bounds: Vec<Bound> = iproduct!(self.a.range, self.lambda.range)
-            .map(cell)
-            .try_collect()?;
+        let bounds: Vec<Bound> =
+            iproduct!(self.a.range, self.lambda.range).map(cell).try_collect()?;
         let as_table: bool = self.a.is_range || self.lambda.is_range;
         Ok(Answer::new(
-            self.format
-                .render(|| bound_document(&bounds), || bound_json(&bounds, as_table)),
+            self.format.render(|| bound_document(&bounds), || bound_json(&bounds, as_table)),
             Exit::Answered,
         ))
     }

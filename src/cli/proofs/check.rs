@@ -33,34 +33,20 @@ pub fn check_file(path: &Path) -> Result<Checked, Failure> {
     let fault: Option<String> = if rows == cols {
         design.confirm().err().map(|fault| fault.to_string())
     } else {
-        Some(format!(
-            "the weights are {rows}×{cols}, so not unitary; `uwd design` takes any shape"
-        ))
+        Some(format!("the weights are {rows}×{cols}, so not unitary; `uwd design` takes any shape"))
     };
-    Ok(Checked::Design {
-        rows,
-        cols,
-        sizes: design.sizes(),
-        fault,
-    })
+    Ok(Checked::Design { rows, cols, sizes: design.sizes(), fault })
 }
 
 impl Arguments {
     pub fn run(self) -> Result<Answer, Failure> {
         let named = |path: &PathBuf| Ok((path.display().to_string(), check_file(path)?));
-        let files: Vec<(String, Checked)> = self
-            .files
-            .iter()
-            .map(named)
-            .collect::<Result<_, Failure>>()?;
-        let exit: Exit = if files.iter().all(|file| file.1.holds()) {
-            Exit::Answered
-        } else {
-            Exit::Rejected
-        };
+        let files: Vec<(String, Checked)> =
+            self.files.iter().map(named).collect::<Result<_, Failure>>()?;
+        let exit: Exit =
+            if files.iter().all(|file| file.1.holds()) { Exit::Answered } else { Exit::Rejected };
         Ok(Answer::new(
-            self.format
-                .render(|| checked_document(&files), || checked_json(&files)),
+            self.format.render(|| checked_document(&files), || checked_json(&files)),
             exit,
         ))
     }

@@ -53,11 +53,7 @@ impl Arguments {
         let output: String = match (&self.cases, self.a) {
             (Some(path), _) => cases(
                 path,
-                if self.cited {
-                    Selection::Cited
-                } else {
-                    Selection::All
-                },
+                if self.cited { Selection::Cited } else { Selection::All },
                 self.format,
             )?,
             (None, Some(antennas)) => system(antennas, self.format)?,
@@ -72,15 +68,9 @@ fn system(antennas: Antennas, format: Format) -> Result<String, Failure> {
     if let Antennas::Exactly(a) = antennas {
         sizes.resize(2 * a - 1, 1);
     }
-    let frame = Frame::new(Claim {
-        goal: Goal::Infeasible,
-        antennas,
-        offset: -1,
-        sizes,
-    });
-    let equations: Equations = frame
-        .and_then(|frame| Equations::of(&frame))
-        .map_err(Failure::usage)?;
+    let frame = Frame::new(Claim { goal: Goal::Infeasible, antennas, offset: -1, sizes });
+    let equations: Equations =
+        frame.and_then(|frame| Equations::of(&frame)).map_err(Failure::usage)?;
     Ok(match format {
         Format::Text => equations.document().text(),
         Format::Markdown => equations.document().markdown(),

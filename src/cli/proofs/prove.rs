@@ -40,12 +40,9 @@ struct Sizes(Vec<usize>);
 
 fn sizes(text: &str) -> Result<Sizes, String> {
     let mut all: Vec<usize> = Vec::new();
-    for (place, item) in (1..).zip(
-        text.trim()
-            .trim_start_matches(['(', '['])
-            .trim_end_matches([')', ']'])
-            .split(','),
-    ) {
+    for (place, item) in (1..)
+        .zip(text.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']']).split(','))
+    {
         let complaint = |cause: String| {
             format!(
                 "item {place}: {cause}. Give one size for each group, with commas between, as in 3,3,3,1,1"
@@ -84,18 +81,16 @@ impl Arguments {
         if let Some(path) = &self.out {
             let contents: Option<String> = match &decision {
                 Decision::Infeasible { certified, .. } => Some(certified.text.clone()),
-                Decision::Feasible(built) => Some(
-                    saved_design(a, built, &serde_json::json!({})).map_err(|reason| {
+                Decision::Feasible(built) => {
+                    Some(saved_design(a, built, &serde_json::json!({})).map_err(|reason| {
                         Failure::usage(format!(
                             "the design exists, but cannot be saved: {reason}; run without --out"
                         ))
-                    })?,
-                ),
+                    })?)
+                }
                 Decision::Undecided { .. } => None,
             };
-            contents.map_or(Ok(()), |contents| {
-                write_atomically(path, contents.as_bytes())
-            })?;
+            contents.map_or(Ok(()), |contents| write_atomically(path, contents.as_bytes()))?;
         }
         let output: String = match self.format {
             Format::Text => decision_document(a, sizes, &decision).text(),
@@ -120,12 +115,8 @@ impl Arguments {
                 bar.set_position(progress.percent());
             }
         };
-        let decision: Decision = decide(
-            self.a,
-            &self.sizes.0,
-            !self.fresh,
-            &Meter::new(Some(self.timeout), &show),
-        );
+        let decision: Decision =
+            decide(self.a, &self.sizes.0, !self.fresh, &Meter::new(Some(self.timeout), &show));
         bar.finish_and_clear();
         decision
     }

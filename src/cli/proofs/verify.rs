@@ -31,10 +31,7 @@ impl Arguments {
             Verdict::Undecided => Exit::Undecided,
         };
         Ok(Answer::new(
-            self.format.render(
-                || verification_document(&result),
-                || verification_json(&result),
-            ),
+            self.format.render(|| verification_document(&result), || verification_json(&result)),
             exit,
         ))
     }

@@ -23,8 +23,7 @@ impl Arguments {
                 Unexplained::Failed(cause) => failed_check(cause),
             })?;
         Ok(Answer::new(
-            self.format
-                .render(|| document(&explanation), || json(&explanation)),
+            self.format.render(|| document(&explanation), || json(&explanation)),
             Exit::Answered,
         ))
     }

@@ -59,10 +59,9 @@ impl Arguments {
                 ));
             }
             Some("none") => return Ok(None),
-            Some("printed") => (
-                Rotation::printed(),
-                "the paper's G4, to within 0.00005 in each entry".into(),
-            ),
+            Some("printed") => {
+                (Rotation::printed(), "the paper's G4, to within 0.00005 in each entry".into())
+            }
             Some("kruskemper" | "krüskemper") => (
                 Rotation::kruskemper(),
                 "Krüskemper's rotation, built exactly in its quartic field".into(),
@@ -85,15 +84,9 @@ impl Arguments {
                 });
                 let rotation: Rotation = Rotation::of(matrix, places)
                     .map_err(|error| Failure::usage(format!("{}: {error}", path.display())))?;
-                let remark: &str = if rotation.may_be_orthogonal() {
-                    ""
-                } else {
-                    " (it is not orthogonal)"
-                };
-                (
-                    rotation,
-                    format!("the matrix in {}, {precision}{remark}", path.display()),
-                )
+                let remark: &str =
+                    if rotation.may_be_orthogonal() { "" } else { " (it is not orthogonal)" };
+                (rotation, format!("the matrix in {}, {precision}{remark}", path.display()))
             }
         };
         Ok(Some(if self.transpose {
@@ -104,12 +97,7 @@ impl Arguments {
     }
 
     fn of_constructed_code(&self) -> Result<Answer, Failure> {
-        let plain = || {
-            (
-                Rotation::none(),
-                "P/2, which leaves the symbols plain PAM".into(),
-            )
-        };
+        let plain = || (Rotation::none(), "P/2, which leaves the symbols plain PAM".into());
         let (rotation, name) = self.rotation("kruskemper")?.unwrap_or_else(plain);
         let gain_with = |rotation: &Rotation| {
             constructed_gain(self.a.unwrap_or(2), rotation, self.pam).map_err(Failure::usage)
@@ -118,15 +106,8 @@ impl Arguments {
         let better_transpose: Option<CodeGain> = Some(gain_with(&rotation.transposed())?)
             .filter(|other| other.coding_gain.is_much_above(&gain.coding_gain));
         let exit: Exit = exit_for(&gain.delta_u, rotation.size());
-        let report: CodeReport = CodeReport {
-            rotation: name,
-            gain,
-            better_transpose,
-        };
-        Ok(Answer::new(
-            self.format.render(|| report.document(), || report.json()),
-            exit,
-        ))
+        let report: CodeReport = CodeReport { rotation: name, gain, better_transpose };
+        Ok(Answer::new(self.format.render(|| report.document(), || report.json()), exit))
     }
 
     fn of_design(&self, path: &Path) -> Result<Answer, Failure> {
@@ -142,11 +123,7 @@ impl Arguments {
             design_gain(
                 &code,
                 &split,
-                Signalling {
-                    pam: self.pam,
-                    rotation,
-                    direct: self.direct,
-                },
+                Signalling { pam: self.pam, rotation, direct: self.direct },
                 &progress,
             )
         };
@@ -160,15 +137,9 @@ impl Arguments {
                             "; if the symbols are real, say --real",
                         ),
                     ];
-                    let hints: String = hints
-                        .into_iter()
-                        .filter(|hint| hint.0)
-                        .map(|hint| hint.1)
-                        .collect();
-                    Failure {
-                        exit: Exit::Undecided,
-                        ..Failure::usage(format!("{error}{hints}"))
-                    }
+                    let hints: String =
+                        hints.into_iter().filter(|hint| hint.0).map(|hint| hint.1).collect();
+                    Failure { exit: Exit::Undecided, ..Failure::usage(format!("{error}{hints}")) }
                 }
                 _ => Failure::usage(error),
             })?;
@@ -190,15 +161,10 @@ impl Arguments {
             gain,
             better_transpose,
         };
-        Ok(Answer::new(
-            self.format.render(|| report.document(), || report.json()),
-            exit,
-        ))
+        Ok(Answer::new(self.format.render(|| report.document(), || report.json()), exit))
     }
 }
 
 fn exit_for(minimum: &Minimum, full_rank: usize) -> Exit {
-    minimum
-        .has_rank(full_rank)
-        .map_or(Exit::Undecided, |_| Exit::Answered)
+    minimum.has_rank(full_rank).map_or(Exit::Undecided, |_| Exit::Answered)
 }

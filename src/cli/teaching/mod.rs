@@ -27,8 +27,5 @@ impl Command {
 }
 
 fn failed_check(cause: String) -> Failure {
-    Failure {
-        message: format!("error: a check failed: {cause}"),
-        exit: Exit::Rejected,
-    }
+    Failure { message: format!("error: a check failed: {cause}"), exit: Exit::Rejected }
 }

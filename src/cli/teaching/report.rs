@@ -41,9 +41,6 @@ impl Arguments {
             document
         };
         let json = || json!({ "out": self.out.to_string_lossy(), "bytes": page.len(), "sections": SECTIONS.map(|section| section.0) });
-        Ok(Answer::new(
-            self.format.render(document, json),
-            Exit::Answered,
-        ))
+        Ok(Answer::new(self.format.render(document, json), Exit::Answered))
     }
 }

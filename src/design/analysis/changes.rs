@@ -30,12 +30,7 @@ impl<'a, S: Scalar + Display> Slips<'a, S> {
                 values.push(value);
             }
         }
-        Self {
-            symbols,
-            complex: (0..symbols.len()).filter(is_pair).collect(),
-            j,
-            values,
-        }
+        Self { symbols, complex: (0..symbols.len()).filter(is_pair).collect(), j, values }
     }
 
     /// The entry with its coefficient in one weight changed, for a design given as weights.
@@ -48,20 +43,10 @@ impl<'a, S: Scalar + Display> Slips<'a, S> {
                 ("a stray entry", S::zero()),
             ];
             let others = self.values.iter().map(|value| {
-                (
-                    if old.is_zero() {
-                        "a missing entry"
-                    } else {
-                        "a value"
-                    },
-                    value.clone(),
-                )
+                (if old.is_zero() { "a missing entry" } else { "a value" }, value.clone())
             });
             changes.extend(
-                likely
-                    .into_iter()
-                    .chain(others)
-                    .map(|(kind, new)| (kind, with(entry, [(k, new)]))),
+                likely.into_iter().chain(others).map(|(kind, new)| (kind, with(entry, [(k, new)]))),
             );
         }
         changes
@@ -71,31 +56,17 @@ impl<'a, S: Scalar + Display> Slips<'a, S> {
     pub fn in_codeword(&self, entry: &Entry<S>) -> Vec<(&'static str, Entry<S>)> {
         let all = |change: &dyn Fn(&S) -> S| entry.iter().map(change).collect::<Entry<S>>();
         let is_used = |k: usize| !entry[k].is_zero() || !entry[k + 1].is_zero();
-        let mut changes: Vec<(&str, Entry<S>)> = vec![
-            ("a sign", all(&S::negated)),
-            ("a conjugate", all(&S::conjugate)),
-        ];
+        let mut changes: Vec<(&str, Entry<S>)> =
+            vec![("a sign", all(&S::negated)), ("a conjugate", all(&S::conjugate))];
         for &k in self.complex.iter().filter(|&&k| is_used(k)) {
             let (re, im) = (&entry[k], &entry[k + 1]);
             let (turned_im, turned_re) = (im.times(&self.j), re.times(&self.j));
             changes.extend([
-                (
-                    "a sign",
-                    with(entry, [(k, re.negated()), (k + 1, im.negated())]),
-                ),
+                ("a sign", with(entry, [(k, re.negated()), (k + 1, im.negated())])),
                 ("a conjugate", with(entry, [(k + 1, im.negated())])),
                 // In α·s + β·s*, the sign of α or of β alone.
-                (
-                    "a sign",
-                    with(
-                        entry,
-                        [(k, turned_im.clone()), (k + 1, turned_re.negated())],
-                    ),
-                ),
-                (
-                    "a sign",
-                    with(entry, [(k, turned_im.negated()), (k + 1, turned_re)]),
-                ),
+                ("a sign", with(entry, [(k, turned_im.clone()), (k + 1, turned_re.negated())])),
+                ("a sign", with(entry, [(k, turned_im.negated()), (k + 1, turned_re)])),
             ]);
             for &other in self.complex.iter().filter(|&&other| other != k) {
                 let moved = [
@@ -115,19 +86,12 @@ impl<'a, S: Scalar + Display> Slips<'a, S> {
                 .map(|pair| pair.0);
             let is_alone: bool = partner.is_none_or(|partner| entry[partner].is_zero());
             changes.push((
-                if is_alone {
-                    "a sign"
-                } else {
-                    "a sign and a conjugate"
-                },
+                if is_alone { "a sign" } else { "a sign and a conjugate" },
                 with(entry, [(k, c.negated())]),
             ));
             let others = (0..entry.len()).filter(|&other| other != k && is_alone);
             changes.extend(others.map(|other| {
-                (
-                    "an index",
-                    with(entry, [(k, S::zero()), (other, entry[other].plus(c))]),
-                )
+                ("an index", with(entry, [(k, S::zero()), (other, entry[other].plus(c))]))
             }));
         }
         changes.push(("a factor j", all(&|c| c.times(&self.j))));
@@ -136,10 +100,7 @@ impl<'a, S: Scalar + Display> Slips<'a, S> {
         for c in self.values.iter().filter(|_| entry.iter().all(S::is_zero)) {
             for im in [c.times(&self.j), c.times(&self.j).negated()] {
                 changes.extend(self.complex.iter().map(|&k| {
-                    (
-                        "a missing entry",
-                        with(entry, [(k, c.clone()), (k + 1, im.clone())]),
-                    )
+                    ("a missing entry", with(entry, [(k, c.clone()), (k + 1, im.clone())]))
                 }));
             }
             let real = (0..entry.len()).filter(|&k| self.symbols[k].part == Part::Whole);
@@ -187,10 +148,6 @@ pub fn sum_text(terms: impl Iterator<Item = (String, String)>) -> String {
         _ if c[1..].contains(['+', '-']) => format!("({c})*{name}"),
         _ => format!("{c}*{name}"),
     };
-    let text: String = terms
-        .map(term)
-        .collect::<Vec<_>>()
-        .join(" + ")
-        .replace("+ -", "- ");
+    let text: String = terms.map(term).collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
     if text.is_empty() { "0".into() } else { text }
 }

@@ -61,11 +61,7 @@ impl Weights {
     fn selected(&self, kept: &[usize], transposed: bool) -> Self {
         fn select<S: Scalar>(all: &[Matrix<S>], kept: &[usize], turn: bool) -> Vec<Matrix<S>> {
             let one = |&k: &usize| {
-                if turn {
-                    all[k].transpose()
-                } else {
-                    all[k].clone()
-                }
+                if turn { all[k].transpose() } else { all[k].clone() }
             };
             kept.iter().map(one).collect()
         }
@@ -109,10 +105,8 @@ impl Code {
     pub fn with_real_symbols(&self) -> Option<Self> {
         let all = 0..self.symbols.len();
         let kept: Vec<usize> = all.filter(|&k| self.symbols[k].part != Part::Im).collect();
-        let whole = |&k: &usize| RealSymbol {
-            name: self.symbols[k].name.clone(),
-            part: Part::Whole,
-        };
+        let whole =
+            |&k: &usize| RealSymbol { name: self.symbols[k].name.clone(), part: Part::Whole };
         (1..self.symbols.len()).contains(&kept.len()).then(|| Self {
             symbols: kept.iter().map(whole).collect(),
             weights: self.weights.selected(&kept, false),

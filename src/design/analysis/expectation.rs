@@ -34,28 +34,15 @@ fn evidence<S: Scalar + Display>(
     chosen: Vec<usize>,
     is_zero: impl Fn(&S) -> bool,
 ) -> Evidence {
-    let product: Matrix<S> = weights[chosen[0]]
-        .adjoint()
-        .times(&weights[chosen[chosen.len() - 1]]);
-    let product: Matrix<S> = if chosen.len() == 1 {
-        product
-    } else {
-        product.plus(&product.adjoint())
-    };
+    let product: Matrix<S> = weights[chosen[0]].adjoint().times(&weights[chosen[chosen.len() - 1]]);
+    let product: Matrix<S> =
+        if chosen.len() == 1 { product } else { product.plus(&product.adjoint()) };
     let product: Matrix<S> = product.map(|x| if is_zero(x) { S::zero() } else { x.clone() });
-    let shown: usize = if product.rows() <= MAX_SHOWN {
-        product.rows()
-    } else {
-        0
-    };
+    let shown: usize = if product.rows() <= MAX_SHOWN { product.rows() } else { 0 };
     Evidence {
         weights: chosen,
         matrix: (0..shown)
-            .map(|row| {
-                (0..shown)
-                    .map(|col| product.get(row, col).to_string())
-                    .collect()
-            })
+            .map(|row| (0..shown).map(|col| product.get(row, col).to_string()).collect())
             .collect(),
         entries: product
             .entries()
@@ -75,23 +62,14 @@ impl Analysis {
     ) -> Option<(usize, usize)> {
         let conflicts: &[(usize, usize)] = &self.facts.conflicts;
         let repaired = |k: usize| {
-            self.repairs
-                .first()?
-                .facts
-                .groups
-                .iter()
-                .position(|group| group.contains(&k))
+            self.repairs.first()?.facts.groups.iter().position(|group| group.contains(&k))
         };
         let mut neighbours: Vec<Vec<u64>> = vec![vec![0; count.div_ceil(64)]; count];
         for (a, b) in conflicts.iter().flat_map(|&(a, b)| [(a, b), (b, a)]) {
             neighbours[a][b / 64] |= 1 << (b % 64);
         }
         let shared = |a: usize, b: usize| {
-            neighbours[a]
-                .iter()
-                .zip(&neighbours[b])
-                .map(|(x, y)| (x & y).count_ones())
-                .sum::<u32>()
+            neighbours[a].iter().zip(&neighbours[b]).map(|(x, y)| (x & y).count_ones()).sum::<u32>()
         };
         let weakest = || {
             conflicts
@@ -99,9 +77,7 @@ impl Analysis {
                 .copied()
                 .min_by_key(|&(a, b)| (repaired(a) == repaired(b), shared(a, b)))
         };
-        stated_sizes
-            .and_then(|sizes| self.facts.conflict_across(sizes))
-            .or_else(weakest)
+        stated_sizes.and_then(|sizes| self.facts.conflict_across(sizes)).or_else(weakest)
     }
 
     pub fn unmet(
@@ -112,9 +88,9 @@ impl Analysis {
     ) -> Option<Unmet> {
         let chosen: Option<Vec<usize>> = match expectation {
             Expectation::Groups(groups) if self.facts.groups.len() >= groups => return None,
-            Expectation::Groups(_) => self
-                .offending_pair(code.symbols.len(), stated_sizes)
-                .map(|(a, b)| vec![a, b]),
+            Expectation::Groups(_) => {
+                self.offending_pair(code.symbols.len(), stated_sizes).map(|(a, b)| vec![a, b])
+            }
             Expectation::Unitary => Some(vec![self.facts.not_unitary.first()?.0]),
         };
         let evidence: Option<Evidence> = chosen.map(|chosen| match &code.weights {
@@ -128,9 +104,6 @@ impl Analysis {
                 evidence(weights, chosen, |x| x.0.norm() <= 1e-14 * size)
             }
         });
-        Some(Unmet {
-            expectation,
-            evidence,
-        })
+        Some(Unmet { expectation, evidence })
     }
 }

@@ -33,11 +33,7 @@ fn connected(count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> V
     for (first, second) in edges {
         parts.union(first, second);
     }
-    (0..count)
-        .into_group_map_by(|&weight| parts.find(weight))
-        .into_values()
-        .sorted()
-        .collect()
+    (0..count).into_group_map_by(|&weight| parts.find(weight)).into_values().sorted().collect()
 }
 
 /// The conflicts, and for each weight whether AᴴA is a multiple of I.
@@ -54,21 +50,11 @@ fn pairs<R: Ring>(
     let is_scalar = |weight: &Prepared<R>| {
         let mut corner: Option<R> = None;
         weight.all_entries(weight, |row, col, x| {
-            are_equal(
-                x,
-                if row == col {
-                    corner.get_or_insert_with(|| x.clone())
-                } else {
-                    &zero
-                },
-            )
+            are_equal(x, if row == col { corner.get_or_insert_with(|| x.clone()) } else { &zero })
         })
     };
     let all = (0..weights.len()).flat_map(|a| (a + 1..weights.len()).map(move |b| (a, b)));
-    (
-        all.filter(conflict).collect(),
-        weights.iter().map(is_scalar).collect(),
-    )
+    (all.filter(conflict).collect(), weights.iter().map(is_scalar).collect())
 }
 
 impl Facts {
@@ -76,10 +62,7 @@ impl Facts {
     pub fn of(code: &Code, advance: &dyn Fn()) -> Self {
         match &code.weights {
             Weights::Exact(weights) => {
-                let found = match weights
-                    .iter()
-                    .map(in_small_integers)
-                    .collect::<Option<Vec<_>>>()
+                let found = match weights.iter().map(in_small_integers).collect::<Option<Vec<_>>>()
                 {
                     Some(small) => pairs(&small, PartialEq::eq, advance),
                     None => {
@@ -111,10 +94,7 @@ impl Facts {
                 let facts: Self = Self::complete(weights, found, are_close, |group| {
                     numerical_relations(group, *tolerance, size)
                 });
-                Self {
-                    largest_ignored: Some(ignored.get()),
-                    ..facts
-                }
+                Self { largest_ignored: Some(ignored.get()), ..facts }
             }
         }
     }
@@ -130,26 +110,16 @@ impl Facts {
             (is_scalar && !weight.is_zero()).then(|| mean_energy(weight))
         };
         let scales: Vec<Option<S>> = weights.iter().zip(is_scalar).map(own_scale).collect();
-        let sharing = |scale: &&S| {
-            scales
-                .iter()
-                .flatten()
-                .filter(|other| are_equal(other, scale))
-                .count()
-        };
+        let sharing =
+            |scale: &&S| scales.iter().flatten().filter(|other| are_equal(other, scale)).count();
         let common: Option<&S> = scales.iter().flatten().rev().max_by_key(sharing);
         let fails = |own: &Option<S>| {
-            !own.as_ref()
-                .zip(common)
-                .is_some_and(|(own, common)| are_equal(own, common))
+            !own.as_ref().zip(common).is_some_and(|(own, common)| are_equal(own, common))
         };
         // Weights of different groups are orthogonal under Re tr(AᴴB), so no relation needs two groups.
         let within = |group: &Vec<usize>| {
             let named = |relation: Relation<S>| {
-                relation
-                    .into_iter()
-                    .map(|(k, c)| (group[k], c.to_string()))
-                    .collect_vec()
+                relation.into_iter().map(|(k, c)| (group[k], c.to_string())).collect_vec()
             };
             relations(&group.iter().map(|&k| &weights[k]).collect_vec())
                 .into_iter()
@@ -186,15 +156,9 @@ impl Facts {
 
     /// The first conflict between two groups, if the weights were split in order into these sizes.
     pub fn conflict_across(&self, sizes: &[usize]) -> Option<(usize, usize)> {
-        let group_of: Vec<usize> = sizes
-            .iter()
-            .enumerate()
-            .flat_map(|(group, &size)| vec![group; size])
-            .collect();
-        self.conflicts
-            .iter()
-            .copied()
-            .find(|&(a, b)| group_of.get(a) != group_of.get(b))
+        let group_of: Vec<usize> =
+            sizes.iter().enumerate().flat_map(|(group, &size)| vec![group; size]).collect();
+        self.conflicts.iter().copied().find(|&(a, b)| group_of.get(a) != group_of.get(b))
     }
 
     /// Whether it is unitary with every weight in a group of its own.
@@ -204,10 +168,8 @@ impl Facts {
 
     /// Whether it has more groups or gains unitarity, and loses neither.
     pub fn improves_on(&self, other: &Self) -> bool {
-        let (mine, theirs) = (
-            (self.groups.len(), self.is_unitary()),
-            (other.groups.len(), other.is_unitary()),
-        );
+        let (mine, theirs) =
+            ((self.groups.len(), self.is_unitary()), (other.groups.len(), other.is_unitary()));
         mine.0 >= theirs.0 && mine.1 >= theirs.1 && mine != theirs
     }
 }

@@ -29,11 +29,7 @@ impl From<&Cyclotomic> for Float {
         let term = |(k, c): (usize, Rational)| Complex64::from_polar(nearest(&c), step * k as f64);
         let sum: Complex64 = x.terms().into_iter().map(term).sum();
         // A stray imaginary part would put a negative number on the wrong side of a branch cut.
-        Self(if x.conjugate() == *x {
-            sum.re.into()
-        } else {
-            sum
-        })
+        Self(if x.conjugate() == *x { sum.re.into() } else { sum })
     }
 }
 

@@ -18,10 +18,7 @@ fn vectors<S: Scalar, T: Clone + Default>(
     weights: &[&Matrix<S>],
     parts: impl Fn(&S) -> Option<[T; 2]>,
 ) -> Option<Vec<Vec<T>>> {
-    let places = weights
-        .iter()
-        .flat_map(|weight| weight.entries())
-        .map(|(row, col, _)| (row, col));
+    let places = weights.iter().flat_map(|weight| weight.entries()).map(|(row, col, _)| (row, col));
     let places: HashMap<(usize, usize), usize> = places.unique().zip(0..).collect();
     let vector = |weight: &&Matrix<S>| {
         let mut vector: Vec<T> = vec![T::default(); 2 * places.len()];
@@ -49,28 +46,21 @@ fn independent_modulo_a_prime(weights: &[&Matrix<Cyclotomic>]) -> Option<()> {
         .fold(4, |order, entry| num_integer::lcm(order, entry.2.order()))
         as u64;
     let is_prime = |&n: &u64| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
-    let prime: u64 = ((1 << 24) / order..)
-        .map(|k| k * order + 1)
-        .find(is_prime)?;
+    let prime: u64 = ((1 << 24) / order..).map(|k| k * order + 1).find(is_prime)?;
     let is_primitive =
         |root: &u64| (1..order).all(|k| !order.is_multiple_of(k) || power(*root, k, prime) != 1);
-    let root: u64 = (2..prime)
-        .map(|base| power(base, (prime - 1) / order, prime))
-        .find(is_primitive)?;
-    let powers: Vec<u64> = std::iter::successors(Some(1), |x| Some(x * root % prime))
-        .take(order as usize)
-        .collect();
+    let root: u64 =
+        (2..prime).map(|base| power(base, (prime - 1) / order, prime)).find(is_primitive)?;
+    let powers: Vec<u64> =
+        std::iter::successors(Some(1), |x| Some(x * root % prime)).take(order as usize).collect();
     let residue = |c: &Rational| {
         let (top, bottom) = c.to_big().into_raw();
         let [top, bottom] = [top, bottom].map(|n| n.mod_floor(&BigInt::from(prime)).to_u64());
         Some(
-            top? * bottom.filter(|&bottom| bottom != 0).map(|bottom| {
-                if bottom == 1 {
-                    1
-                } else {
-                    power(bottom, prime - 2, prime)
-                }
-            })? % prime,
+            top? * bottom
+                .filter(|&bottom| bottom != 0)
+                .map(|bottom| if bottom == 1 { 1 } else { power(bottom, prime - 2, prime) })?
+                % prime,
         )
     };
     let with_conjugate = |x: &Cyclotomic| {
@@ -88,10 +78,7 @@ fn independent_modulo_a_prime(weights: &[&Matrix<Cyclotomic>]) -> Option<()> {
         let inverse: u64 = power(row[pivot], prime - 2, prime);
         for other in rows.iter_mut().filter(|other| other[pivot] != 0) {
             let factor: u64 = prime - other[pivot] * inverse % prime;
-            other
-                .iter_mut()
-                .zip(&row)
-                .for_each(|(x, y)| *x = (*x + factor * y) % prime);
+            other.iter_mut().zip(&row).for_each(|(x, y)| *x = (*x + factor * y) % prime);
         }
     }
     Some(())
@@ -101,10 +88,7 @@ fn independent_modulo_a_prime(weights: &[&Matrix<Cyclotomic>]) -> Option<()> {
 pub fn exact_relations(weights: &[&Matrix<Cyclotomic>]) -> Vec<Relation<Cyclotomic>> {
     let entries: usize = weights.iter().map(|weight| weight.entries().count()).sum();
     let is_too_large: bool = entries * weights.len() > 1 << 27;
-    match (!is_too_large)
-        .then(|| independent_modulo_a_prime(weights))
-        .flatten()
-    {
+    match (!is_too_large).then(|| independent_modulo_a_prime(weights)).flatten() {
         Some(()) => Vec::new(),
         None => real_span(weights.iter().copied()).dependencies,
     }
@@ -118,17 +102,13 @@ pub fn numerical_relations(
 ) -> Vec<Relation<Float>> {
     let dot = |x: &[f64], y: &[f64]| x.iter().zip(y).map(|(x, y)| x * y).sum::<f64>();
     let (mut basis, mut relations): (Vec<[Vec<f64>; 2]>, Vec<Relation<Float>>) = Default::default();
-    for (index, vector) in vectors(weights, |x| Some([x.0.re, x.0.im]))
-        .unwrap_or_default()
-        .into_iter()
-        .enumerate()
+    for (index, vector) in
+        vectors(weights, |x| Some([x.0.re, x.0.im])).unwrap_or_default().into_iter().enumerate()
     {
         let length: f64 = dot(&vector, &vector).sqrt();
         // The vector, and how the weights make it.
-        let mut both: [Vec<f64>; 2] = [
-            vector,
-            (0..weights.len()).map(|k| f64::from(k == index)).collect(),
-        ];
+        let mut both: [Vec<f64>; 2] =
+            [vector, (0..weights.len()).map(|k| f64::from(k == index)).collect()];
         for known in basis.iter().chain(&basis) {
             let share: f64 = dot(&both[0], &known[0]);
             both.iter_mut()
@@ -140,15 +120,8 @@ pub fn numerical_relations(
         if remainder > tolerance * length && remainder > 1e-13 * size {
             basis.push(both.map(|part| part.iter().map(|x| x / remainder).collect()));
         } else {
-            let terms = both[1]
-                .iter()
-                .enumerate()
-                .filter(|term| term.1.abs() > tolerance);
-            relations.push(
-                terms
-                    .map(|(k, &c)| (k, Float(Complex64::from(c))))
-                    .collect(),
-            );
+            let terms = both[1].iter().enumerate().filter(|term| term.1.abs() > tolerance);
+            relations.push(terms.map(|(k, &c)| (k, Float(Complex64::from(c)))).collect());
         }
     }
     relations

@@ -33,11 +33,6 @@ impl Analysis {
         let facts: Facts = Facts::of(code, advance);
         let hints: Vec<Hint> = hints::hints(code, &facts);
         let (repairs, search) = repair::repairs(code, &facts);
-        Self {
-            facts,
-            hints,
-            repairs,
-            search,
-        }
+        Self { facts, hints, repairs, search }
     }
 }

@@ -49,16 +49,9 @@ struct Lines<R> {
 impl<R> Lines<R> {
     fn of(count: usize, mut entries: Vec<(usize, usize, R)>) -> Self {
         entries.sort_by_key(|entry| (entry.0, entry.1));
-        let starts = (0..=count)
-            .map(|line| entries.partition_point(|entry| entry.0 < line))
-            .collect();
-        Self {
-            starts,
-            entries: entries
-                .into_iter()
-                .map(|entry| (entry.1, entry.2))
-                .collect(),
-        }
+        let starts =
+            (0..=count).map(|line| entries.partition_point(|entry| entry.0 < line)).collect();
+        Self { starts, entries: entries.into_iter().map(|entry| (entry.1, entry.2)).collect() }
     }
 
     fn line(&self, line: usize) -> &[(usize, R)] {
@@ -74,14 +67,9 @@ pub struct Prepared<R> {
 
 impl<R: Ring> Prepared<R> {
     pub fn of<S: Scalar>(matrix: &Matrix<S>, convert: impl Fn(&S) -> Option<R>) -> Option<Self> {
-        let entries: Vec<(usize, usize, R)> = matrix
-            .entries()
-            .map(|(r, c, x)| Some((r, c, convert(x)?)))
-            .collect::<Option<_>>()?;
-        let turned = entries
-            .iter()
-            .map(|(r, c, x)| (*c, *r, x.conjugated()))
-            .collect();
+        let entries: Vec<(usize, usize, R)> =
+            matrix.entries().map(|(r, c, x)| Some((r, c, convert(x)?))).collect::<Option<_>>()?;
+        let turned = entries.iter().map(|(r, c, x)| (*c, *r, x.conjugated())).collect();
         Some(Self {
             adjoint: Lines::of(matrix.cols(), turned),
             rows: Lines::of(matrix.rows(), entries),
@@ -102,12 +90,8 @@ impl<R: Ring> Prepared<R> {
             touched.push(row);
             for (left, right) in [(self, other), (other, self)] {
                 for (middle, x) in left.adjoint.line(row) {
-                    for (col, y) in right
-                        .rows
-                        .line(*middle)
-                        .iter()
-                        .rev()
-                        .take_while(|entry| entry.0 >= row)
+                    for (col, y) in
+                        right.rows.line(*middle).iter().rev().take_while(|entry| entry.0 >= row)
                     {
                         if std::mem::replace(&mut seen_in[*col], row) != row {
                             touched.push(*col);
@@ -130,40 +114,28 @@ pub fn in_small_integers(weight: &Matrix<Cyclotomic>) -> Option<Prepared<Complex
     let mut common: BigInt = 1.into();
     for (_, _, x) in weight.entries() {
         let z = x.as_gaussian()?;
-        common = [&z.re, &z.im]
-            .iter()
-            .fold(common, |common, part| common.lcm(part.to_big().denom()));
+        common =
+            [&z.re, &z.im].iter().fold(common, |common, part| common.lcm(part.to_big().denom()));
         common.to_i64().filter(is_small)?;
     }
     let scale: Rational = common.to_i64()?.into();
     let whole = |part: &Rational| (part * &scale).to_big().numer().to_i64().filter(is_small);
     Prepared::of(weight, |x| {
-        Some(Complex::new(
-            whole(&x.as_gaussian()?.re)?,
-            whole(&x.as_gaussian()?.im)?,
-        ))
+        Some(Complex::new(whole(&x.as_gaussian()?.re)?, whole(&x.as_gaussian()?.im)?))
     })
 }
 
 /// The mean of the diagonal of AᴴA.
 pub fn mean_energy<S: Scalar>(weight: &Matrix<S>) -> S {
-    let total: S = weight.entries().fold(S::zero(), |sum, (_, _, x)| {
-        sum.plus(&x.times(&x.conjugate()))
-    });
+    let total: S =
+        weight.entries().fold(S::zero(), |sum, (_, _, x)| sum.plus(&x.times(&x.conjugate())));
     total.times(&Rational::ratio(1, weight.cols() as i64).into())
 }
 
 /// Each weight scaled so that its columns have a mean energy of 1. Mere noise becomes zero.
 pub fn normalised(weights: &[Matrix<Float>]) -> Vec<Matrix<Float>> {
-    let sizes: Vec<f64> = weights
-        .iter()
-        .map(|weight| mean_energy(weight).0.re.sqrt())
-        .collect();
+    let sizes: Vec<f64> = weights.iter().map(|weight| mean_energy(weight).0.re.sqrt()).collect();
     let noise: f64 = 1e-13 * sizes.iter().copied().fold(0.0, f64::max);
     let factor = |size: f64| Float(Complex64::from(if size > noise { 1.0 / size } else { 0.0 }));
-    weights
-        .iter()
-        .zip(sizes)
-        .map(|(weight, size)| weight.scaled(&factor(size)))
-        .collect()
+    weights.iter().zip(sizes).map(|(weight, size)| weight.scaled(&factor(size))).collect()
 }

@@ -54,10 +54,7 @@ pub fn repairs(code: &Code, facts: &Facts) -> (Vec<Repair>, Search) {
             |x| Float::from(x),
             Weights::Exact,
         ),
-        &Weights::Numerical {
-            ref weights,
-            tolerance,
-        } => search(
+        &Weights::Numerical { ref weights, tolerance } => search(
             code,
             facts,
             weights,
@@ -84,24 +81,16 @@ fn search<S: Scalar + Display>(
     wrap: impl Fn(Vec<Matrix<S>>) -> Weights,
 ) -> (Vec<Repair>, Search) {
     let ((rows, cols), now) = (code.shape(), (facts.groups.len(), facts.is_unitary()));
-    let floats: Vec<Matrix<Float>> = weights
-        .iter()
-        .map(|weight| weight.map(&approximate))
-        .collect();
+    let floats: Vec<Matrix<Float>> =
+        weights.iter().map(|weight| weight.map(&approximate)).collect();
     let mut screen: Screen = Screen::new(&floats, code.tolerance().unwrap_or(1e-9));
     let slips: Slips<S> = Slips::new(
         &code.symbols,
         j,
-        weights
-            .iter()
-            .flat_map(Matrix::entries)
-            .map(|entry| entry.2.clone()),
+        weights.iter().flat_map(Matrix::entries).map(|entry| entry.2.clone()),
     );
     let entry_at = |(row, col): (usize, usize)| {
-        weights
-            .iter()
-            .map(|weight| weight.get(row, col))
-            .collect::<Entry<S>>()
+        weights.iter().map(|weight| weight.get(row, col)).collect::<Entry<S>>()
     };
     let (mut guesses, mut extent): (Vec<Guess<S>>, Search) = (Vec::new(), Search::Complete);
     for place in itertools::iproduct!(0..rows, 0..cols) {
@@ -119,37 +108,20 @@ fn search<S: Scalar + Display>(
             let values: Vec<(usize, Complex64)> =
                 changed.map(|k| (k, approximate(&entry[k]).0)).collect();
             screen.work += 32 * old.len();
-            let outcome: (usize, bool) = if values.is_empty() {
-                now
-            } else {
-                screen.outcome(place, &values)
-            };
+            let outcome: (usize, bool) =
+                if values.is_empty() { now } else { screen.outcome(place, &values) };
             if outcome.0 >= now.0
                 && outcome.1 >= now.1
                 && outcome != now
                 && !guesses[first..].iter().any(|guess| guess.entry == entry)
             {
-                guesses.push(Guess {
-                    outcome,
-                    place,
-                    kind,
-                    entry,
-                });
+                guesses.push(Guess { outcome, place, kind, entry });
             }
         }
     }
     guesses.sort_by_key(|guess| Reverse((guess.outcome.1, guess.outcome.0)));
     let (mut found, mut best): (Vec<Repair>, Option<(usize, bool)>) = (Vec::new(), None);
-    for (
-        tried,
-        Guess {
-            outcome,
-            place,
-            kind,
-            entry,
-        },
-    ) in guesses.into_iter().enumerate()
-    {
+    for (tried, Guess { outcome, place, kind, entry }) in guesses.into_iter().enumerate() {
         if found.len() == MAX_REPAIRS || best.is_some_and(|best| best != outcome) {
             break;
         }
@@ -159,11 +131,7 @@ fn search<S: Scalar + Display>(
         let old: Entry<S> = entry_at(place);
         let changed = weights.iter().zip(&entry).map(|(weight, new)| {
             Matrix::from_fn(rows, cols, |r, c| {
-                if (r, c) == place {
-                    new.clone()
-                } else {
-                    weight.get(r, c)
-                }
+                if (r, c) == place { new.clone() } else { weight.get(r, c) }
             })
         });
         let repaired: Code = Code {
@@ -178,14 +146,7 @@ fn search<S: Scalar + Display>(
                 .filter(|_| code.layout == Layout::WeightList);
             let [old, new] = [old, entry]
                 .map(|entry| weight.map_or_else(|| slips.text(&entry), |k| entry[k].to_string()));
-            found.push(Repair {
-                place,
-                weight,
-                kind,
-                old,
-                new,
-                facts: after,
-            });
+            found.push(Repair { place, weight, kind, old, new, facts: after });
             best = Some(outcome);
         }
     }

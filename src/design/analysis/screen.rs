@@ -34,13 +34,9 @@ impl Screen {
             .filter(|&energy| energy > 0.0)
             .collect();
         energies.sort_by(f64::total_cmp);
-        let scale: f64 = energies
-            .get(energies.len() / 2)
-            .map_or(1.0, |usual| usual.sqrt().recip());
+        let scale: f64 = energies.get(energies.len() / 2).map_or(1.0, |usual| usual.sqrt().recip());
         let dense = |weight: &Matrix<Float>| {
-            (0..rows * cols)
-                .map(|at| weight.get(at / cols, at % cols).0 * scale)
-                .collect()
+            (0..rows * cols).map(|at| weight.get(at / cols, at % cols).0 * scale).collect()
         };
         let weights: Vec<Vec<Complex64>> = weights.iter().map(dense).collect();
         let mut screen: Self = Self {
@@ -75,16 +71,12 @@ impl Screen {
                     self.work += self.cols;
                     let entries: &[Complex64] =
                         &self.weights[right][row * self.cols..][..self.cols];
-                    sums.iter_mut()
-                        .zip(entries)
-                        .for_each(|(sum, entry)| *sum += factor * entry);
+                    sums.iter_mut().zip(entries).for_each(|(sum, entry)| *sum += factor * entry);
                 }
             }
         }
         let limit: f64 = (2.0 * self.tolerance).powi(2);
-        (0..self.cols).fold(0, |wrong, col| {
-            wrong | u32::from(sums[col].norm_sqr() > limit) << col
-        })
+        (0..self.cols).fold(0, |wrong, col| wrong | u32::from(sums[col].norm_sqr() > limit) << col)
     }
 
     /// The number of groups, and whether all is unitary, with these `(weight, value)` at the entry.
@@ -105,10 +97,7 @@ impl Screen {
             faults[a] = faults[a] & !(1 << b) | u64::from(is_wrong) << b;
             faults[b] = faults[b] & !(1 << a) | u64::from(is_wrong) << a;
         }
-        values
-            .iter()
-            .zip(old)
-            .for_each(|(value, old)| self.weights[value.0][at] = old);
+        values.iter().zip(old).for_each(|(value, old)| self.weights[value.0][at] = old);
         self.work += 16 * count;
         let (mut unseen, mut groups): (u64, usize) = (u64::MAX >> (64 - count), 0);
         while unseen != 0 {

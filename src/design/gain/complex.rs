@@ -12,23 +12,14 @@ pub struct Complex {
 }
 
 impl Complex {
-    pub const ZERO: Self = Self {
-        re: Interval::ZERO,
-        im: Interval::ZERO,
-    };
+    pub const ZERO: Self = Self { re: Interval::ZERO, im: Interval::ZERO };
 
     pub fn plus(self, other: Self) -> Self {
-        Self {
-            re: self.re + other.re,
-            im: self.im + other.im,
-        }
+        Self { re: self.re + other.re, im: self.im + other.im }
     }
 
     pub fn scaled(self, factor: Interval) -> Self {
-        Self {
-            re: self.re * factor,
-            im: self.im * factor,
-        }
+        Self { re: self.re * factor, im: self.im * factor }
     }
 
     fn conjugate_times(self, other: Self) -> Self {
@@ -46,27 +37,15 @@ impl Complex {
     fn root_of_unity(step: usize, steps: usize) -> Self {
         let whole = |n: usize| Interval::point(n as f64);
         let quarters: usize = 4 * step / steps;
-        let pi: Interval = Interval {
-            low: PI,
-            high: PI.next_up(),
-        };
+        let pi: Interval = Interval { low: PI, high: PI.next_up() };
         let angle: Interval = pi * whole(4 * step - quarters * steps) * whole(2 * steps).inverse();
         // The angle is below π/2, so the terms past the 30th add up to less than this.
-        let rest: Interval = Interval {
-            low: -1e-25,
-            high: 1e-25,
-        };
-        let turned = |z: Self| Self {
-            re: -z.im,
-            im: z.re,
-        };
-        let one: Self = Self {
-            re: Interval::ONE,
-            im: Interval::ZERO,
-        };
-        let series: Self = (1..=30).rev().fold(one, |sum, n| {
-            one.plus(turned(sum).scaled(angle * whole(n).inverse()))
-        });
+        let rest: Interval = Interval { low: -1e-25, high: 1e-25 };
+        let turned = |z: Self| Self { re: -z.im, im: z.re };
+        let one: Self = Self { re: Interval::ONE, im: Interval::ZERO };
+        let series: Self = (1..=30)
+            .rev()
+            .fold(one, |sum, n| one.plus(turned(sum).scaled(angle * whole(n).inverse())));
         (0..quarters).fold(series.plus(Self { re: rest, im: rest }), |z, _| turned(z))
     }
 }
@@ -74,19 +53,12 @@ impl Complex {
 impl From<&Cyclotomic> for Complex {
     fn from(number: &Cyclotomic) -> Self {
         if let Some(z) = number.as_gaussian() {
-            return Self {
-                re: (&z.re).into(),
-                im: (&z.im).into(),
-            };
+            return Self { re: (&z.re).into(), im: (&z.im).into() };
         }
         let term = |(step, c): (usize, Rational)| {
             Self::root_of_unity(step, number.order()).scaled((&c).into())
         };
-        number
-            .terms()
-            .into_iter()
-            .map(term)
-            .fold(Self::ZERO, Self::plus)
+        number.terms().into_iter().map(term).fold(Self::ZERO, Self::plus)
     }
 }
 
@@ -152,10 +124,7 @@ mod tests {
     fn the_determinant_of_a_known_matrix_and_of_a_singular_one() {
         let of = |entries: [(i32, i32); 4]| {
             determinant_root(
-                &entries.map(|(re, im)| Complex {
-                    re: re.into(),
-                    im: im.into(),
-                }),
+                &entries.map(|(re, im)| Complex { re: re.into(), im: im.into() }),
                 2,
                 &mut Vec::new(),
             )

@@ -24,10 +24,7 @@ pub struct CodeGain {
 }
 
 pub fn constructed_gain(a: usize, rotation: &Rotation, pam: Pam) -> Result<CodeGain, GainError> {
-    let groups: usize = standard_design(a, 4)
-        .ok_or(GainError::TooFewAntennas)?
-        .groups
-        .len();
+    let groups: usize = standard_design(a, 4).ok_or(GainError::TooFewAntennas)?.groups.len();
     if rotation.size() != 4 {
         return Err(GainError::RotationSize(rotation.size(), vec![4]));
     }
@@ -48,10 +45,10 @@ pub fn constructed_gain(a: usize, rotation: &Rotation, pam: Pam) -> Result<CodeG
         groups,
         pam,
         coding_gain: energy_scale.times(&delta_u.value),
-        exact_gain: delta_u.exact.clone().map(|exact| Radical {
-            factor: &exact.factor * &scale,
-            ..exact
-        }),
+        exact_gain: delta_u
+            .exact
+            .clone()
+            .map(|exact| Radical { factor: &exact.factor * &scale, ..exact }),
         energy_scale,
         delta_u,
     })

@@ -45,49 +45,31 @@ pub fn design_gain(
     signalling: Signalling,
     progress: &dyn Fn(u64, u64),
 ) -> Result<DesignGain, GainError> {
-    let Signalling {
-        pam,
-        rotation,
-        direct,
-    } = signalling;
+    let Signalling { pam, rotation, direct } = signalling;
     let rotation_of =
         |members: &[usize]| rotation.filter(|rotation| rotation.size() == members.len());
     if let Some(unused) =
         rotation.filter(|_| split.iter().all(|members| rotation_of(members).is_none()))
     {
-        return Err(GainError::RotationSize(
-            unused.size(),
-            split.iter().map(Vec::len).collect(),
-        ));
+        return Err(GainError::RotationSize(unused.size(), split.iter().map(Vec::len).collect()));
     }
-    let counts: Vec<BigUint> = split
-        .iter()
-        .map(|members| pam.difference_count(members.len()))
-        .collect();
+    let counts: Vec<BigUint> =
+        split.iter().map(|members| pam.difference_count(members.len())).collect();
     let total: BigUint = counts.iter().sum();
     let too_large = || GainError::TooLarge {
         differences: total.clone(),
         largest_group: split.iter().map(Vec::len).max().unwrap_or(0),
     };
     // A group of k symbols costs at least k² for each difference, so this refuses before any algebra.
-    let least_work: BigUint = counts
-        .iter()
-        .zip(split)
-        .map(|(count, members)| count * members.len().pow(2))
-        .sum();
-    let differences: u64 = total
-        .to_u64()
-        .filter(|_| least_work <= MAX_WORK.into())
-        .ok_or_else(too_large)?;
+    let least_work: BigUint =
+        counts.iter().zip(split).map(|(count, members)| count * members.len().pow(2)).sum();
+    let differences: u64 =
+        total.to_u64().filter(|_| least_work <= MAX_WORK.into()).ok_or_else(too_large)?;
     let groups: Vec<Group> = split
         .iter()
         .map(|members| Group::new(code, members, rotation_of(members), direct))
         .collect();
-    if counts
-        .iter()
-        .zip(&groups)
-        .map(|(count, group)| count * group.cost())
-        .sum::<BigUint>()
+    if counts.iter().zip(&groups).map(|(count, group)| count * group.cost()).sum::<BigUint>()
         > MAX_WORK.into()
     {
         return Err(too_large());
@@ -105,11 +87,7 @@ pub fn design_gain(
                 progress(done, differences);
             }
         };
-        minima.push(
-            group
-                .minimum(pam, &mut advance)
-                .ok_or(GainError::OutOfRange)?,
-        );
+        minima.push(group.minimum(pam, &mut advance).ok_or(GainError::OutOfRange)?);
     }
 
     let least = (0..minima.len()).min_by_key(|&k| (minima[k].rank.end(), &minima[k].value.high));
@@ -119,18 +97,13 @@ pub fn design_gain(
         minimum.value.low = minimum.value.low.min(other.value.low.clone());
         minimum.rank = *minimum.rank.start().min(other.rank.start())..=*minimum.rank.end();
     }
-    let doubtful_group: Option<usize> = minima
-        .iter()
-        .position(|other| other.rank.start() < minimum.rank.end());
+    let doubtful_group: Option<usize> =
+        minima.iter().position(|other| other.rank.start() < minimum.rank.end());
     minimum.doubtful = doubtful_group.and_then(|k| minima[k].doubtful.clone());
     minimum.value = minimum.value.times(&energy_scale);
     Ok(DesignGain {
         pam,
-        groups: split
-            .iter()
-            .cloned()
-            .zip(groups.iter().map(|group| group.signal))
-            .collect(),
+        groups: split.iter().cloned().zip(groups.iter().map(|group| group.signal)).collect(),
         differences,
         minimum,
         minimising_group,

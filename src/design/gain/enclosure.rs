@@ -16,17 +16,11 @@ pub struct Enclosure {
 
 impl Enclosure {
     pub fn exactly(value: Rational) -> Self {
-        Self {
-            low: value.clone(),
-            high: value,
-        }
+        Self { low: value.clone(), high: value }
     }
 
     pub fn around(middle: &Rational, radius: &Rational) -> Self {
-        Self {
-            low: middle - radius,
-            high: middle + radius,
-        }
+        Self { low: middle - radius, high: middle + radius }
     }
 
     pub fn contains(&self, value: &Rational) -> bool {
@@ -35,10 +29,7 @@ impl Enclosure {
 
     /// For non-negative numbers.
     pub fn times(&self, other: &Self) -> Self {
-        Self {
-            low: &self.low * &other.low,
-            high: &self.high * &other.high,
-        }
+        Self { low: &self.low * &other.low, high: &self.high * &other.high }
     }
 
     /// Whether this is surely more than a quarter above `other`, which is about 1 dB.
@@ -88,9 +79,7 @@ fn decimal(value: &Rational, digits: i32, round: fn(&BigRational) -> BigRational
     if value < ten_to(magnitude) {
         magnitude -= 1;
     }
-    let figures: String = round(&(value * ten_to(digits - 1 - magnitude)))
-        .to_integer()
-        .to_string();
+    let figures: String = round(&(value * ten_to(digits - 1 - magnitude))).to_integer().to_string();
     // Rounding up can carry into one more figure.
     magnitude += figures.len() as i32 - digits;
     let figures: &str = &figures[..digits as usize];
@@ -114,10 +103,7 @@ pub struct Radical {
 
 impl Radical {
     pub fn enclosure(&self) -> Option<Enclosure> {
-        let root: Enclosure = Interval::from(&self.radicand)
-            .root(4)
-            .inverse()
-            .enclosure()?;
+        let root: Enclosure = Interval::from(&self.radicand).root(4).inverse().enclosure()?;
         Some(root.times(&Enclosure::exactly(self.factor.clone())))
     }
 }
@@ -125,18 +111,9 @@ impl Radical {
 impl fmt::Display for Radical {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let bracketed = |value: &Rational| {
-            if value.to_big().is_integer() {
-                value.to_string()
-            } else {
-                format!("({value})")
-            }
+            if value.to_big().is_integer() { value.to_string() } else { format!("({value})") }
         };
-        write!(
-            f,
-            "{}/{}^(1/4)",
-            bracketed(&self.factor),
-            bracketed(&self.radicand)
-        )
+        write!(f, "{}/{}^(1/4)", bracketed(&self.factor), bracketed(&self.radicand))
     }
 }
 

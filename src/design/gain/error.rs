@@ -19,10 +19,7 @@ pub enum GainError {
         "too large: there are {} differences to try, as the largest group has {largest_group} real symbols",
         abridged(.differences)
     )]
-    TooLarge {
-        differences: BigUint,
-        largest_group: usize,
-    },
+    TooLarge { differences: BigUint, largest_group: usize },
 }
 
 fn abridged(count: &BigUint) -> String {

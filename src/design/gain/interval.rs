@@ -19,32 +19,20 @@ impl Interval {
     pub const ONE: Self = Self::point(1.0);
 
     pub const fn point(value: f64) -> Self {
-        Self {
-            low: value,
-            high: value,
-        }
+        Self { low: value, high: value }
     }
 
     fn outward(low: f64, high: f64) -> Self {
-        Self {
-            low: low.next_down(),
-            high: high.next_up(),
-        }
+        Self { low: low.next_down(), high: high.next_up() }
     }
 
     /// The same, for a value that is known not to be negative.
     pub fn non_negative(self) -> Self {
-        Self {
-            low: self.low.max(0.0),
-            high: self.high.max(0.0),
-        }
+        Self { low: self.low.max(0.0), high: self.high.max(0.0) }
     }
 
     pub fn abs(self) -> Self {
-        Self {
-            low: self.low.max(-self.high).max(0.0),
-            high: self.high.max(-self.low),
-        }
+        Self { low: self.low.max(-self.high).max(0.0), high: self.high.max(-self.low) }
     }
 
     pub fn squared(self) -> Self {
@@ -71,19 +59,13 @@ impl Interval {
         let above = margins()
             .map(|margin| guess(high.max(1e-290)) * (1.0 + margin))
             .find(|&root| Self::point(root).power(degree).low >= high);
-        Self {
-            low: below.unwrap_or(0.0),
-            high: above.unwrap_or(high.max(1.0)),
-        }
+        Self { low: below.unwrap_or(0.0), high: above.unwrap_or(high.max(1.0)) }
     }
 
     /// The same ends as rationals, unless one has overflowed.
     pub fn enclosure(self) -> Option<Enclosure> {
         let exact = |end: f64| BigRational::from_float(end).map(Rational::from);
-        Some(Enclosure {
-            low: exact(self.low)?,
-            high: exact(self.high)?,
-        })
+        Some(Enclosure { low: exact(self.low)?, high: exact(self.high)? })
     }
 }
 
@@ -101,10 +83,7 @@ impl From<&Rational> for Interval {
 
 impl From<&Enclosure> for Interval {
     fn from(enclosure: &Enclosure) -> Self {
-        Self {
-            low: Self::from(&enclosure.low).low,
-            high: Self::from(&enclosure.high).high,
-        }
+        Self { low: Self::from(&enclosure.low).low, high: Self::from(&enclosure.high).high }
     }
 }
 
@@ -119,11 +98,7 @@ impl ops::Add for Interval {
     fn add(self, other: Self) -> Self {
         // A sum that comes out as zero is exact, and so is one with a zero term.
         let end = |x: f64, y: f64, step: fn(f64) -> f64| {
-            if x == 0.0 || y == 0.0 || x == -y {
-                x + y
-            } else {
-                step(x + y)
-            }
+            if x == 0.0 || y == 0.0 || x == -y { x + y } else { step(x + y) }
         };
         Self {
             low: end(self.low, other.low, f64::next_down),
@@ -135,10 +110,7 @@ impl ops::Add for Interval {
 impl ops::Neg for Interval {
     type Output = Self;
     fn neg(self) -> Self {
-        Self {
-            low: -self.high,
-            high: -self.low,
-        }
+        Self { low: -self.high, high: -self.low }
     }
 }
 

@@ -34,21 +34,15 @@ impl Lattice {
     fn with_basis(coordinates: Whole) -> Option<Self> {
         let basis: [Whole; 4] = coordinates.map(multiplication_by);
         let exact = |w: &Whole| Matrix::from_fn(4, 4, |row, col| Rational::from(w[row][col]));
-        let squares: Whole = table(|row, col| {
-            iproduct!(&basis, 0..4)
-                .map(|(w, k)| w[row][k] * w[k][col])
-                .sum()
-        });
+        let squares: Whole =
+            table(|row, col| iproduct!(&basis, 0..4).map(|(w, k)| w[row][k] * w[k][col]).sum());
         let alpha: Matrix<Rational> = inverse(&exact(&squares))?;
         let is_orthonormal: bool = iproduct!(0..4, 0..4).all(|(i, j)| {
             let product = alpha.times(&exact(&basis[i])).times(&exact(&basis[j]));
             let trace = (0..4).fold(Rational::ZERO, |sum, k| &sum + &product.get(k, k));
             trace == i64::from(i == j).into()
         });
-        is_orthonormal.then(|| Self {
-            basis,
-            discriminant: determinant(&squares),
-        })
+        is_orthonormal.then(|| Self { basis, discriminant: determinant(&squares) })
     }
 
     /// One row for each embedding.
@@ -56,9 +50,9 @@ impl Lattice {
         let row = |&(floor, sign): &(i64, i32)| {
             let theta: Interval = (&root_above(floor)).into();
             let images = self.basis.map(|w| {
-                (0..4).rev().fold(Interval::ZERO, |sum, k| {
-                    sum * theta + (&Rational::from(w[k][0])).into()
-                })
+                (0..4)
+                    .rev()
+                    .fold(Interval::ZERO, |sum, k| sum * theta + (&Rational::from(w[k][0])).into())
             });
             let length: Interval = images.iter().map(|x| x.squared()).sum::<Interval>().root(2);
             images.map(|x| x * length.inverse() * sign.into()).to_vec()
@@ -86,13 +80,7 @@ impl Lattice {
         // Halving the difference divided the product of eight factors by 2⁸ = 4⁴.
         let norm: Rational = least.0.into();
         let radicand: Rational = &Rational::from(self.discriminant) * &(&norm * &norm).inverse()?;
-        Some((
-            Radical {
-                factor: 4.into(),
-                radicand,
-            },
-            least.2,
-        ))
+        Some((Radical { factor: 4.into(), radicand }, least.2))
     }
 }
 
@@ -102,13 +90,10 @@ fn table(entry: impl Fn(usize, usize) -> i64) -> Whole {
 
 fn multiplication_by(element: [i64; 4]) -> Whole {
     let times_theta = |x: &[i64; 4]| {
-        Some(std::array::from_fn(
-            |k| if k == 0 { 0 } else { x[k - 1] } - x[3] * POLYNOMIAL[k],
-        ))
+        Some(std::array::from_fn(|k| if k == 0 { 0 } else { x[k - 1] } - x[3] * POLYNOMIAL[k]))
     };
-    let columns: Vec<[i64; 4]> = std::iter::successors(Some(element), times_theta)
-        .take(4)
-        .collect();
+    let columns: Vec<[i64; 4]> =
+        std::iter::successors(Some(element), times_theta).take(4).collect();
     table(|row, col| columns[col][row])
 }
 
@@ -128,16 +113,9 @@ fn inverse(matrix: &Matrix<Rational>) -> Option<Matrix<Rational>> {
     if (0..4).any(|place| span.push([(place, Rational::ONE)])) {
         return None;
     }
-    let entries = span
-        .dependencies
-        .iter()
-        .enumerate()
-        .flat_map(|(row, recipe)| {
-            recipe
-                .iter()
-                .filter(|term| term.0 < 4)
-                .map(move |(col, c)| (row, *col, -c))
-        });
+    let entries = span.dependencies.iter().enumerate().flat_map(|(row, recipe)| {
+        recipe.iter().filter(|term| term.0 < 4).map(move |(col, c)| (row, *col, -c))
+    });
     Some(Matrix::from_entries(4, 4, entries.collect_vec()))
 }
 
@@ -150,10 +128,7 @@ fn root_above(floor: i64) -> Enclosure {
             .fold(Rational::ZERO, |sum, &c| &(&sum * x) + &c.into())
             .is_positive()
     };
-    let mut root: Enclosure = Enclosure {
-        low: floor.into(),
-        high: (floor + 1).into(),
-    };
+    let mut root: Enclosure = Enclosure { low: floor.into(), high: (floor + 1).into() };
     let rises: bool = is_positive_at(&root.high);
     assert_ne!(is_positive_at(&root.low), rises, "no root above {floor}");
     for _ in 0..56 {
@@ -178,9 +153,6 @@ mod tests {
 
     #[test]
     fn the_power_basis_is_no_rotation() {
-        assert_eq!(
-            Lattice::with_basis(table(|row, col| i64::from(row == col))),
-            None
-        );
+        assert_eq!(Lattice::with_basis(table(|row, col| i64::from(row == col))), None);
     }
 }

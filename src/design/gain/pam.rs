@@ -43,16 +43,10 @@ impl FromStr for Pam {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let points = text
-            .trim()
-            .parse()
-            .ok()
-            .filter(|points| (2..=Self::MAX_POINTS).contains(points));
+        let points =
+            text.trim().parse().ok().filter(|points| (2..=Self::MAX_POINTS).contains(points));
         points.map(Self).ok_or_else(|| {
-            format!(
-                "M-PAM takes a whole number of points from 2 to {}",
-                Self::MAX_POINTS
-            )
+            format!("M-PAM takes a whole number of points from 2 to {}", Self::MAX_POINTS)
         })
     }
 }
@@ -71,9 +65,6 @@ mod tests {
         let points = std::iter::repeat_n([-3, -1, 1, 3], 4).multi_cartesian_product();
         let all: BTreeSet<_> = points.map(|p| vec![p[0] - p[1], p[2] - p[3]]).collect();
         assert_eq!(BigUint::from(visited.len() / 2), pam.difference_count(2));
-        assert_eq!(
-            visited.into_iter().sorted().collect_vec(),
-            Vec::from_iter(all)
-        );
+        assert_eq!(visited.into_iter().sorted().collect_vec(), Vec::from_iter(all));
     }
 }

@@ -67,10 +67,7 @@ impl Running {
                 Some(_) => {}
                 None => {
                     self.rank = low.min(sure_rank)..=high;
-                    if self
-                        .doubtful
-                        .as_ref()
-                        .is_none_or(|known| length(difference) < length(known))
+                    if self.doubtful.as_ref().is_none_or(|known| length(difference) < length(known))
                     {
                         self.doubtful = Some(difference.to_vec());
                     }
@@ -87,18 +84,13 @@ impl Running {
 
     /// The minimum, with its value put through the increasing function `finish`.
     pub fn minimum(self, finish: impl FnOnce(Interval) -> Interval) -> Option<Minimum> {
-        let value: Interval = if self.value == Interval::ZERO {
-            self.value
-        } else {
-            finish(self.value)
-        };
+        let value: Interval =
+            if self.value == Interval::ZERO { self.value } else { finish(self.value) };
         Some(Minimum {
             value: value.non_negative().enclosure()?,
             exact: None,
             difference: self.difference,
-            doubtful: self
-                .doubtful
-                .filter(|_| self.rank.start() < self.rank.end()),
+            doubtful: self.doubtful.filter(|_| self.rank.start() < self.rank.end()),
             rank: self.rank,
         })
     }
@@ -134,11 +126,8 @@ pub(super) fn watched_product_distance(
         advance();
         let (mut product, mut sure_rank): (Interval, usize) = (Interval::ONE, 0);
         for row in &rotation.entries {
-            let coordinate: Interval = row
-                .iter()
-                .zip(difference)
-                .map(|(&g, &d)| g * d.into())
-                .sum();
+            let coordinate: Interval =
+                row.iter().zip(difference).map(|(&g, &d)| g * d.into()).sum();
             sure_rank += usize::from(coordinate.abs().low > 0.0);
             product = product * coordinate.abs();
         }
@@ -166,22 +155,13 @@ mod tests {
     #[test]
     fn neither_reading_of_the_printed_matrix_gives_the_printed_figure() {
         let printed = Rotation::printed();
-        assert_eq!(
-            delta_u(&printed, "2").value.to_string(),
-            "0.27143 to 0.27420"
-        );
-        assert_eq!(
-            delta_u(&printed.transposed(), "2").value.to_string(),
-            "0.76947 to 0.77107"
-        );
+        assert_eq!(delta_u(&printed, "2").value.to_string(), "0.27143 to 0.27420");
+        assert_eq!(delta_u(&printed.transposed(), "2").value.to_string(), "0.76947 to 0.77107");
     }
 
     #[test]
     fn norms_and_intervals_agree_on_the_true_rotation() {
-        let by_intervals = Rotation {
-            exact: Exact::Nothing,
-            ..Rotation::kruskemper()
-        };
+        let by_intervals = Rotation { exact: Exact::Nothing, ..Rotation::kruskemper() };
         for points in ["2", "4", "8"] {
             let exact = delta_u(&Rotation::kruskemper(), points);
             assert_eq!(exact.exact.unwrap().to_string(), "4/725^(1/4)");
@@ -201,9 +181,6 @@ mod tests {
     #[test]
     fn plain_pam_loses_three_quarters_of_the_rank() {
         let minimum = delta_u(&Rotation::none(), "2");
-        assert_eq!(
-            (minimum.rank, minimum.value),
-            (1..=1, Enclosure::exactly(Rational::ZERO))
-        );
+        assert_eq!((minimum.rank, minimum.value), (1..=1, Enclosure::exactly(Rational::ZERO)));
     }
 }

@@ -38,25 +38,16 @@ impl Rotation {
     /// Every matrix that rounds to the paper's four digits, the way round that it is printed.
     pub fn printed() -> Self {
         let entry = |digits: i64| {
-            Enclosure::around(
-                &Rational::ratio(digits, 10_000),
-                &Rational::ratio(1, 20_000),
-            )
+            Enclosure::around(&Rational::ratio(digits, 10_000), &Rational::ratio(1, 20_000))
         };
         let entries = PRINTED.map(|row| row.map(|digits| (&entry(digits)).into()).to_vec());
-        Self {
-            entries: entries.to_vec(),
-            exact: Exact::Nothing,
-        }
+        Self { entries: entries.to_vec(), exact: Exact::Nothing }
     }
 
     /// The true rotation, the way round that makes it good: it rounds to the transpose of G4.
     pub fn kruskemper() -> Self {
         let lattice: Lattice = Lattice::new();
-        Self {
-            entries: lattice.entries(),
-            exact: Exact::Field(lattice.into()),
-        }
+        Self { entries: lattice.entries(), exact: Exact::Field(lattice.into()) }
     }
 
     /// P/2, which undoes the paper's P⁻¹ and so leaves the symbols plain PAM.
@@ -67,10 +58,7 @@ impl Rotation {
     }
 
     pub(super) fn of_rationals(size: usize, entry: impl Fn(usize, usize) -> Rational) -> Self {
-        Self::enclosing(
-            Matrix::from_fn(size, size, |row, col| entry(row, col).into()),
-            None,
-        )
+        Self::enclosing(Matrix::from_fn(size, size, |row, col| entry(row, col).into()), None)
     }
 
     /// A user's matrix. If it is known to so many decimal `places` only, it stands for every
@@ -91,18 +79,12 @@ impl Rotation {
         let slack: Interval =
             (&Enclosure::around(&Rational::ZERO, &places.map_or(Rational::ZERO, half_unit))).into();
         let row = |row: usize| {
-            (0..matrix.cols())
-                .map(|col| Complex::from(&matrix.get(row, col)).re + slack)
-                .collect()
+            (0..matrix.cols()).map(|col| Complex::from(&matrix.get(row, col)).re + slack).collect()
         };
         let entries: Vec<Vec<Interval>> = (0..matrix.rows()).map(row).collect();
         Self {
             entries,
-            exact: if places.is_none() {
-                Exact::Entries(matrix)
-            } else {
-                Exact::Nothing
-            },
+            exact: if places.is_none() { Exact::Entries(matrix) } else { Exact::Nothing },
         }
     }
 
@@ -117,19 +99,12 @@ impl Rotation {
             Exact::Field(lattice) => Exact::TransposedField(lattice),
             Exact::TransposedField(lattice) => Exact::Field(lattice),
         };
-        Self {
-            entries: transposed(&self.entries),
-            exact,
-        }
+        Self { entries: transposed(&self.entries), exact }
     }
 
     /// Whether every entry lies inside the other's interval.
     pub fn lies_within(&self, other: &Self) -> bool {
-        let mut pairs = self
-            .entries
-            .iter()
-            .flatten()
-            .zip(other.entries.iter().flatten());
+        let mut pairs = self.entries.iter().flatten().zip(other.entries.iter().flatten());
         self.size() == other.size() && pairs.all(|(x, y)| y.low <= x.low && x.high <= y.high)
     }
 
@@ -137,36 +112,20 @@ impl Rotation {
     pub fn may_be_orthogonal(&self) -> bool {
         let square_length: Interval = self.energy() * Interval::point(self.size() as f64).inverse();
         iproduct!(0..self.size(), 0..self.size()).all(|(i, k)| {
-            let product: Interval = self.entries[i]
-                .iter()
-                .zip(&self.entries[k])
-                .map(|(&x, &y)| x * y)
-                .sum();
-            (product
-                - if i == k {
-                    square_length
-                } else {
-                    Interval::ZERO
-                })
-            .abs()
-            .low == 0.0
+            let product: Interval =
+                self.entries[i].iter().zip(&self.entries[k]).map(|(&x, &y)| x * y).sum();
+            (product - if i == k { square_length } else { Interval::ZERO }).abs().low == 0.0
         })
     }
 
     /// The sum of the squares of the entries.
     pub(super) fn energy(&self) -> Interval {
-        self.entries
-            .iter()
-            .flatten()
-            .map(|entry| entry.squared())
-            .sum()
+        self.entries.iter().flatten().map(|entry| entry.squared()).sum()
     }
 }
 
 fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
-    (0..rows.len())
-        .map(|col| rows.iter().map(|row| row[col].clone()).collect())
-        .collect()
+    (0..rows.len()).map(|col| rows.iter().map(|row| row[col].clone()).collect()).collect()
 }
 
 #[cfg(test)]
@@ -183,11 +142,7 @@ mod tests {
 
     #[test]
     fn the_true_rotation_rounds_to_the_transpose_of_the_printed_one() {
-        assert!(
-            Rotation::kruskemper()
-                .transposed()
-                .lies_within(&Rotation::printed())
-        );
+        assert!(Rotation::kruskemper().transposed().lies_within(&Rotation::printed()));
         assert!(!Rotation::kruskemper().lies_within(&Rotation::printed()));
     }
 }

@@ -26,21 +26,12 @@ pub fn sign_matrix<S: Scalar>(weights: &[&Matrix<S>]) -> Option<Vec<Vec<i64>>> {
     let mut eigenspaces: Vec<(Vec<i64>, Matrix<S>)> = vec![(Vec::new(), identity)];
     for involution in &involutions {
         let halves =
-            eigenspaces
-                .iter()
-                .cartesian_product([1, -1])
-                .map(|((signs, projector), sign)| {
-                    let flipped: Matrix<S> = projector
-                        .times(involution)
-                        .scaled(&Rational::from(sign).into());
-                    (
-                        [&signs[..], &[sign]].concat(),
-                        projector.plus(&flipped).scaled(&half),
-                    )
-                });
-        eigenspaces = halves
-            .filter(|(_, projector)| !projector.is_zero())
-            .collect();
+            eigenspaces.iter().cartesian_product([1, -1]).map(|((signs, projector), sign)| {
+                let flipped: Matrix<S> =
+                    projector.times(involution).scaled(&Rational::from(sign).into());
+                ([&signs[..], &[sign]].concat(), projector.plus(&flipped).scaled(&half))
+            });
+        eigenspaces = halves.filter(|(_, projector)| !projector.is_zero()).collect();
         if eigenspaces.len() > weights.len() {
             return None;
         }
@@ -48,10 +39,7 @@ pub fn sign_matrix<S: Scalar>(weights: &[&Matrix<S>]) -> Option<Vec<Vec<i64>>> {
     let dimension = |projector: &Matrix<S>| {
         (0..projector.rows()).fold(S::zero(), |sum, k| sum.plus(&projector.get(k, k)))
     };
-    let are_alike: bool = eigenspaces
-        .iter()
-        .map(|space| dimension(&space.1))
-        .all_equal();
+    let are_alike: bool = eigenspaces.iter().map(|space| dimension(&space.1)).all_equal();
     let rows: Vec<Vec<i64>> = eigenspaces.into_iter().map(|space| space.0).collect();
     let are_orthogonal: bool = rows
         .iter()
@@ -66,24 +54,16 @@ mod tests {
     use crate::design::standard_design;
 
     fn signs_of(lambda: usize, members: &[(usize, usize)]) -> Option<Vec<Vec<i64>>> {
-        let design = standard_design(3, lambda)
-            .unwrap()
-            .map(|weight| weight.matrix(3));
+        let design = standard_design(3, lambda).unwrap().map(|weight| weight.matrix(3));
         sign_matrix(
-            &members
-                .iter()
-                .map(|&(group, place)| &design.groups[group][place])
-                .collect_vec(),
+            &members.iter().map(|&(group, place)| &design.groups[group][place]).collect_vec(),
         )
     }
 
     #[test]
     fn theorem_2_has_the_papers_p() {
         let rows = signs_of(4, &[(2, 0), (2, 1), (2, 2), (2, 3)]).unwrap();
-        assert_eq!(
-            rows,
-            [[1, 1, 1, 1], [1, 1, -1, -1], [1, -1, 1, -1], [1, -1, -1, 1]]
-        );
+        assert_eq!(rows, [[1, 1, 1, 1], [1, 1, -1, -1], [1, -1, 1, -1], [1, -1, -1, 1]]);
     }
 
     #[test]

@@ -20,10 +20,7 @@ struct Reader {
 
 pub fn read(bytes: &[u8]) -> Outcome<Vec<(String, Value)>> {
     let (header, mut rest) = bytes.split_at_checked(128).ok_or_else(damaged)?;
-    let mut reader: Reader = Reader {
-        is_big_endian: header.ends_with(b"MI"),
-        non_zeros: 0,
-    };
+    let mut reader: Reader = Reader { is_big_endian: header.ends_with(b"MI"), non_zeros: 0 };
     let (mut arrays, mut allowance): (Vec<(String, Value)>, usize) = (Vec::new(), MAX_FILE_BYTES);
     while !rest.is_empty() {
         let inflated: Vec<u8>;
@@ -60,21 +57,13 @@ impl Reader {
             13 => (Class::Unsigned, 8),
             _ => return Err(damaged()),
         };
-        Ok(Column {
-            bytes,
-            class,
-            width,
-            stride: width,
-            is_big_endian: self.is_big_endian,
-        })
+        Ok(Column { bytes, class, width, stride: width, is_big_endian: self.is_big_endian })
     }
 
     /// Up to eight words of 32 bits.
     fn words(&self, bytes: &[u8]) -> Outcome<Vec<usize>> {
         let column: Column = self.column((6, bytes))?;
-        Ok((0..column.len().min(8))
-            .map(|index| column.bits(index) as usize)
-            .collect())
+        Ok((0..column.len().min(8)).map(|index| column.bits(index) as usize).collect())
     }
 
     /// Takes the type and the data of the next element.
@@ -85,20 +74,11 @@ impl Reader {
         };
         if kind >> 16 != 0 {
             *rest = after;
-            return Ok((
-                kind & 0xffff,
-                tag[4..].get(..kind >> 16).ok_or_else(damaged)?,
-            ));
+            return Ok((kind & 0xffff, tag[4..].get(..kind >> 16).ok_or_else(damaged)?));
         }
         let data: &[u8] = after.get(..length).ok_or_else(damaged)?;
         *rest = after
-            .get(
-                if kind == COMPRESSED {
-                    length
-                } else {
-                    length.next_multiple_of(8)
-                }..,
-            )
+            .get(if kind == COMPRESSED { length } else { length.next_multiple_of(8) }..)
             .unwrap_or_default();
         Ok((kind, data))
     }
@@ -116,10 +96,7 @@ impl Reader {
         if rest.is_empty() {
             return Ok(Vec::new());
         }
-        let flags: usize = *self
-            .words(self.element(&mut rest)?.1)?
-            .first()
-            .ok_or_else(damaged)?;
+        let flags: usize = *self.words(self.element(&mut rest)?.1)?.first().ok_or_else(damaged)?;
         let shape: Vec<usize> = self.words(self.element(&mut rest)?.1)?;
         let text = |bytes: &[u8]| {
             bytes
@@ -181,15 +158,9 @@ impl Reader {
                     .iter()
                     .find(|class| class.0 == flags & 0xff)
                     .map(|class| class.1);
-                let value: Value = Array {
-                    shape,
-                    is_column_major: true,
-                    re,
-                    im,
-                    precision,
-                }
-                .value(Listing::LastAxis)
-                .map_err(named)?;
+                let value: Value = Array { shape, is_column_major: true, re, im, precision }
+                    .value(Listing::LastAxis)
+                    .map_err(named)?;
                 self.non_zeros += value.cost() / 2;
                 check_non_zeros(self.non_zeros)?;
                 value

@@ -31,10 +31,10 @@ pub fn read(bytes: &[u8]) -> Option<Outcome<(&'static str, Arrays)>> {
         _ if bytes.starts_with(b"# Created by Octave") || bytes.starts_with(b"Octave-1-") => {
             Err(error("Octave's own save format is not read").help(resave))
         }
-        _ if bytes.starts_with(b"PK\x03\x04") => Err(error(
-            "a zip archive, such as .npz, .mlx or .xlsx, is not read",
-        )
-        .help("write one array with `np.save`, or save the script as text")),
+        _ if bytes.starts_with(b"PK\x03\x04") => {
+            Err(error("a zip archive, such as .npz, .mlx or .xlsx, is not read")
+                .help("write one array with `np.save`, or save the script as text"))
+        }
         _ if bytes.starts_with(b"%PDF") => {
             Err(error("a PDF is not read").help("use the LaTeX source, or type the matrix"))
         }
@@ -61,35 +61,21 @@ struct Column<'a> {
 
 impl Column<'_> {
     fn len(&self) -> usize {
-        self.bytes
-            .len()
-            .checked_sub(self.width)
-            .map_or(0, |rest| rest / self.stride + 1)
+        self.bytes.len().checked_sub(self.width).map_or(0, |rest| rest / self.stride + 1)
     }
 
     fn bits(&self, index: usize) -> u64 {
         let bytes: &[u8] = &self.bytes[index * self.stride..][..self.width];
         let little: u64 = match <[u8; 8]>::try_from(bytes) {
             Ok(word) => u64::from_le_bytes(word),
-            Err(_) => bytes
-                .iter()
-                .rev()
-                .fold(0, |bits, &byte| bits << 8 | u64::from(byte)),
+            Err(_) => bytes.iter().rev().fold(0, |bits, &byte| bits << 8 | u64::from(byte)),
         };
-        if self.is_big_endian {
-            little.swap_bytes() >> (64 - 8 * self.width)
-        } else {
-            little
-        }
+        if self.is_big_endian { little.swap_bytes() >> (64 - 8 * self.width) } else { little }
     }
 
     fn integer(&self, index: usize) -> i128 {
         let (bits, spare): (i128, usize) = (self.bits(index).into(), 128 - 8 * self.width);
-        if self.class == Class::Signed {
-            bits << spare >> spare
-        } else {
-            bits
-        }
+        if self.class == Class::Signed { bits << spare >> spare } else { bits }
     }
 
     fn float(&self, index: usize) -> f64 {
@@ -132,16 +118,10 @@ impl Array<'_> {
             self.re.bits(index) != 0 || self.im.is_some_and(|im| im.bits(index) != 0)
         };
         let value = |index: usize| {
-            Complex64::new(
-                self.re.float(index),
-                self.im.map_or(0.0, |im| im.float(index)),
-            )
+            Complex64::new(self.re.float(index), self.im.map_or(0.0, |im| im.float(index)))
         };
         let mut places: Vec<usize> = Vec::new();
-        for index in (0..count)
-            .filter(is_set)
-            .filter(|&index| value(index) != Complex64::ZERO)
-        {
+        for index in (0..count).filter(is_set).filter(|&index| value(index) != Complex64::ZERO) {
             places.push(index);
             check_non_zeros(places.len())?;
         }
@@ -171,11 +151,8 @@ impl Array<'_> {
 
     /// Axes beyond two count the matrices: the first ones, or the last, as `listing` says.
     fn value(&self, listing: Listing) -> Outcome<Value> {
-        let mut shape: Vec<usize> = self
-            .shape
-            .iter()
-            .map(|&side| check_side(side))
-            .collect::<Outcome<_>>()?;
+        let mut shape: Vec<usize> =
+            self.shape.iter().map(|&side| check_side(side)).collect::<Outcome<_>>()?;
         shape.resize(shape.len().max(2), 1);
         if shape.len() > 4 {
             return Err(error(format!(
@@ -184,32 +161,21 @@ impl Array<'_> {
             )));
         }
         let count: usize = shape.iter().product();
-        if [Some(self.re), self.im]
-            .iter()
-            .flatten()
-            .any(|column| column.len() != count)
-        {
+        if [Some(self.re), self.im].iter().flatten().any(|column| column.len() != count) {
             return Err(error(format!(
                 "the array should hold {count} entries, but the file has {}",
                 self.re.len()
             )));
         }
-        let first: usize = if listing == Listing::FirstAxis {
-            shape.len() - 2
-        } else {
-            0
-        };
+        let first: usize = if listing == Listing::FirstAxis { shape.len() - 2 } else { 0 };
         let others = || (0..shape.len()).filter(|axis| !(first..first + 2).contains(axis));
         let blank: Grid = Grid::zeros(shape[first], shape[first + 1], Flavor::Array)?;
         let mut pages: Vec<Grid> =
             vec![blank; check_side(others().map(|axis| shape[axis]).product())?];
         for (index, number) in self.entries(count)? {
             let along = |axis: usize| {
-                let faster: &[usize] = if self.is_column_major {
-                    &shape[..axis]
-                } else {
-                    &shape[axis + 1..]
-                };
+                let faster: &[usize] =
+                    if self.is_column_major { &shape[..axis] } else { &shape[axis + 1..] };
                 index / faster.iter().product::<usize>() % shape[axis]
             };
             let nest = |page: usize, axis: usize| page * shape[axis] + along(axis);
@@ -218,11 +184,7 @@ impl Array<'_> {
             } else {
                 others().rev().fold(0, nest)
             };
-            pages[page].set(
-                (along(first), along(first + 1)),
-                number.into(),
-                Span::default(),
-            );
+            pages[page].set((along(first), along(first + 1)), number.into(), Span::default());
         }
         match shape.len() {
             2 => Ok(pages.remove(0).into()),

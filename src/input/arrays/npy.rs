@@ -6,14 +6,9 @@ use crate::input::eval::{Listing, Value};
 
 /// The header's text and the data after it.
 fn split(bytes: &[u8]) -> Option<(&str, &[u8])> {
-    let (length, rest) = bytes
-        .get(8..)?
-        .split_at_checked(if bytes[6] == 1 { 2 } else { 4 })?;
+    let (length, rest) = bytes.get(8..)?.split_at_checked(if bytes[6] == 1 { 2 } else { 4 })?;
     let (header, data) = rest.split_at_checked(
-        length
-            .iter()
-            .rev()
-            .fold(0, |length, &byte| length << 8 | usize::from(byte)),
+        length.iter().rev().fold(0, |length, &byte| length << 8 | usize::from(byte)),
     )?;
     Some((std::str::from_utf8(header).ok()?, data))
 }
@@ -23,19 +18,15 @@ fn fields(header: &str) -> Option<(&str, bool, Vec<usize>)> {
     let after = |key: &str| Some(header.split_once(key)?.1.split_once(':')?.1.trim_start());
     let code: &str = after("descr")?
         .strip_prefix(['\'', '"'])
-        .map_or("a record", |rest| {
-            rest.split(['\'', '"']).next().unwrap_or(rest)
-        });
+        .map_or("a record", |rest| rest.split(['\'', '"']).next().unwrap_or(rest));
     let sides = after("shape")?
         .strip_prefix('(')?
         .split_once(')')?
         .0
         .split(',')
         .map(|side| side.trim().trim_end_matches('L'));
-    let shape: Option<Vec<usize>> = sides
-        .filter(|side| !side.is_empty())
-        .map(|side| side.parse().ok())
-        .collect();
+    let shape: Option<Vec<usize>> =
+        sides.filter(|side| !side.is_empty()).map(|side| side.parse().ok()).collect();
     Some((code, after("fortran_order")?.starts_with("True"), shape?))
 }
 

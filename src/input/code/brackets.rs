@@ -41,10 +41,7 @@ impl Parser<'_> {
             }
         }
         let end: usize = cells.last().map_or(start, |cell| cell.span.end);
-        Ok(Row {
-            cells,
-            span: Span::new(start, end),
-        })
+        Ok(Row { cells, span: Span::new(start, end) })
     }
 
     pub fn matlab_brackets(&mut self) -> Outcome<Expr> {

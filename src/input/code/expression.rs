@@ -40,20 +40,13 @@ impl Parser<'_> {
             true => (Box::new(self.sum()?), Some(second)),
             false => (second, None),
         };
-        self.node(
-            Kind::Range([Some(Box::new(first)), Some(stop), step]),
-            start,
-        )
+        self.node(Kind::Range([Some(Box::new(first)), Some(stop), step]), start)
     }
 
     pub fn names_until(&mut self, closer: &str) -> Outcome<Vec<String>> {
         let mut names: Vec<String> = Vec::new();
         while !self.eat(closer) {
-            names.push(if self.eat("~") {
-                "~".into()
-            } else {
-                self.name()?
-            });
+            names.push(if self.eat("~") { "~".into() } else { self.name()? });
             self.eat(",");
         }
         Ok(names)
@@ -94,11 +87,8 @@ impl Parser<'_> {
         let first: Expr = self.signed(Self::power)?;
         let mut rest: Vec<(Op, Expr)> = Vec::new();
         loop {
-            let written = self.operator(if self.is_python() {
-                PYTHON_PRODUCTS
-            } else {
-                MATLAB_PRODUCTS
-            });
+            let written =
+                self.operator(if self.is_python() { PYTHON_PRODUCTS } else { MATLAB_PRODUCTS });
             let op: Op = match (written, rest.last()) {
                 (Some(op), _) => op,
                 (None, _) if !self.sees_unwritten_product() => return Ok(first.chain(rest)),
@@ -111,9 +101,7 @@ impl Parser<'_> {
 
     /// As in `2x`, `bθ` and `1/√2 [a b; c d]`, which no program has but people type.
     fn sees_unwritten_product(&mut self) -> bool {
-        let touches: bool = self
-            .rest()
-            .starts_with(|c| starts_name(c) || "(√".contains(c));
+        let touches: bool = self.rest().starts_with(|c| starts_name(c) || "(√".contains(c));
         !self.is_python() && (touches || self.context != Context::Matrix && self.sees("["))
     }
 
@@ -125,10 +113,7 @@ impl Parser<'_> {
         };
         self.at += 1;
         let value: Expr = self.within(self.context, |parser| parser.signed(operand))?;
-        Ok(value.apply(
-            if sign == '-' { "uminus" } else { "uplus" },
-            self.since(start),
-        ))
+        Ok(value.apply(if sign == '-' { "uminus" } else { "uplus" }, self.since(start)))
     }
 
     /// A primary with all that follows it more tightly than a product.
@@ -147,11 +132,7 @@ impl Parser<'_> {
                 self.operator(&[("**", Op::Power), ("^", Op::Power), (".^", Op::EntryPower)])
             {
                 // Powers group to the right in Python, and to the left in MATLAB.
-                let operand = if self.is_python() {
-                    Self::power
-                } else {
-                    Self::exponent
-                };
+                let operand = if self.is_python() { Self::power } else { Self::exponent };
                 let exponent: Expr = self.within(self.context, |parser| parser.signed(operand))?;
                 value.chain(vec![(op, exponent)])
             } else {
@@ -192,15 +173,10 @@ impl Parser<'_> {
         let is_unit: bool =
             matches!(operand.name(), Some("i" | "j")) || matches!(operand.kind, Kind::Number(_));
         let star = (self.notation == Notation::Plain && !is_unit).then(|| {
-            self.rest()
-                .strip_prefix('*')
-                .filter(|after| ends_operand(after))
-                .map(|_| ("*", "conj"))
+            self.rest().strip_prefix('*').filter(|after| ends_operand(after)).map(|_| ("*", "conj"))
         });
-        let (mark, function) = marks
-            .into_iter()
-            .find(|mark| self.rest().starts_with(mark.0))
-            .or(star.flatten())?;
+        let (mark, function) =
+            marks.into_iter().find(|mark| self.rest().starts_with(mark.0)).or(star.flatten())?;
         self.at += mark.len();
         Some(function)
     }
@@ -233,10 +209,7 @@ impl Parser<'_> {
                 Some('.') if self.is_python() => {
                     self.at += 1;
                     let name: String = self.name()?;
-                    match (
-                        &value.kind,
-                        value.name().and_then(|name| self.modules.get(name)),
-                    ) {
+                    match (&value.kind, value.name().and_then(|name| self.modules.get(name))) {
                         (Kind::Library(_, sympy), _) | (_, Some(sympy)) if !is_constant(&value) => {
                             Kind::Library(name, *sympy)
                         }
@@ -269,14 +242,11 @@ impl Parser<'_> {
                         .and_then(|name| self.node(Kind::Library(name, false), start));
                 }
                 let parameters: Vec<String> = self.names_until(")")?;
-                Ok(Function::returning(
-                    parameters,
-                    self.within(self.context, Self::expression)?,
-                ))
+                Ok(Function::returning(parameters, self.within(self.context, Self::expression)?))
             }
-            _ if self.eat("√") => Ok(self
-                .within(self.context, Self::primary)?
-                .apply("sqrt", self.since(start))),
+            _ if self.eat("√") => {
+                Ok(self.within(self.context, Self::primary)?.apply("sqrt", self.since(start)))
+            }
             _ if self.word().is_empty() => Err(self.unexpected("a number, a name or a bracket")),
             _ => {
                 let mut name: String = self.name()?;
@@ -290,12 +260,7 @@ impl Parser<'_> {
 
     /// The `[0]` of a typed `x[0]`, which belongs to the name.
     fn name_suffix(&mut self) -> &str {
-        let digits: usize = self
-            .rest()
-            .bytes()
-            .skip(1)
-            .take_while(u8::is_ascii_digit)
-            .count();
+        let digits: usize = self.rest().bytes().skip(1).take_while(u8::is_ascii_digit).count();
         let is_index: bool = digits > 0
             && self.rest().starts_with('[')
             && self.rest()[1 + digits..].starts_with(']');

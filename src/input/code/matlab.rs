@@ -5,36 +5,18 @@ use crate::input::diagnostic::{Diagnostic, Outcome, Span, error};
 use crate::input::syntax::{Action, Expr, Function, Kind, Op, Row, Statement, Target, changes_of};
 use std::rc::Rc;
 
-const COMMANDS: &[&str] = &[
-    "clc",
-    "clear",
-    "clearvars",
-    "close",
-    "format",
-    "pkg",
-    "hold",
-    "grid",
-    "tic",
-    "toc",
-];
+const COMMANDS: &[&str] =
+    &["clc", "clear", "clearvars", "close", "format", "pkg", "hold", "grid", "tic", "toc"];
 const BRANCHES: &[&str] = &["elseif", "else", "case", "otherwise", "catch"];
-const ENDS: &[&str] = &[
-    "end",
-    "endfor",
-    "endif",
-    "endwhile",
-    "endswitch",
-    "endfunction",
-    "end_try_catch",
-];
+const ENDS: &[&str] =
+    &["end", "endfor", "endif", "endwhile", "endswitch", "endfunction", "end_try_catch"];
 
 /// What stands for a block whose conditions are not evaluated.
 pub fn conditional(keyword: &str, start: usize, body: &[Statement]) -> Option<Action> {
-    let fault: Diagnostic = error(format!(
-        "the design depends on this `{keyword}`, and conditions are not evaluated"
-    ))
-    .at(Span::new(start, start + keyword.len()))
-    .help("keep only the branch that holds the design");
+    let fault: Diagnostic =
+        error(format!("the design depends on this `{keyword}`, and conditions are not evaluated"))
+            .at(Span::new(start, start + keyword.len()))
+            .help("keep only the branch that holds the design");
     match changes_of(body) {
         Some(names) if names.is_empty() => None,
         names => Some(Action::Unreadable(names.unwrap_or_default(), fault)),
@@ -61,32 +43,19 @@ impl Parser<'_> {
     }
 
     fn matlab_function(&mut self, start: usize) -> Outcome<Action> {
-        let mut outputs: Vec<String> = if self.eat("[") {
-            self.names_until("]")?
-        } else {
-            vec![self.name()?]
-        };
+        let mut outputs: Vec<String> =
+            if self.eat("[") { self.names_until("]")? } else { vec![self.name()?] };
         let name: String = match self.eat_equals() {
             true => self.name()?,
             false => outputs.pop().ok_or_else(|| self.unexpected("`=`"))?,
         };
-        let parameters: Vec<String> = if self.eat("(") {
-            self.names_until(")")?
-        } else {
-            Vec::new()
-        };
+        let parameters: Vec<String> =
+            if self.eat("(") { self.names_until(")")? } else { Vec::new() };
         let body: Vec<Statement> = self.matlab_block()?;
         self.eat_end();
         let parameters = parameters.into_iter().map(|name| (name, None)).collect();
-        let function: Kind = Kind::Function(Rc::new(Function {
-            parameters,
-            outputs,
-            body,
-        }));
-        Ok(Action::Assign(
-            Target::Name(name),
-            self.node(function, start)?,
-        ))
+        let function: Kind = Kind::Function(Rc::new(Function { parameters, outputs, body }));
+        Ok(Action::Assign(Target::Name(name), self.node(function, start)?))
     }
 
     fn eat_end(&mut self) -> bool {
@@ -122,11 +91,11 @@ impl Parser<'_> {
                 Ok(None)
             }
             "syms" => self.syms().map(Some),
-            "load" | "run" | "global" if !is_assigned => Err(error(format!(
-                "`{word}` needs other files, and only this one is read"
-            ))
-            .at(self.since(start))
-            .help("a .mat file can be given to `uwd design` itself")),
+            "load" | "run" | "global" if !is_assigned => {
+                Err(error(format!("`{word}` needs other files, and only this one is read"))
+                    .at(self.since(start))
+                    .help("a .mat file can be given to `uwd design` itself"))
+            }
             "return" | "break" | "continue" => {
                 let fault: Diagnostic =
                     error(format!("`{word}` is not supported here")).at(self.since(start));
@@ -160,9 +129,7 @@ impl Parser<'_> {
             }
             _ => {
                 self.at = start;
-                self.matlab_assignment()
-                    .or_else(|fault| self.recover(start, fault))
-                    .map(Some)
+                self.matlab_assignment().or_else(|fault| self.recover(start, fault)).map(Some)
             }
         }
     }
@@ -173,9 +140,7 @@ impl Parser<'_> {
         self.skip_statement(',');
         let head: String = ["==", "~=", "<=", ">=", "!="]
             .iter()
-            .fold(self.text[start..self.at].into(), |head: String, test| {
-                head.replace(test, "")
-            });
+            .fold(self.text[start..self.at].into(), |head: String, test| head.replace(test, ""));
         if head.contains('=') {
             return Err(error("conditions are not evaluated")
                 .at(self.since(start))
@@ -225,24 +190,16 @@ impl Parser<'_> {
             return Ok(Action::Show(rows));
         }
         let left: Expr = self.expression()?;
-        let updates = [
-            ("+=", Op::Add),
-            ("-=", Op::Subtract),
-            ("*=", Op::Times),
-            ("/=", Op::Divide),
-        ];
+        let updates =
+            [("+=", Op::Add), ("-=", Op::Subtract), ("*=", Op::Times), ("/=", Op::Divide)];
         let update = updates.into_iter().find(|update| self.eat(update.0));
         let action: Action = if update.is_some() || self.eat_equals() {
-            let target: Target = left
-                .target()
-                .ok_or_else(|| error("this cannot be assigned to").at(left.span))?;
+            let target: Target =
+                left.target().ok_or_else(|| error("this cannot be assigned to").at(left.span))?;
             let is_on_next_line: bool = self.sees("\n");
             while self.eat("\n") {}
-            let rows: Option<Expr> = if is_on_next_line || self.sees("[") {
-                self.typed_rows()?
-            } else {
-                None
-            };
+            let rows: Option<Expr> =
+                if is_on_next_line || self.sees("[") { self.typed_rows()? } else { None };
             let value: Expr = rows.map_or_else(|| self.expression(), Ok)?;
             Action::Assign(
                 target,
@@ -267,12 +224,7 @@ impl Parser<'_> {
         let (start, mut end): (usize, usize) = (self.at, self.at);
         let mut rows: Vec<Row> = Vec::new();
         loop {
-            let code: &str = self
-                .line()
-                .split(['%', '#'])
-                .next()
-                .unwrap_or_default()
-                .trim();
+            let code: &str = self.line().split(['%', '#']).next().unwrap_or_default().trim();
             let is_one_bracket: bool = !code.starts_with('[') || code.ends_with(']');
             let word: &str = self.word();
             let is_statement: bool = code.contains(['=', ';'])
@@ -286,12 +238,7 @@ impl Parser<'_> {
                 Err(_) => break,
                 Ok(row) => row,
             };
-            if let [
-                Expr {
-                    kind: Kind::Rows(inner),
-                    ..
-                },
-            ] = &mut row.cells[..]
+            if let [Expr { kind: Kind::Rows(inner), .. }] = &mut row.cells[..]
                 && inner.len() == 1
             {
                 row = inner.remove(0);

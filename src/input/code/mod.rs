@@ -16,10 +16,7 @@ pub fn parse(text: &str, notation: Notation) -> Outcome<Program> {
         Notation::Python => parser.python_file()?,
         _ => parser.matlab_file()?,
     };
-    Ok(Program {
-        statements,
-        notes: parser.notes,
-    })
+    Ok(Program { statements, notes: parser.notes })
 }
 
 /// One expression that fills `text`.

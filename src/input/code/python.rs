@@ -24,13 +24,7 @@ impl Parser<'_> {
         while self.eat("\n") {}
         self.skip_blanks();
         self.peek()?;
-        Some(
-            self.text[..self.at]
-                .bytes()
-                .rev()
-                .take_while(|&byte| byte == b' ')
-                .count(),
-        )
+        Some(self.text[..self.at].bytes().rev().take_while(|&byte| byte == b' ').count())
     }
 
     /// The statements that are indented further than `outer`.
@@ -50,9 +44,7 @@ impl Parser<'_> {
         loop {
             self.eat(">>>");
             self.skip_blanks();
-            self.within(Context::Statement, |parser| {
-                parser.python_statement(column, statements)
-            })?;
+            self.within(Context::Statement, |parser| parser.python_statement(column, statements))?;
             let has_more: bool = self.eat(";");
             self.skip_blanks();
             match self.peek() {
@@ -92,16 +84,7 @@ impl Parser<'_> {
                 // After functions this block is a demonstration; without them it is the script.
                 let body: Vec<Statement> = self.suite(column)?;
                 let is_function = |s: &Statement| {
-                    matches!(
-                        &s.action,
-                        Action::Assign(
-                            _,
-                            Expr {
-                                kind: Kind::Function(_),
-                                ..
-                            }
-                        )
-                    )
+                    matches!(&s.action, Action::Assign(_, Expr { kind: Kind::Function(_), .. }))
                 };
                 if !statements.iter().any(is_function) {
                     statements.extend(body);
@@ -142,11 +125,7 @@ impl Parser<'_> {
                     .or_else(|fault| self.recover(start, fault).map(|action| vec![action]))?
             }
         };
-        statements.extend(
-            actions
-                .into_iter()
-                .map(|action| self.statement(action, start)),
-        );
+        statements.extend(actions.into_iter().map(|action| self.statement(action, start)));
         Ok(())
     }
 
@@ -154,9 +133,7 @@ impl Parser<'_> {
     fn is_python_aside(&mut self, word: &str) -> bool {
         let call: &str = self.line().split(['(', '=']).next().unwrap_or_default();
         let is_module_output: bool = self.modules.contains_key(word)
-            && call
-                .split('.')
-                .any(|name| is_output(name) || name == "testing");
+            && call.split('.').any(|name| is_output(name) || name == "testing");
         matches!(word, "pass" | "raise")
             || is_output(word) && !self.sees("=")
             || is_module_output
@@ -166,29 +143,19 @@ impl Parser<'_> {
     fn import(&mut self, is_from: bool) -> Outcome<Vec<Action>> {
         let start: usize = self.at;
         self.skip_statement(';');
-        let lines = self.text[start..self.at]
-            .lines()
-            .filter_map(|line| line.split('#').next());
-        let source: String = lines
-            .collect::<Vec<_>>()
-            .join(" ")
-            .replace(['(', ')', '\\'], " ");
-        let (module, items) = source
-            .split_once(" import ")
-            .filter(|_| is_from)
-            .unwrap_or(("", &source));
+        let lines = self.text[start..self.at].lines().filter_map(|line| line.split('#').next());
+        let source: String = lines.collect::<Vec<_>>().join(" ").replace(['(', ')', '\\'], " ");
+        let (module, items) =
+            source.split_once(" import ").filter(|_| is_from).unwrap_or(("", &source));
         let mut actions: Vec<Action> = Vec::new();
         for item in items.split(',') {
             let words: Vec<&str> = item.split_whitespace().collect();
             let (Some(&name), Some(&alias)) = (words.first(), words.last()) else {
                 continue;
             };
-            let is_sympy: bool = if is_from { module } else { name }
-                .trim()
-                .starts_with("sympy");
+            let is_sympy: bool = if is_from { module } else { name }.trim().starts_with("sympy");
             if !is_from || name == "linalg" {
-                self.modules
-                    .insert(alias.split('.').next().unwrap_or(alias).into(), is_sympy);
+                self.modules.insert(alias.split('.').next().unwrap_or(alias).into(), is_sympy);
             } else if module.trim() != "sympy.abc" {
                 let value: Expr = self.node(Kind::Library(name.into(), is_sympy), start)?;
                 actions.push(Action::Assign(Target::Name(alias.into()), value));
@@ -207,25 +174,15 @@ impl Parser<'_> {
                 parser.skip_annotation()?;
                 parameters.push((
                     name,
-                    if parser.eat_equals() {
-                        Some(parser.expression()?)
-                    } else {
-                        None
-                    },
+                    if parser.eat_equals() { Some(parser.expression()?) } else { None },
                 ));
                 parser.eat(",");
             }
             Ok(parameters)
         })?;
-        let function: Function = Function {
-            parameters,
-            outputs: Vec::new(),
-            body: self.suite(column)?,
-        };
-        Ok(Action::Assign(
-            Target::Name(name),
-            self.node(Kind::Function(Rc::new(function)), start)?,
-        ))
+        let function: Function =
+            Function { parameters, outputs: Vec::new(), body: self.suite(column)? };
+        Ok(Action::Assign(Target::Name(name), self.node(Kind::Function(Rc::new(function)), start)?))
     }
 
     fn skip_annotation(&mut self) -> Outcome<()> {
@@ -239,10 +196,7 @@ impl Parser<'_> {
     pub fn python_loop_head(&mut self) -> Outcome<(Target, Expr)> {
         let left: Expr = self.tuple()?;
         self.expect("in")?;
-        Ok((
-            left.target().ok_or_else(|| not_a_target(&left))?,
-            self.expression()?,
-        ))
+        Ok((left.target().ok_or_else(|| not_a_target(&left))?, self.expression()?))
     }
 
     /// One expression, or several with commas and no brackets.
@@ -278,10 +232,7 @@ impl Parser<'_> {
         };
         let values = std::iter::once(value).chain(std::iter::repeat(first.clone()));
         let assign = |(side, value): (&Expr, Expr)| {
-            Ok(Action::Assign(
-                side.target().ok_or_else(|| not_a_target(side))?,
-                value,
-            ))
+            Ok(Action::Assign(side.target().ok_or_else(|| not_a_target(side))?, value))
         };
         sides.iter().zip(values).map(assign).collect()
     }
@@ -299,8 +250,6 @@ fn list_update(call: &Expr) -> Option<Action> {
     let Kind::Attribute(list, name) = &method.kind else {
         return None;
     };
-    let target: Target = list
-        .target()
-        .filter(|_| name == "append" || name == "extend")?;
+    let target: Target = list.target().filter(|_| name == "append" || name == "extend")?;
     Some(Action::Assign(target, call.clone()))
 }

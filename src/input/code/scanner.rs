@@ -166,11 +166,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expect(&mut self, token: &str) -> Outcome<()> {
-        if self.eat(token) {
-            Ok(())
-        } else {
-            Err(self.unexpected(&format!("`{token}`")))
-        }
+        if self.eat(token) { Ok(()) } else { Err(self.unexpected(&format!("`{token}`"))) }
     }
 
     pub fn unexpected(&mut self, wanted: &str) -> Diagnostic {
@@ -235,12 +231,8 @@ impl<'a> Parser<'a> {
 
     pub fn number(&mut self) -> Outcome<Expr> {
         let (start, bytes) = (self.at, self.rest().as_bytes());
-        let digits = |from: usize| {
-            from + bytes[from..]
-                .iter()
-                .take_while(|b| b.is_ascii_digit())
-                .count()
-        };
+        let digits =
+            |from: usize| from + bytes[from..].iter().take_while(|b| b.is_ascii_digit()).count();
         let mut end: usize = digits(0);
         let dot_is_operator: bool = match bytes[end..] {
             [b'.', b'*' | b'/' | b'^' | b'\'', ..] | [b'.', b'.', b'.', ..] => !self.is_python(),
@@ -320,10 +312,7 @@ impl<'a> Parser<'a> {
         let mut mentions: BTreeSet<String> = BTreeSet::new();
         for line in source.lines() {
             let mut rest: &str = line;
-            while let Some(at) = rest
-                .bytes()
-                .position(|b| b >= b'A' || b == b'#' || b == b'%')
-            {
+            while let Some(at) = rest.bytes().position(|b| b >= b'A' || b == b'#' || b == b'%') {
                 let name: &str = leading_name(&rest[at..]);
                 let first: char = rest[at..].chars().next().unwrap_or(' ');
                 if first == '#' || first == '%' && !self.is_python() {
@@ -341,12 +330,7 @@ impl<'a> Parser<'a> {
             }
             _ => self.last_matrix.is_some_and(|at| at >= start),
         };
-        Statement {
-            action,
-            span,
-            mentions,
-            has_matrix,
-        }
+        Statement { action, span, mentions, has_matrix }
     }
 
     /// Keeps a statement that did not parse, so that it matters only if the design needs it.
@@ -357,9 +341,7 @@ impl<'a> Parser<'a> {
         let source: &str = &self.text[start..self.at];
         let is_balanced: bool =
             source.matches(['(', '[', '{']).count() == source.matches([')', ']', '}']).count();
-        let left: Option<&str> = source
-            .split_once('=')
-            .map(|(left, _)| left[name.len()..].trim());
+        let left: Option<&str> = source.split_once('=').map(|(left, _)| left[name.len()..].trim());
         let has_one_target: bool =
             left.is_some_and(|left| left.is_empty() || left.starts_with(['(', '[', '{']));
         if fault.is_fatal() || name.is_empty() || !is_balanced || !has_one_target {

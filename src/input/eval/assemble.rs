@@ -13,12 +13,7 @@ pub type BlockRow = (Vec<Rc<Grid>>, Span);
 /// The width that most rows have; among equals, the first.
 fn usual(widths: &[usize]) -> usize {
     let counts = widths.iter().counts();
-    widths
-        .iter()
-        .rev()
-        .max_by_key(|width| counts[width])
-        .copied()
-        .unwrap_or(0)
+    widths.iter().rev().max_by_key(|width| counts[width]).copied().unwrap_or(0)
 }
 
 fn ragged(widths: &[usize], row: usize) -> Option<String> {
@@ -26,33 +21,18 @@ fn ragged(widths: &[usize], row: usize) -> Option<String> {
     let other: usize = widths.iter().position(|&width| width == usual)?;
     let entries: &str = if width == 1 { "entry" } else { "entries" };
     (width != usual).then(|| {
-        format!(
-            "row {} has {width} {entries}, but row {} has {usual}",
-            row + 1,
-            other + 1
-        )
+        format!("row {} has {width} {entries}, but row {} has {usual}", row + 1, other + 1)
     })
 }
 
 fn entry_count(cells: &[Expr]) -> usize {
-    cells
-        .iter()
-        .map(|cell| {
-            if let Kind::Zeros(count) = cell.kind {
-                count
-            } else {
-                1
-            }
-        })
-        .sum()
+    cells.iter().map(|cell| if let Kind::Zeros(count) = cell.kind { count } else { 1 }).sum()
 }
 
 /// Names the entry in which an error lies, and a likely cause.
 fn in_entry(mut fault: Diagnostic, rows: &[Row], row: usize, cell: usize) -> Diagnostic {
-    let is_inside: bool = fault
-        .0
-        .span
-        .is_some_and(|span| rows[row].span.to(span) == rows[row].span);
+    let is_inside: bool =
+        fault.0.span.is_some_and(|span| rows[row].span.to(span) == rows[row].span);
     if is_inside && rows.len() > 1 && !fault.is_fatal() && !fault.0.message.starts_with("row ") {
         let entry: usize = entry_count(&rows[row].cells[..cell]) + 1;
         fault.0.message = format!("row {}, entry {entry}: {}", row + 1, fault.0.message);
@@ -70,9 +50,8 @@ fn stretch_zeros(rows: &mut [BlockRow]) -> Outcome<()> {
         return Ok(());
     }
     let count: usize = rows.first().map_or(0, |row| row.0.len());
-    let widths: Vec<usize> = (0..count)
-        .map(|col| rows.iter().map(|row| row.0[col].cols).max().unwrap_or(1))
-        .collect();
+    let widths: Vec<usize> =
+        (0..count).map(|col| rows.iter().map(|row| row.0[col].cols).max().unwrap_or(1)).collect();
     for (blocks, _) in rows {
         let height: usize = blocks.iter().map(|block| block.rows).max().unwrap_or(1);
         for (block, &width) in blocks.iter_mut().zip(&widths) {
@@ -96,19 +75,17 @@ impl Evaluator<'_> {
             {
                 self.symbols.form(name, None, span)
             }
-            Value::Free(name) => Err(error(format!(
-                "`{name}` is a function, and needs its argument right after it"
-            ))
-            .at(span)),
+            Value::Free(name) => {
+                Err(error(format!("`{name}` is a function, and needs its argument right after it"))
+                    .at(span))
+            }
             Value::Builtin(name, _) => {
                 Err(error(format!("`{name}` is not a known constant")).at(span))
             }
             Value::Grid(grid) if grid.shape() == (1, 1) => Ok(grid.get((0, 0))),
-            Value::Grid(grid) => Err(error(format!(
-                "expected one number, found a {} matrix",
-                grid.size()
-            ))
-            .at(span)),
+            Value::Grid(grid) => {
+                Err(error(format!("expected one number, found a {} matrix", grid.size())).at(span))
+            }
             Value::List(_) => Err(error(
                 "expected a number or a matrix, found a list or an array with three axes",
             )
@@ -139,20 +116,15 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn concatenate(&mut self, mut rows: Vec<BlockRow>) -> Outcome<Grid> {
-        rows.iter_mut()
-            .for_each(|row| row.0.retain(|block| !block.is_empty()));
+        rows.iter_mut().for_each(|row| row.0.retain(|block| !block.is_empty()));
         rows.retain(|row| !row.0.is_empty());
-        let widths: Vec<usize> = rows
-            .iter()
-            .map(|row| row.0.iter().map(|block| block.cols).sum())
-            .collect();
+        let widths: Vec<usize> =
+            rows.iter().map(|row| row.0.iter().map(|block| block.cols).sum()).collect();
         let mut whole: Grid = Grid::zeros(0, 0, Flavor::Array)?;
         for (index, (blocks, span)) in rows.iter().enumerate() {
             if widths[index] != widths[0] {
-                let odd: usize = widths
-                    .iter()
-                    .position(|&width| width != usual(&widths))
-                    .unwrap_or(index);
+                let odd: usize =
+                    widths.iter().position(|&width| width != usual(&widths)).unwrap_or(index);
                 return Err(error(ragged(&widths, odd).unwrap_or_default()).at(rows[odd].1));
             }
             let (top, mut left): (usize, usize) = (whole.rows, 0);
@@ -186,31 +158,21 @@ impl Evaluator<'_> {
                 });
                 block.map_err(|fault| in_entry(fault, rows, index, place))
             };
-            blocks.push((
-                row.cells
-                    .iter()
-                    .enumerate()
-                    .map(block)
-                    .collect::<Outcome<_>>()?,
-                row.span,
-            ));
+            blocks
+                .push((row.cells.iter().enumerate().map(block).collect::<Outcome<_>>()?, row.span));
         }
         if self.notation != Notation::Matlab
-            && blocks
-                .iter()
-                .flat_map(|row| &row.0)
-                .any(|block| block.rows > 1)
+            && blocks.iter().flat_map(|row| &row.0).any(|block| block.rows > 1)
         {
             let zero: Rc<Grid> = Rc::new(Grid::zeros(1, 1, Flavor::Matrix)?);
             for (row, (cells, _)) in rows.iter().zip(&mut blocks) {
                 let spelled_out =
-                    row.cells
-                        .iter()
-                        .zip(cells.drain(..))
-                        .flat_map(|(cell, block)| match cell.kind {
+                    row.cells.iter().zip(cells.drain(..)).flat_map(|(cell, block)| {
+                        match cell.kind {
                             Kind::Zeros(count) => vec![zero.clone(); count],
                             _ => vec![block],
-                        });
+                        }
+                    });
                 *cells = spelled_out.collect();
             }
             stretch_zeros(&mut blocks)?;
@@ -220,22 +182,17 @@ impl Evaluator<'_> {
 
     pub(super) fn list(&mut self, items: &[Expr]) -> Outcome<Value> {
         check_side(entry_count(items))?;
-        let values: Vec<Value> = items
-            .iter()
-            .map(|item| self.evaluate(item))
-            .collect::<Outcome<_>>()?;
+        let values: Vec<Value> =
+            items.iter().map(|item| self.evaluate(item)).collect::<Outcome<_>>()?;
         let is_scalar = |(item, value): (&Expr, &Value)| {
             matches!(item.kind, Kind::Zeros(_))
                 || matches!(value, Value::Scalar(_) | Value::Free(_))
         };
         if !items.iter().zip(&values).all(is_scalar) {
-            let spelled_out = items
-                .iter()
-                .zip(values)
-                .flat_map(|(item, value)| match item.kind {
-                    Kind::Zeros(count) => vec![Value::count(0); count],
-                    _ => vec![value],
-                });
+            let spelled_out = items.iter().zip(values).flat_map(|(item, value)| match item.kind {
+                Kind::Zeros(count) => vec![Value::count(0); count],
+                _ => vec![value],
+            });
             return Value::list(spelled_out.collect(), Listing::Loose);
         }
         let mut row: Grid = Grid::zeros(1, 0, Flavor::List)?;
@@ -251,10 +208,7 @@ impl Evaluator<'_> {
     /// A Python list.
     pub(super) fn list_of(&mut self, items: Vec<Value>, span: Span) -> Outcome<Value> {
         self.spend(items.len())?;
-        if !items
-            .iter()
-            .all(|item| matches!(item, Value::Scalar(_) | Value::Free(_)))
-        {
+        if !items.iter().all(|item| matches!(item, Value::Scalar(_) | Value::Free(_))) {
             return Value::list(items, Listing::Loose);
         }
         let mut row: Grid = Grid::zeros(1, items.len(), Flavor::List)?;
@@ -269,21 +223,15 @@ impl Evaluator<'_> {
         self.spend(value.cost())?;
         match value {
             Value::List(list) if list.listing == Listing::LastAxis => {
-                Ok(recut(&list.pages(), false)?
-                    .into_iter()
-                    .map(Value::from)
-                    .collect())
+                Ok(recut(&list.pages(), false)?.into_iter().map(Value::from).collect())
             }
             Value::List(list) => Ok(list.items.clone()),
             Value::Grid(grid)
                 if self.is_python() && matches!(grid.flavor, Flavor::Array | Flavor::Matrix) =>
             {
                 let all: Vec<usize> = (0..grid.cols).collect();
-                let flavor: Flavor = if grid.flavor == Flavor::Array {
-                    Flavor::Vector
-                } else {
-                    grid.flavor
-                };
+                let flavor: Flavor =
+                    if grid.flavor == Flavor::Array { Flavor::Vector } else { grid.flavor };
                 (0..grid.rows)
                     .map(|row| Ok(self.part(grid, &[row], &all)?.with(flavor).into()))
                     .collect()

@@ -32,9 +32,7 @@ impl Evaluator<'_> {
             _ if whole.is_python_list() && braces => (self.items(&whole)?, Listing::Loose),
             _ if self.is_python() => {
                 let grid: Grid = Rc::unwrap_or_clone(self.grid(&whole, span)?);
-                return self
-                    .assign_entries(grid, indices, value, span)
-                    .map(Value::from);
+                return self.assign_entries(grid, indices, value, span).map(Value::from);
             }
             _ if is_new && braces => (Vec::new(), Listing::Loose),
             _ if braces => return Err(error("this is not a cell array")),
@@ -47,9 +45,7 @@ impl Evaluator<'_> {
                     false => Rc::unwrap_or_clone(self.grid(&whole, span)?).with(Flavor::Matrix),
                 };
                 if indices.len() != 3 {
-                    return self
-                        .assign_entries(grid, indices, value, span)
-                        .map(Value::from);
+                    return self.assign_entries(grid, indices, value, span).map(Value::from);
                 }
                 (vec![Value::Grid(Rc::new(grid))], Listing::LastAxis)
             }
@@ -59,10 +55,7 @@ impl Evaluator<'_> {
             return Err(error("assign to one matrix at a time").at(index.span));
         };
         if listing == Listing::Loose {
-            items.resize(
-                items.len().max(place + 1),
-                Grid::zeros(0, 0, Flavor::Matrix)?.into(),
-            );
+            items.resize(items.len().max(place + 1), Grid::zeros(0, 0, Flavor::Matrix)?.into());
             items[place] = match inner {
                 [] => value.clone(),
                 _ if self.is_python() => {
@@ -72,24 +65,15 @@ impl Evaluator<'_> {
             };
             return self.list_of(items, span);
         }
-        let mut pages: Vec<Rc<Grid>> = items
-            .iter()
-            .map(|page| self.grid(page, span))
-            .collect::<Outcome<_>>()?;
+        let mut pages: Vec<Rc<Grid>> =
+            items.iter().map(|page| self.grid(page, span)).collect::<Outcome<_>>()?;
         let first: &Grid = pages.first().ok_or_else(|| error("this array is empty"))?;
         let blank: Grid = Grid::zeros(first.rows, first.cols, first.flavor)?;
         pages.resize(pages.len().max(place + 1), Rc::new(blank));
         let colon: Expr = Expr::new(Kind::Range([None, None, None]), span);
-        let inner: &[Expr] = if inner.is_empty() {
-            std::slice::from_ref(&colon)
-        } else {
-            inner
-        };
+        let inner: &[Expr] = if inner.is_empty() { std::slice::from_ref(&colon) } else { inner };
         let page: Grid = self.assign_entries((*pages[place]).clone(), inner, value, span)?;
-        for other in pages
-            .iter_mut()
-            .filter(|other| other.shape() != page.shape())
-        {
+        for other in pages.iter_mut().filter(|other| other.shape() != page.shape()) {
             Rc::make_mut(other).paste((0, 0), &Grid::zeros(page.rows, page.cols, page.flavor)?)?;
         }
         pages[place] = Rc::new(page);
@@ -105,16 +89,11 @@ impl Evaluator<'_> {
     ) -> Outcome<Grid> {
         let source: Rc<Grid> = self.grid(value, span)?;
         let is_new: bool = grid.is_empty() && !self.is_python();
-        let Selection {
-            mut rows,
-            mut cols,
-            axes,
-        } = self.select(&grid, indices, !self.is_python())?;
+        let Selection { mut rows, mut cols, axes } =
+            self.select(&grid, indices, !self.is_python())?;
         if source.is_empty() && !self.is_python() {
             let kept = |side: usize, gone: &[usize]| {
-                (0..side)
-                    .filter(|place| !gone.contains(place))
-                    .collect::<Vec<_>>()
+                (0..side).filter(|place| !gone.contains(place)).collect::<Vec<_>>()
             };
             return match indices {
                 [row, _] if is_colon(row) => self.part(&grid, &rows, &kept(grid.cols, &cols)),
@@ -131,16 +110,8 @@ impl Evaluator<'_> {
                 } else {
                     (length, length)
                 };
-            rows = if is_colon(row) && grid.rows == 0 {
-                (0..height).collect()
-            } else {
-                rows
-            };
-            cols = if is_colon(col) && grid.cols == 0 {
-                (0..width).collect()
-            } else {
-                cols
-            };
+            rows = if is_colon(row) && grid.rows == 0 { (0..height).collect() } else { rows };
+            cols = if is_colon(col) && grid.cols == 0 { (0..width).collect() } else { cols };
         }
         let shape: (usize, usize) = (rows.len(), cols.len());
         let is_turned: bool = source.is_line()
@@ -156,10 +127,7 @@ impl Evaluator<'_> {
             .at(span));
         }
         let extent = |places: &[usize]| places.iter().max().map_or(0, |last| last + 1);
-        grid.paste(
-            (0, 0),
-            &Grid::zeros(extent(&rows), extent(&cols), grid.flavor)?,
-        )?;
+        grid.paste((0, 0), &Grid::zeros(extent(&rows), extent(&cols), grid.flavor)?)?;
         let source: Rc<Grid> = match source.shape() {
             (1, 1) => Rc::new(self.part(&source, &vec![0; shape.0], &vec![0; shape.1])?),
             _ if is_turned => Rc::new(source.transpose()),
@@ -169,21 +137,16 @@ impl Evaluator<'_> {
         // Where an index is repeated, its last use stands.
         let last_uses = |places: &[usize], side: usize| {
             let mut uses: Vec<Option<usize>> = vec![None; side];
-            places
-                .iter()
-                .enumerate()
-                .for_each(|(k, &place)| uses[place] = Some(k));
+            places.iter().enumerate().for_each(|(k, &place)| uses[place] = Some(k));
             uses
         };
         let (by_row, by_col) = (last_uses(&rows, grid.rows), last_uses(&cols, grid.cols));
-        grid.cells
-            .retain(|place, _| by_row[place.0].is_none() || by_col[place.1].is_none());
+        grid.cells.retain(|place, _| by_row[place.0].is_none() || by_col[place.1].is_none());
         let standing = source
             .cells
             .iter()
             .filter(|((r, c), _)| by_row[rows[*r]] == Some(*r) && by_col[cols[*c]] == Some(*c));
-        grid.cells
-            .extend(standing.map(|((r, c), cell)| ((rows[*r], cols[*c]), cell.clone())));
+        grid.cells.extend(standing.map(|((r, c), cell)| ((rows[*r], cols[*c]), cell.clone())));
         Ok(grid)
     }
 }

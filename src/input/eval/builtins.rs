@@ -27,9 +27,7 @@ pub fn is_method(name: &str) -> bool {
 }
 
 pub fn is_known(name: &str, is_python: bool) -> bool {
-    [METHODS, FUNCTIONS, CHECKS]
-        .iter()
-        .any(|names| is_among(names, name))
+    [METHODS, FUNCTIONS, CHECKS].iter().any(|names| is_among(names, name))
         || is_python && name == "S"
 }
 
@@ -48,9 +46,7 @@ fn half() -> Number {
 }
 
 fn radians(degrees: &Number) -> Number {
-    degrees
-        .times(&Number::pi())
-        .times(&Rational::ratio(1, 180).into())
+    degrees.times(&Number::pi()).times(&Rational::ratio(1, 180).into())
 }
 
 /// The cosine and the sine, by way of exp so that they are exact where it is.
@@ -168,18 +164,11 @@ impl Evaluator<'_> {
                 }
                 let grid = self.grid(argument, span)?;
                 self.spend(2 * grid.cost())?;
-                let turned: Grid = if grid.flavor <= Flavor::Vector {
-                    (*grid).clone()
-                } else {
-                    grid.transpose()
-                };
+                let turned: Grid =
+                    if grid.flavor <= Flavor::Vector { (*grid).clone() } else { grid.transpose() };
                 Ok(like(
                     argument,
-                    if name == "transpose" {
-                        turned
-                    } else {
-                        turned.map(Form::conjugate)
-                    },
+                    if name == "transpose" { turned } else { turned.map(Form::conjugate) },
                 ))
             }
             ("complex", [re, im]) => {
@@ -188,9 +177,7 @@ impl Evaluator<'_> {
             }
             ("sym" | "syms" | "symbols" | "var" | "Symbol", [Value::Text(names), rest @ ..]) => {
                 let is_set = |key: &str| {
-                    keywords
-                        .iter()
-                        .any(|keyword| keyword.0 == key && keyword.1.is_text("True"))
+                    keywords.iter().any(|keyword| keyword.0 == key && keyword.1.is_text("True"))
                 };
                 let is_real: bool = is_set("real")
                     || is_set("positive")
@@ -206,8 +193,7 @@ impl Evaluator<'_> {
             ("assume", [symbols, kind]) if kind.is_text("real") => {
                 for cell in self.grid(symbols, span)?.cells.values() {
                     for symbol in cell.form.symbols() {
-                        self.symbols
-                            .declare(&self.symbols.all[symbol].name.clone(), true);
+                        self.symbols.declare(&self.symbols.all[symbol].name.clone(), true);
                     }
                 }
                 Ok(kind.clone())
@@ -219,9 +205,9 @@ impl Evaluator<'_> {
             ) if !matches!(argument, Value::Text(_)) => Ok(argument.clone()),
             _ => match self.construct(name, is_sympy, &arguments, keywords, span)? {
                 Some(value) => Ok(value),
-                None if is_known(name, true) && !is_among(CHECKS, name) => Err(error(format!(
-                    "`{name}` is not supported with these arguments"
-                ))),
+                None if is_known(name, true) && !is_among(CHECKS, name) => {
+                    Err(error(format!("`{name}` is not supported with these arguments")))
+                }
                 None => Err(unknown(name)),
             },
         }
@@ -239,21 +225,15 @@ impl Evaluator<'_> {
         let mut names: Vec<String> = Vec::new();
         for word in text.split([' ', ',']).filter(|word| !word.is_empty()) {
             let bad = || error(format!("`{word}` is not supported as a name of symbols"));
-            let (head, stop) = word
-                .split_once(':')
-                .map_or((word, None), |(head, stop)| (head, Some(stop)));
+            let (head, stop) =
+                word.split_once(':').map_or((word, None), |(head, stop)| (head, Some(stop)));
             let stem: &str = head.trim_end_matches(|c: char| c.is_ascii_digit());
             if !stem.starts_with(char::is_alphabetic)
-                || !head
-                    .chars()
-                    .all(|c| c.is_alphanumeric() || "_{}".contains(c))
+                || !head.chars().all(|c| c.is_alphanumeric() || "_{}".contains(c))
             {
                 return Err(bad());
             }
-            match stop
-                .map(|stop| stop.parse::<usize>().map_err(|_| bad()))
-                .transpose()?
-            {
+            match stop.map(|stop| stop.parse::<usize>().map_err(|_| bad())).transpose()? {
                 Some(stop) => names.extend(
                     (head[stem.len()..].parse().unwrap_or(0)..super::check_side(stop)?)
                         .map(|k| format!("{stem}{k}")),
@@ -262,9 +242,8 @@ impl Evaluator<'_> {
             }
             super::check_side(names.len())?;
         }
-        let sides: Option<Vec<usize>> = shape
-            .map(|shape| self.sides(std::slice::from_ref(shape)))
-            .transpose()?;
+        let sides: Option<Vec<usize>> =
+            shape.map(|shape| self.sides(std::slice::from_ref(shape))).transpose()?;
         let mut grid: Grid = match sides.as_deref() {
             None => Grid::zeros(1, names.len(), Flavor::List)?,
             Some(&[rows, cols]) if rows.min(cols) == 1 && names.len() == 1 => {
@@ -278,18 +257,10 @@ impl Evaluator<'_> {
         self.spend(names.len())?;
         for (k, name) in names.iter().enumerate() {
             self.symbols.declare(name, is_real);
-            grid.set(
-                (k / grid.cols, k % grid.cols),
-                self.symbols.form(name, None, span)?,
-                span,
-            );
+            grid.set((k / grid.cols, k % grid.cols), self.symbols.form(name, None, span)?, span);
         }
         let is_one: bool = names.len() == 1 && !text.contains([':', ',']) && function != "syms";
-        Ok(if is_one {
-            Value::Scalar(grid.get((0, 0)))
-        } else {
-            grid.into()
-        })
+        Ok(if is_one { Value::Scalar(grid.get((0, 0))) } else { grid.into() })
     }
 }
 

@@ -26,10 +26,7 @@ impl Evaluator<'_> {
         };
         let axis = |given: Option<&Value>| {
             given
-                .or(keywords
-                    .iter()
-                    .find(|keyword| keyword.0 == "axis")
-                    .map(|keyword| &keyword.1))
+                .or(keywords.iter().find(|keyword| keyword.0 == "axis").map(|keyword| &keyword.1))
                 .map_or(Ok(0), Value::integer)
         };
         let is_type = |value: &Value| matches!(value, Value::Free(kind) | Value::Builtin(kind, _) if kind.starts_with("complex") || kind == "object");
@@ -60,12 +57,7 @@ impl Evaluator<'_> {
                     }
                     _ => self.blocks(value, span)?,
                 };
-                (if name == "bmat" {
-                    grid.with(Flavor::Matrix)
-                } else {
-                    grid
-                })
-                .into()
+                (if name == "bmat" { grid.with(Flavor::Matrix) } else { grid }).into()
             }
             ("reshape", [value, sides @ ..]) => match self.sides(sides)?[..] {
                 [rows, cols] => self.reshape(value, rows, cols, span)?.into(),
@@ -109,9 +101,7 @@ impl Evaluator<'_> {
                 if line.flavor <= Flavor::Vector || line.is_line() && !self.is_python() =>
             {
                 let size: usize = line.rows * line.cols;
-                line.moved((size, size), |row, col| (row + col, row + col))
-                    .with(flavor)
-                    .into()
+                line.moved((size, size), |row, col| (row + col, row + col)).with(flavor).into()
             }
             ("diag" | "blkdiag" | "block_diag", _) if name != "diag" || is_sympy => {
                 let mut whole: Grid = Grid::zeros(0, 0, flavor)?;
@@ -168,12 +158,12 @@ impl Evaluator<'_> {
                 axis @ (1 | 2) => self.join(parts, axis == 2, span)?.with(flavor).into(),
                 _ => return Ok(None),
             },
-            ("fliplr", [Value::Grid(grid)]) => grid
-                .moved(grid.shape(), |row, col| (row, grid.cols - 1 - col))
-                .into(),
-            ("flipud", [Value::Grid(grid)]) if grid.flavor > Flavor::Vector => grid
-                .moved(grid.shape(), |row, col| (grid.rows - 1 - row, col))
-                .into(),
+            ("fliplr", [Value::Grid(grid)]) => {
+                grid.moved(grid.shape(), |row, col| (row, grid.cols - 1 - col)).into()
+            }
+            ("flipud", [Value::Grid(grid)]) if grid.flavor > Flavor::Vector => {
+                grid.moved(grid.shape(), |row, col| (grid.rows - 1 - row, col)).into()
+            }
             _ => return self.on_sequences(name, arguments, span),
         };
         Ok(Some(value))
@@ -204,22 +194,14 @@ impl Evaluator<'_> {
             Value::List(list) if list.listing != Listing::Loose => Ok(value.clone()),
             Value::Grid(_) | Value::List(_) => Ok(self
                 .copy(value, span)?
-                .with(if is_line(value) {
-                    Flavor::Vector
-                } else {
-                    Flavor::Array
-                })
+                .with(if is_line(value) { Flavor::Vector } else { Flavor::Array })
                 .into()),
             _ => Ok(value.clone()),
         }
     }
 
     fn pile(&mut self, parts: &[Value], listing: Listing, span: Span) -> Outcome<Value> {
-        let flavor: Flavor = if self.is_python() {
-            Flavor::Array
-        } else {
-            Flavor::Matrix
-        };
+        let flavor: Flavor = if self.is_python() { Flavor::Array } else { Flavor::Matrix };
         let mut pages: Vec<Rc<Grid>> = Vec::new();
         for part in parts {
             match part {
@@ -234,25 +216,14 @@ impl Evaluator<'_> {
     }
 
     fn join(&mut self, parts: &[Value], is_side_by_side: bool, span: Span) -> Outcome<Grid> {
-        let blocks: Vec<Rc<Grid>> = parts
-            .iter()
-            .map(|part| self.grid(part, span))
-            .collect::<Outcome<_>>()?;
+        let blocks: Vec<Rc<Grid>> =
+            parts.iter().map(|part| self.grid(part, span)).collect::<Outcome<_>>()?;
         if !is_side_by_side {
-            return self.concatenate(
-                blocks
-                    .into_iter()
-                    .map(|block| (vec![block], span))
-                    .collect(),
-            );
+            return self.concatenate(blocks.into_iter().map(|block| (vec![block], span)).collect());
         }
         let is_line: bool = blocks.iter().all(|block| block.flavor <= Flavor::Vector);
         let joined: Grid = self.concatenate(vec![(blocks, span)])?;
-        Ok(if is_line {
-            joined.with(Flavor::Vector)
-        } else {
-            joined
-        })
+        Ok(if is_line { joined.with(Flavor::Vector) } else { joined })
     }
 
     /// A list of rows, each a list of blocks.
@@ -266,21 +237,11 @@ impl Evaluator<'_> {
                 Value::List(parts) => &parts.items,
                 _ => std::slice::from_ref(row),
             };
-            let parts: Vec<Rc<Grid>> = parts
-                .iter()
-                .map(|part| self.grid(part, span))
-                .collect::<Outcome<_>>()?;
-            let written = parts
-                .iter()
-                .flat_map(|part| part.cells.values())
-                .next()
-                .map(|cell| cell.span);
-            rows.push((
-                parts,
-                written
-                    .filter(|written| span.to(*written) == span)
-                    .unwrap_or(span),
-            ));
+            let parts: Vec<Rc<Grid>> =
+                parts.iter().map(|part| self.grid(part, span)).collect::<Outcome<_>>()?;
+            let written =
+                parts.iter().flat_map(|part| part.cells.values()).next().map(|cell| cell.span);
+            rows.push((parts, written.filter(|written| span.to(*written) == span).unwrap_or(span)));
         }
         self.concatenate(rows)
     }
@@ -289,20 +250,11 @@ impl Evaluator<'_> {
     fn reshape(&mut self, value: &Value, rows: usize, cols: usize, span: Span) -> Outcome<Grid> {
         let grid: Grid = self.copy(value, span)?;
         if check_side(rows)? * check_side(cols)? != grid.rows * grid.cols {
-            return Err(error(format!(
-                "a {} matrix cannot be made {rows}×{cols}",
-                grid.size()
-            )));
+            return Err(error(format!("a {} matrix cannot be made {rows}×{cols}", grid.size())));
         }
         let reshaped: Grid = grid.moved((rows, cols), |row, col| match self.is_python() {
-            true => (
-                (row * grid.cols + col) / cols,
-                (row * grid.cols + col) % cols,
-            ),
-            false => (
-                (col * grid.rows + row) % rows,
-                (col * grid.rows + row) / rows,
-            ),
+            true => ((row * grid.cols + col) / cols, (row * grid.cols + col) % cols),
+            false => ((col * grid.rows + row) % rows, (col * grid.rows + row) / rows),
         });
         Ok(reshaped.with(grid.flavor.max(Flavor::Array)))
     }

@@ -23,9 +23,7 @@ impl Evaluator<'_> {
         self.depth += 1;
         let value: Outcome<Value> = match self.depth > 4 * MAX_NESTING {
             true => Err(past_limit(MAX_NESTING, "levels of nesting")),
-            false => self
-                .spend(1)
-                .and_then(|()| self.evaluate_kind(&expr.kind, expr.span)),
+            false => self.spend(1).and_then(|()| self.evaluate_kind(&expr.kind, expr.span)),
         };
         self.depth -= 1;
         value.map_err(|fault| fault.at(expr.span))
@@ -51,9 +49,8 @@ impl Evaluator<'_> {
                 let mut value: Value = self.evaluate(first)?;
                 for (op, operand) in rest {
                     let (right, span) = (self.evaluate(operand)?, first.span.to(operand.span));
-                    value = self
-                        .operate(*op, value, right, span)
-                        .map_err(|fault| fault.at(span))?;
+                    value =
+                        self.operate(*op, value, right, span).map_err(|fault| fault.at(span))?;
                 }
                 Ok(value)
             }
@@ -72,13 +69,10 @@ impl Evaluator<'_> {
                 }
             }
             Kind::Range([Some(start), Some(stop), step]) if !self.is_python() => {
-                let step: i64 = step
-                    .as_ref()
-                    .map_or(Ok(1), |step| self.evaluate(step)?.integer())?;
-                let (start, stop) = (
-                    self.evaluate(start)?.integer()?,
-                    self.evaluate(stop)?.integer()?,
-                );
+                let step: i64 =
+                    step.as_ref().map_or(Ok(1), |step| self.evaluate(step)?.integer())?;
+                let (start, stop) =
+                    (self.evaluate(start)?.integer()?, self.evaluate(stop)?.integer()?);
                 self.progression(
                     start,
                     stop.saturating_add(step.signum()),
@@ -126,10 +120,7 @@ impl Evaluator<'_> {
         }
         if let Some(plain) = name.strip_suffix(BAR) {
             let value: Value = self.named(plain, span)?;
-            if value
-                .as_constant()
-                .is_some_and(|constant| constant.conjugate() == constant)
-            {
+            if value.as_constant().is_some_and(|constant| constant.conjugate() == constant) {
                 return Err(error(format!(
                     "`{plain}` is real, so the bar over it cannot mean its conjugate"
                 ))
@@ -142,9 +133,7 @@ impl Evaluator<'_> {
             Some(NamedPart::Of(base, is_real)) => {
                 let whole: Value = self.named(base, span)?;
                 let whole: Form = self.scalar(&whole, span)?;
-                whole
-                    .symbols()
-                    .for_each(|symbol| self.symbols.all[symbol].has_named_parts = true);
+                whole.symbols().for_each(|symbol| self.symbols.all[symbol].has_named_parts = true);
                 return Ok(Value::Scalar(if is_real {
                     whole.real_part()
                 } else {
@@ -156,11 +145,7 @@ impl Evaluator<'_> {
         let is_product = |rest: &str| {
             let mut letters = rest.chars();
             letters.next().is_some_and(char::is_alphabetic)
-                && letters
-                    .as_str()
-                    .trim_start_matches('_')
-                    .parse::<u32>()
-                    .is_ok()
+                && letters.as_str().trim_start_matches('_').parse::<u32>().is_ok()
         };
         match name {
             _ if self.symbols.is_declared(name) => Ok(Value::Free(name.into())),
@@ -188,11 +173,7 @@ impl Evaluator<'_> {
 
     /// The symbol `s(1)` or `s[0]`.
     pub(super) fn member(&mut self, vector: &str, indices: &[usize], span: Span) -> Outcome<Form> {
-        let (open, close) = if self.is_python() {
-            ('[', ']')
-        } else {
-            ('(', ')')
-        };
+        let (open, close) = if self.is_python() { ('[', ']') } else { ('(', ')') };
         self.symbols.form(
             &format!("{vector}{open}{}{close}", indices.iter().join(",")),
             Some(vector),
@@ -247,10 +228,7 @@ impl Evaluator<'_> {
             Value::Scalar(_)
                 if matches!(
                     arguments,
-                    [Expr {
-                        kind: Kind::Chain(..) | Kind::Name(_) | Kind::Apply(..),
-                        ..
-                    }]
+                    [Expr { kind: Kind::Chain(..) | Kind::Name(_) | Kind::Apply(..), .. }]
                 ) =>
             {
                 let factor: Value = self.evaluate(&arguments[0])?;
@@ -272,13 +250,7 @@ impl Evaluator<'_> {
                 }
                 Kind::Index(cell, all)
                     if !self.is_python()
-                        && matches!(
-                            &all[..],
-                            [Expr {
-                                kind: Kind::Range([None, ..]),
-                                ..
-                            }]
-                        ) =>
+                        && matches!(&all[..], [Expr { kind: Kind::Range([None, ..]), .. }]) =>
                 {
                     values.extend(self.evaluate(cell).and_then(|list| self.items(&list))?);
                 }
@@ -298,11 +270,7 @@ impl Evaluator<'_> {
         if let ("append" | "extend", true, [added]) = (name, base.is_python_list(), &arguments[..])
         {
             let mut items: Vec<Value> = self.items(&base)?;
-            items.extend(if name == "append" {
-                vec![added.clone()]
-            } else {
-                self.items(added)?
-            });
+            items.extend(if name == "append" { vec![added.clone()] } else { self.items(added)? });
             return self.list_of(items, span);
         }
         let function: &str = match name {
@@ -332,22 +300,16 @@ impl Evaluator<'_> {
             items.push(self.evaluate(item)?);
             return check_side(items.len()).map(drop);
         };
-        let values: Vec<Value> = self
-            .evaluate(source)
-            .and_then(|source| self.items(&source))?;
-        let hidden: Vec<_> = target
-            .names()
-            .into_iter()
-            .map(|name| (self.scope().remove(&name), name))
-            .collect();
+        let values: Vec<Value> = self.evaluate(source).and_then(|source| self.items(&source))?;
+        let hidden: Vec<_> =
+            target.names().into_iter().map(|name| (self.scope().remove(&name), name)).collect();
         let outcome: Outcome<()> = values.into_iter().try_for_each(|value| {
             self.assign(target, value, source.span)?;
             self.comprehend(item, inner, items)
         });
         for (variable, name) in hidden {
             self.scope().remove(&name);
-            self.scope()
-                .extend(variable.map(|variable| (name, variable)));
+            self.scope().extend(variable.map(|variable| (name, variable)));
         }
         outcome
     }

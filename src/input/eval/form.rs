@@ -11,20 +11,13 @@ pub struct Form(Vec<(usize, Number)>);
 
 impl From<Number> for Form {
     fn from(constant: Number) -> Self {
-        Self(if constant.is_zero() {
-            Vec::new()
-        } else {
-            vec![(0, constant)]
-        })
+        Self(if constant.is_zero() { Vec::new() } else { vec![(0, constant)] })
     }
 }
 
 impl Form {
     pub fn symbol(symbol: usize) -> Self {
-        Self(vec![
-            (2 * symbol + 1, Number::one()),
-            (2 * symbol + 2, Number::j()),
-        ])
+        Self(vec![(2 * symbol + 1, Number::one()), (2 * symbol + 2, Number::j())])
     }
 
     pub fn terms(&self) -> &[(usize, Number)] {
@@ -36,9 +29,7 @@ impl Form {
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = usize> {
-        self.0
-            .iter()
-            .filter_map(|term| Some(term.0.checked_sub(1)? / 2))
+        self.0.iter().filter_map(|term| Some(term.0.checked_sub(1)? / 2))
     }
 
     pub fn as_constant(&self) -> Option<Number> {
@@ -71,8 +62,7 @@ impl Form {
     }
 
     pub fn real_part(&self) -> Self {
-        self.plus(&self.conjugate())
-            .scaled(&Rational::ratio(1, 2).into())
+        self.plus(&self.conjugate()).scaled(&Rational::ratio(1, 2).into())
     }
 
     pub fn imaginary_part(&self) -> Self {

@@ -36,9 +36,7 @@ pub struct Grid {
 }
 
 pub fn check_side(side: usize) -> Outcome<usize> {
-    (side <= MAX_SIDE)
-        .then_some(side)
-        .ok_or_else(|| past_limit(MAX_SIDE, "rows, columns or items"))
+    (side <= MAX_SIDE).then_some(side).ok_or_else(|| past_limit(MAX_SIDE, "rows, columns or items"))
 }
 
 pub fn check_non_zeros(count: usize) -> Outcome<()> {
@@ -58,12 +56,8 @@ impl Grid {
     }
 
     pub fn single(form: Form, span: Span) -> Self {
-        let mut grid: Self = Self {
-            rows: 1,
-            cols: 1,
-            flavor: Flavor::List,
-            cells: BTreeMap::new(),
-        };
+        let mut grid: Self =
+            Self { rows: 1, cols: 1, flavor: Flavor::List, cells: BTreeMap::new() };
         grid.set((0, 0), form, span);
         grid
     }
@@ -96,10 +90,7 @@ impl Grid {
     }
 
     pub fn get(&self, place: (usize, usize)) -> Form {
-        self.cells
-            .get(&place)
-            .map(|cell| cell.form.clone())
-            .unwrap_or_default()
+        self.cells.get(&place).map(|cell| cell.form.clone()).unwrap_or_default()
     }
 
     pub fn set(&mut self, place: (usize, usize), form: Form, span: Span) {
@@ -119,23 +110,15 @@ impl Grid {
     }
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = (usize, &Cell)> {
-        self.cells
-            .range((row, 0)..(row + 1, 0))
-            .map(|(place, cell)| (place.1, cell))
+        self.cells.range((row, 0)..(row + 1, 0)).map(|(place, cell)| (place.1, cell))
     }
 
     pub fn cost(&self) -> usize {
-        1 + self
-            .cells
-            .values()
-            .map(|cell| cell.form.cost())
-            .sum::<usize>()
+        1 + self.cells.values().map(|cell| cell.form.cost()).sum::<usize>()
     }
 
     pub fn first_symbol(&self) -> Option<usize> {
-        self.cells
-            .values()
-            .find_map(|cell| cell.form.symbols().next())
+        self.cells.values().find_map(|cell| cell.form.symbols().next())
     }
 
     pub fn equals(&self, other: &Self) -> bool {
@@ -147,19 +130,11 @@ impl Grid {
 
     /// Applies `change`, which must keep zero at zero.
     pub fn map(&self, change: impl Fn(&Form) -> Form) -> Self {
-        let changed = self.cells.iter().map(|(place, cell)| {
-            (
-                *place,
-                Cell {
-                    form: change(&cell.form),
-                    span: cell.span,
-                },
-            )
-        });
-        Self {
-            cells: changed.filter(|entry| !entry.1.form.is_zero()).collect(),
-            ..*self
-        }
+        let changed = self
+            .cells
+            .iter()
+            .map(|(place, cell)| (*place, Cell { form: change(&cell.form), span: cell.span }));
+        Self { cells: changed.filter(|entry| !entry.1.form.is_zero()).collect(), ..*self }
     }
 
     /// Puts each entry in another place of a matrix of the given shape.
@@ -168,16 +143,8 @@ impl Grid {
         (rows, cols): (usize, usize),
         to: impl Fn(usize, usize) -> (usize, usize),
     ) -> Self {
-        let cells = self
-            .cells
-            .iter()
-            .map(|(place, cell)| (to(place.0, place.1), cell.clone()));
-        Self {
-            rows,
-            cols,
-            flavor: self.flavor,
-            cells: cells.collect(),
-        }
+        let cells = self.cells.iter().map(|(place, cell)| (to(place.0, place.1), cell.clone()));
+        Self { rows, cols, flavor: self.flavor, cells: cells.collect() }
     }
 
     pub fn transpose(&self) -> Self {
@@ -189,8 +156,7 @@ impl Grid {
         self.rows = check_side(self.rows.max(corner.0 + block.rows))?;
         self.cols = check_side(self.cols.max(corner.1 + block.cols))?;
         for (place, cell) in &block.cells {
-            self.cells
-                .insert((corner.0 + place.0, corner.1 + place.1), cell.clone());
+            self.cells.insert((corner.0 + place.0, corner.1 + place.1), cell.clone());
         }
         Ok(())
     }
@@ -202,23 +168,13 @@ pub fn recut(pages: &[&Grid], along_last: bool) -> Outcome<Vec<Grid>> {
         return Ok(Vec::new());
     };
     let (count, blank) = match along_last {
-        true => (
-            first.cols,
-            Grid::zeros(pages.len(), first.rows, first.flavor)?,
-        ),
-        false => (
-            first.rows,
-            Grid::zeros(first.cols, pages.len(), first.flavor)?,
-        ),
+        true => (first.cols, Grid::zeros(pages.len(), first.rows, first.flavor)?),
+        false => (first.rows, Grid::zeros(first.cols, pages.len(), first.flavor)?),
     };
     let mut cut: Vec<Grid> = vec![blank; count];
     for (page, grid) in pages.iter().enumerate() {
         for (&(row, col), cell) in &grid.cells {
-            let (index, place) = if along_last {
-                (col, (page, row))
-            } else {
-                (row, (col, page))
-            };
+            let (index, place) = if along_last { (col, (page, row)) } else { (row, (col, page)) };
             cut[index].cells.insert(place, cell.clone());
         }
     }

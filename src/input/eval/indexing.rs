@@ -66,18 +66,12 @@ impl Evaluator<'_> {
                 *value = bound
                     .as_ref()
                     .map(|bound| {
-                        self.evaluate(bound)?
-                            .integer()
-                            .map_err(|fault| fault.at(bound.span))
+                        self.evaluate(bound)?.integer().map_err(|fault| fault.at(bound.span))
                     })
                     .transpose()?;
             }
             let step: i64 = given[2].unwrap_or(1);
-            let (low, high) = if step > 0 {
-                (0, length)
-            } else {
-                (-1, length - 1)
-            };
+            let (low, high) = if step > 0 { (0, length) } else { (-1, length - 1) };
             let clamp =
                 |bound: i64| (if bound < 0 { bound + length } else { bound }).clamp(low, high);
             let (start, stop) = if step > 0 { (low, high) } else { (high, low) };
@@ -102,15 +96,10 @@ impl Evaluator<'_> {
         self.extents.pop();
         let value: Value = value?;
         let is_single: bool = !matches!(value, Value::Grid(_));
-        let numbers: Vec<Value> = if is_single {
-            vec![value]
-        } else {
-            self.items(&value)?
-        };
+        let numbers: Vec<Value> = if is_single { vec![value] } else { self.items(&value)? };
         let place = |number: &Value| {
-            let written: i64 = number
-                .integer()
-                .map_err(|_| error("an index must be a whole number"))?;
+            let written: i64 =
+                number.integer().map_err(|_| error("an index must be a whole number"))?;
             let place: i64 = if !self.is_python() {
                 written.saturating_sub(1)
             } else if written < 0 {
@@ -125,10 +114,7 @@ impl Evaluator<'_> {
             }
         };
         let places = numbers.iter().map(place).collect::<Outcome<_>>();
-        Ok(Pick {
-            places: places.map_err(|fault| fault.at(index.span))?,
-            is_single,
-        })
+        Ok(Pick { places: places.map_err(|fault| fault.at(index.span))?, is_single })
     }
 
     pub(super) fn select(
@@ -140,23 +126,15 @@ impl Evaluator<'_> {
         let axes = |picks: &[&Pick]| picks.iter().filter(|pick| !pick.is_single).count();
         match indices {
             [row, col] if grid.flavor > Flavor::Vector => {
-                let (rows, cols) = (
-                    self.pick(row, grid.rows, may_grow)?,
-                    self.pick(col, grid.cols, may_grow)?,
-                );
+                let (rows, cols) =
+                    (self.pick(row, grid.rows, may_grow)?, self.pick(col, grid.cols, may_grow)?);
                 if self.is_python()
                     && axes(&[&rows, &cols]) == 2
-                    && !indices
-                        .iter()
-                        .any(|index| matches!(index.kind, Kind::Range(_)))
+                    && !indices.iter().any(|index| matches!(index.kind, Kind::Range(_)))
                 {
                     return Err(error("two lists of indices are not supported"));
                 }
-                Ok(Selection {
-                    axes: axes(&[&rows, &cols]),
-                    rows: rows.places,
-                    cols: cols.places,
-                })
+                Ok(Selection { axes: axes(&[&rows, &cols]), rows: rows.places, cols: cols.places })
             }
             [row] if self.is_python() && matches!(grid.flavor, Flavor::Array | Flavor::Matrix) => {
                 let rows: Pick = self.pick(row, grid.rows, false)?;
@@ -178,11 +156,7 @@ impl Evaluator<'_> {
                     [place] => (vec![place % grid.rows], vec![place / grid.rows]),
                     _ => return Err(error("give a row index and a column index")),
                 };
-                Ok(Selection {
-                    rows,
-                    cols,
-                    axes: axes(&[&pick]),
-                })
+                Ok(Selection { rows, cols, axes: axes(&[&pick]) })
             }
             _ => Err(error(format!(
                 "a {} matrix does not take {} indices",
@@ -211,13 +185,9 @@ impl Evaluator<'_> {
         let part: Grid = self.part(grid, &rows, &cols)?;
         Ok(match (axes, grid.flavor) {
             (0, _) => Value::Scalar(part.get((0, 0))),
-            (1, Flavor::Array) => (if part.rows == 1 {
-                part
-            } else {
-                part.transpose()
-            })
-            .with(Flavor::Vector)
-            .into(),
+            (1, Flavor::Array) => {
+                (if part.rows == 1 { part } else { part.transpose() }).with(Flavor::Vector).into()
+            }
             _ if !self.is_python()
                 && part.rows == 1
                 && matches!(indices, [index] if is_colon(index)) =>
@@ -246,11 +216,7 @@ impl Evaluator<'_> {
             let values: Vec<Value> = match (&index.kind, self.is_python()) {
                 (Kind::Range([_, Some(stop), _]), true) => {
                     let extent: usize = check_side(self.evaluate(stop)?.natural()?)?;
-                    self.pick(index, extent, false)?
-                        .places
-                        .into_iter()
-                        .map(Value::count)
-                        .collect()
+                    self.pick(index, extent, false)?.places.into_iter().map(Value::count).collect()
                 }
                 _ => match self.evaluate(index)? {
                     Value::Grid(several) if several.is_line() => {
@@ -259,15 +225,14 @@ impl Evaluator<'_> {
                     one => vec![one],
                 },
             };
-            let places = values
-                .iter()
-                .map(|value| value.natural().ok().filter(|&number| number >= first));
+            let places =
+                values.iter().map(|value| value.natural().ok().filter(|&number| number >= first));
             numbers.push(places.collect::<Option<_>>().ok_or_else(|| {
                 match self.is_python() || self.symbols.is_declared(name) {
-                    true => error(format!(
-                        "an index of `{name}` must be a whole number from {first}"
-                    ))
-                    .at(index.span),
+                    true => {
+                        error(format!("an index of `{name}` must be a whole number from {first}"))
+                            .at(index.span)
+                    }
                     false => builtins::unknown(name),
                 }
             })?);
@@ -277,20 +242,16 @@ impl Evaluator<'_> {
                 let mut row: Grid = Grid::zeros(
                     1,
                     several.len(),
-                    if self.is_python() {
-                        Flavor::Vector
-                    } else {
-                        Flavor::Matrix
-                    },
+                    if self.is_python() { Flavor::Vector } else { Flavor::Matrix },
                 )?;
                 for (col, &number) in several.iter().enumerate() {
                     row.set((0, col), self.member(name, &[number], span)?, span);
                 }
                 Ok(row.into())
             }
-            [_, ..] if numbers.iter().all(|places| places.len() == 1) => self
-                .member(name, &numbers.concat(), span)
-                .map(Value::Scalar),
+            [_, ..] if numbers.iter().all(|places| places.len() == 1) => {
+                self.member(name, &numbers.concat(), span).map(Value::Scalar)
+            }
             _ => Err(builtins::unknown(name)),
         }
     }
@@ -326,10 +287,9 @@ impl Evaluator<'_> {
                 Value::Grid(page) if listing != Listing::Loose => self.index_grid(page, inner),
                 item => self.index(item, inner, span),
             },
-            places if inner.iter().all(is_colon) => Value::list(
-                places.iter().map(|&place| items[place].clone()).collect(),
-                listing,
-            ),
+            places if inner.iter().all(is_colon) => {
+                Value::list(places.iter().map(|&place| items[place].clone()).collect(), listing)
+            }
             _ => Err(error("this way of cutting an array is not supported")),
         }
     }

@@ -70,9 +70,7 @@ impl<'a> Evaluator<'a> {
 
     pub fn run(&mut self, program: &Program) -> Outcome<()> {
         self.symbols.survey(&program.statements);
-        self.forced
-            .iter()
-            .for_each(|name| self.symbols.declare(name, false));
+        self.forced.iter().for_each(|name| self.symbols.declare(name, false));
         self.block(&program.statements).map(drop)
     }
 
@@ -92,18 +90,14 @@ impl<'a> Evaluator<'a> {
     }
 
     fn variable(&self, name: &str) -> Option<&Variable> {
-        self.frames
-            .last()
-            .and_then(|frame| frame.get(name))
-            .or_else(|| self.globals.get(name))
+        self.frames.last().and_then(|frame| frame.get(name)).or_else(|| self.globals.get(name))
     }
 
     /// Runs statements, up to one that returns a value.
     fn block(&mut self, statements: &[Statement]) -> Outcome<Option<Value>> {
         for statement in statements {
-            if let Some(value) = self
-                .statement(statement)
-                .map_err(|fault| fault.at(statement.span))?
+            if let Some(value) =
+                self.statement(statement).map_err(|fault| fault.at(statement.span))?
             {
                 return Ok(Some(value));
             }
@@ -124,39 +118,35 @@ impl<'a> Evaluator<'a> {
                 }
                 return Ok(None);
             }
-            Action::For(target, items, body) => match self
-                .evaluate(items)
-                .and_then(|items| self.loop_items(&items))
-            {
-                Ok(items) => {
-                    for item in items {
-                        self.spend(1)?;
-                        self.assign(target, item, statement.span)?;
-                        if let Some(value) = self.block(body)? {
-                            return Ok(Some(value));
+            Action::For(target, items, body) => {
+                match self.evaluate(items).and_then(|items| self.loop_items(&items)) {
+                    Ok(items) => {
+                        for item in items {
+                            self.spend(1)?;
+                            self.assign(target, item, statement.span)?;
+                            if let Some(value) = self.block(body)? {
+                                return Ok(Some(value));
+                            }
                         }
+                        return Ok(None);
                     }
-                    return Ok(None);
+                    Err(fault) => (
+                        statement.changes().ok_or_else(|| fault.clone())?,
+                        Err(fault.at(items.span)),
+                    ),
                 }
-                Err(fault) => (
-                    statement.changes().ok_or_else(|| fault.clone())?,
-                    Err(fault.at(items.span)),
-                ),
-            },
+            }
             Action::Assign(target, value) => {
                 if let (true, Target::Name(name)) = (self.is_python(), target) {
                     self.aliased.remove(name);
                     let shared: Option<&str> =
                         expression::shared_array(value).filter(|shared| shared != name);
                     self.aliased.extend(
-                        shared
-                            .into_iter()
-                            .flat_map(|shared| [name.clone(), shared.into()]),
+                        shared.into_iter().flat_map(|shared| [name.clone(), shared.into()]),
                     );
                 }
-                let outcome = self
-                    .evaluate(value)
-                    .and_then(|result| self.assign(target, result, value.span));
+                let outcome =
+                    self.evaluate(value).and_then(|result| self.assign(target, result, value.span));
                 (target.names(), outcome)
             }
             Action::Show(shown) if shown.name().is_some() => return Ok(None),
@@ -191,11 +181,7 @@ impl<'a> Evaluator<'a> {
         }
         let mut sources: BTreeSet<String> = statement.mentions.clone();
         let mut steps: usize = 0;
-        for variable in statement
-            .mentions
-            .iter()
-            .filter_map(|name| self.variable(name))
-        {
+        for variable in statement.mentions.iter().filter_map(|name| self.variable(name)) {
             steps += variable.sources.len();
             sources.extend(variable.sources.iter().cloned());
         }
@@ -203,10 +189,8 @@ impl<'a> Evaluator<'a> {
         let (sources, forced): (Rc<BTreeSet<String>>, &[String]) = (Rc::new(sources), self.forced);
         for name in names.into_iter().filter(|name| !forced.contains(name)) {
             if let Err(fault) = &outcome {
-                self.scope().insert(
-                    name.clone(),
-                    Variable::new(Err(fault.clone()), statement.span),
-                );
+                self.scope()
+                    .insert(name.clone(), Variable::new(Err(fault.clone()), statement.span));
             }
             if let Some(variable) = self.scope().get_mut(&name) {
                 variable.sources = sources.clone();
@@ -220,8 +204,7 @@ impl<'a> Evaluator<'a> {
         match target {
             Target::Name(name) | Target::Part(name, ..) if self.forced.contains(name) => {}
             Target::Name(name) => {
-                self.scope()
-                    .insert(name.clone(), Variable::new(Ok(value), span));
+                self.scope().insert(name.clone(), Variable::new(Ok(value), span));
             }
             Target::Part(name, indices, braces) => {
                 if self.aliased.contains(name) {
@@ -275,18 +258,12 @@ impl<'a> Evaluator<'a> {
         span: Span,
     ) -> Outcome<Vec<Value>> {
         let function = &closure.function;
-        let is_parameter = |name: &String| {
-            function
-                .parameters
-                .iter()
-                .any(|parameter| parameter.0 == *name)
-        };
+        let is_parameter =
+            |name: &String| function.parameters.iter().any(|parameter| parameter.0 == *name);
         if arguments.len() > function.parameters.len()
             || !keywords.iter().all(|keyword| is_parameter(&keyword.0))
         {
-            return Err(error(
-                "these arguments do not match the function's parameters",
-            ));
+            return Err(error("these arguments do not match the function's parameters"));
         }
         if self.frames.len() >= MAX_NESTING {
             return Err(past_limit(MAX_NESTING, "levels of nesting"));
@@ -296,10 +273,7 @@ impl<'a> Evaluator<'a> {
         let mut arguments = arguments.into_iter();
         for (name, default) in &function.parameters {
             let by_keyword = || {
-                keywords
-                    .iter()
-                    .find(|keyword| keyword.0 == *name)
-                    .map(|keyword| keyword.1.clone())
+                keywords.iter().find(|keyword| keyword.0 == *name).map(|keyword| keyword.1.clone())
             };
             let value: Outcome<Value> = match (arguments.next().or_else(by_keyword), default) {
                 (Some(value), _) => Ok(value),
@@ -318,9 +292,7 @@ impl<'a> Evaluator<'a> {
         }
         let output = |name: &String| match frame.get(name) {
             Some(variable) => variable.value.clone(),
-            None => Err(error(format!(
-                "the function never sets its result `{name}`"
-            ))),
+            None => Err(error(format!("the function never sets its result `{name}`"))),
         };
         function.outputs.iter().map(output).collect()
     }
@@ -334,11 +306,8 @@ impl<'a> Evaluator<'a> {
         let Ok(Value::Function(closure)) = &variable.value else {
             return Ok(Vec::new());
         };
-        let required = closure
-            .function
-            .parameters
-            .iter()
-            .take_while(|parameter| parameter.1.is_none());
+        let required =
+            closure.function.parameters.iter().take_while(|parameter| parameter.1.is_none());
         let arguments: Vec<Value> = required
             .map(|(name, _)| {
                 self.symbols.declare(name, false);
@@ -348,11 +317,8 @@ impl<'a> Evaluator<'a> {
         let results = self
             .invoke(closure, arguments, Vec::new(), variable.span)
             .map_err(|fault| fault.at(variable.span))?;
-        let names: Vec<String> = if results.len() > 1 {
-            closure.function.outputs.clone()
-        } else {
-            vec![name.into()]
-        };
+        let names: Vec<String> =
+            if results.len() > 1 { closure.function.outputs.clone() } else { vec![name.into()] };
         Ok(names.into_iter().zip(results).collect())
     }
 }

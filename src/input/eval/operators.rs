@@ -9,11 +9,7 @@ use num_integer::Integer;
 use std::rc::Rc;
 
 fn mismatch(what: &str, left: &Grid, right: &Grid) -> Diagnostic {
-    error(format!(
-        "a {} matrix and a {} matrix have no {what}",
-        left.size(),
-        right.size()
-    ))
+    error(format!("a {} matrix and a {} matrix have no {what}", left.size(), right.size()))
 }
 
 impl Evaluator<'_> {
@@ -118,20 +114,16 @@ impl Evaluator<'_> {
                 for (place, cell) in &y.cells {
                     sum.add(
                         *place,
-                        &if op == Op::Add {
-                            cell.form.clone()
-                        } else {
-                            cell.form.negated()
-                        },
+                        &if op == Op::Add { cell.form.clone() } else { cell.form.negated() },
                         cell.span,
                     );
                 }
                 Ok(sum)
             }
-            Op::TimesAfterSlash if is_scalar[1] && y.first_symbol().is_none() => Err(error(
-                "it is not clear whether the last factor is above or below the line",
-            )
-            .help("use brackets or \\frac")),
+            Op::TimesAfterSlash if is_scalar[1] && y.first_symbol().is_none() => {
+                Err(error("it is not clear whether the last factor is above or below the line")
+                    .help("use brackets or \\frac"))
+            }
             Op::Times | Op::TimesAfterSlash | Op::EntryTimes if has_scalar => self.kronecker(x, y),
             Op::Times | Op::TimesAfterSlash if is_algebraic => self.product(x, y),
             Op::MatrixTimes if has_scalar => Err(error("`@` needs a matrix on each side")),
@@ -181,9 +173,8 @@ impl Evaluator<'_> {
                         .as_integer()
                         .map_or(8, |n| 2 + n.unsigned_abs().max(1).ilog2() as usize);
                     self.spend(squarings * (8 + base.cost()).pow(2))?;
-                    let power: Number = base
-                        .power(&exponent)
-                        .ok_or_else(|| error("division by zero"))?;
+                    let power: Number =
+                        base.power(&exponent).ok_or_else(|| error("division by zero"))?;
                     self.watch(&power, span);
                     powers.set(place, power.into(), span);
                 }
@@ -200,8 +191,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn constant(&self, form: &Form, role: &str) -> Outcome<Number> {
-        form.as_constant()
-            .ok_or_else(|| self.not_linear(form, None, role))
+        form.as_constant().ok_or_else(|| self.not_linear(form, None, role))
     }
 
     fn not_linear(&self, first: &Form, second: Option<&Form>, role: &str) -> Diagnostic {
@@ -210,20 +200,16 @@ impl Evaluator<'_> {
             .filter_map(|form| Some(&self.symbols.all[form?.symbols().next()?]))
             .collect();
         let fault: Diagnostic = error(match symbols[..] {
-            [x, y] => format!(
-                "not linear in the symbols: `{}` is multiplied by `{}`",
-                x.name, y.name
-            ),
+            [x, y] => {
+                format!("not linear in the symbols: `{}` is multiplied by `{}`", x.name, y.name)
+            }
             _ => format!(
                 "not linear in the symbols: `{}` stands in {role}",
                 symbols.first().map_or("", |symbol| &symbol.name)
             ),
         });
         match symbols.iter().find_map(|symbol| {
-            symbol
-                .vector
-                .as_ref()
-                .filter(|name| name.len() > 1 && !self.symbols.is_declared(name))
+            symbol.vector.as_ref().filter(|name| name.len() > 1 && !self.symbols.is_declared(name))
         }) {
             Some(name) => fault.help(format!(
                 "`{name}` is an unknown function, so it was taken for a vector of symbols"
@@ -254,8 +240,7 @@ impl Evaluator<'_> {
 
     fn times(&mut self, x: &Form, y: &Form) -> Outcome<Form> {
         self.spend(1 + x.cost() * y.cost())?;
-        x.times(y)
-            .ok_or_else(|| self.not_linear(x, Some(y), "a product"))
+        x.times(y).ok_or_else(|| self.not_linear(x, Some(y), "a product"))
     }
 
     /// Repeats a single row, column or entry until the shapes agree.
@@ -266,9 +251,8 @@ impl Evaluator<'_> {
         what: &str,
     ) -> Outcome<(Rc<Grid>, Rc<Grid>)> {
         let side = |a: usize, b: usize| (a == b || b == 1).then_some(a).or((a == 1).then_some(b));
-        let (rows, cols) = side(x.rows, y.rows)
-            .zip(side(x.cols, y.cols))
-            .ok_or_else(|| mismatch(what, x, y))?;
+        let (rows, cols) =
+            side(x.rows, y.rows).zip(side(x.cols, y.cols)).ok_or_else(|| mismatch(what, x, y))?;
         let mut spread = |grid: &Rc<Grid>| {
             if grid.shape() == (rows, cols) {
                 return Ok(grid.clone());
@@ -309,17 +293,8 @@ impl Evaluator<'_> {
                     }
                 })?;
                 let is_left: bool = left.form.symbols().next().is_some();
-                self.spend(
-                    product
-                        .cells
-                        .get(&(row, col))
-                        .map_or(0, |cell| cell.form.cost()),
-                )?;
-                product.add(
-                    (row, col),
-                    &term,
-                    if is_left { left.span } else { right.span },
-                );
+                self.spend(product.cells.get(&(row, col)).map_or(0, |cell| cell.form.cost()))?;
+                product.add((row, col), &term, if is_left { left.span } else { right.span });
             }
         }
         Ok(product)
@@ -334,11 +309,7 @@ impl Evaluator<'_> {
             product.set(
                 place,
                 self.times(&left.form, &right.form)?,
-                if y.shape() == (1, 1) {
-                    left.span
-                } else {
-                    right.span
-                },
+                if y.shape() == (1, 1) { left.span } else { right.span },
             );
         }
         Ok(product)

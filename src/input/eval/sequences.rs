@@ -27,25 +27,17 @@ impl Evaluator<'_> {
                     .try_fold(start, |sum, item| self.operate(Op::Add, sum, item, span))?
             }
             ("range" | "arange", _) => {
-                let flavor: Flavor = if name == "range" {
-                    Flavor::List
-                } else {
-                    Flavor::Vector
-                };
-                match arguments
-                    .iter()
-                    .map(Value::integer)
-                    .collect::<Outcome<Vec<i64>>>()?[..]
-                {
+                let flavor: Flavor = if name == "range" { Flavor::List } else { Flavor::Vector };
+                match arguments.iter().map(Value::integer).collect::<Outcome<Vec<i64>>>()?[..] {
                     [stop] => self.progression(0, stop, 1, flavor, span)?,
                     [start, stop] => self.progression(start, stop, 1, flavor, span)?,
                     [start, stop, step] => self.progression(start, stop, step, flavor, span)?,
                     _ => return Ok(None),
                 }
             }
-            ("list" | "tuple", [value]) => self
-                .items(value)
-                .and_then(|items| self.list_of(items, span))?,
+            ("list" | "tuple", [value]) => {
+                self.items(value).and_then(|items| self.list_of(items, span))?
+            }
             ("deal", _) => Value::list(arguments.to_vec(), Listing::Loose)?,
             ("len", [value]) => Value::count(self.items(value)?.len()),
             ("length" | "numel", [Value::List(list)]) if list.listing == Listing::Loose => {
@@ -74,10 +66,7 @@ impl Evaluator<'_> {
                 };
                 match axis {
                     [axis] => Value::count(
-                        sides
-                            .get(axis.natural()?.wrapping_sub(1))
-                            .copied()
-                            .unwrap_or(1),
+                        sides.get(axis.natural()?.wrapping_sub(1)).copied().unwrap_or(1),
                     ),
                     _ => self
                         .list_of(sides.into_iter().map(Value::count).collect(), span)
@@ -93,15 +82,10 @@ impl Evaluator<'_> {
                 Value::list(pairs.collect::<Outcome<_>>()?, Listing::Loose)?
             }
             ("zip", [_, ..]) => {
-                let lists: Vec<Vec<Value>> = arguments
-                    .iter()
-                    .map(|list| self.items(list))
-                    .collect::<Outcome<_>>()?;
+                let lists: Vec<Vec<Value>> =
+                    arguments.iter().map(|list| self.items(list)).collect::<Outcome<_>>()?;
                 let tuple = |k: usize| {
-                    Value::list(
-                        lists.iter().map(|list| list[k].clone()).collect(),
-                        Listing::Loose,
-                    )
+                    Value::list(lists.iter().map(|list| list[k].clone()).collect(), Listing::Loose)
                 };
                 Value::list(
                     (0..lists.iter().map(Vec::len).min().unwrap_or(0))

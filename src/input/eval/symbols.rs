@@ -65,13 +65,9 @@ fn with_nested<'a>(statements: &'a [Statement], all: &mut Vec<&'a Statement>) {
         all.push(statement);
         match &statement.action {
             Action::For(_, _, body) => with_nested(body, all),
-            Action::Assign(
-                _,
-                Expr {
-                    kind: Kind::Function(function),
-                    ..
-                },
-            ) => with_nested(&function.body, all),
+            Action::Assign(_, Expr { kind: Kind::Function(function), .. }) => {
+                with_nested(&function.body, all)
+            }
             _ => {}
         }
     }
@@ -84,19 +80,13 @@ impl Symbols {
         for statement in all {
             self.mentioned.extend(statement.mentions.iter().cloned());
             if let Action::Assign(target, _) = &statement.action
-                && statement
-                    .mentions
-                    .iter()
-                    .any(|name| split_mark(name).is_some())
+                && statement.mentions.iter().any(|name| split_mark(name).is_some())
             {
                 self.built_from_parts.extend(target.names());
             }
         }
         let has = |mark: char| {
-            self.mentioned
-                .iter()
-                .filter_map(|name| split_mark(name))
-                .any(|split| split.1 == mark)
+            self.mentioned.iter().filter_map(|name| split_mark(name)).any(|split| split.1 == mark)
         };
         self.real_mark = match (has('R'), has('I'), has('Q')) {
             (false, true, true) => Some('I'),
@@ -108,11 +98,7 @@ impl Symbols {
     pub(super) fn named_part<'a>(&self, name: &'a str) -> Option<NamedPart<'a>> {
         let ((base, mark), real_mark) = split_mark(name).zip(self.real_mark)?;
         let is_tied: bool = self.mentioned.contains(base) && !self.built_from_parts.contains(base);
-        Some(if is_tied {
-            NamedPart::Of(base, mark == real_mark)
-        } else {
-            NamedPart::Alone
-        })
+        Some(if is_tied { NamedPart::Of(base, mark == real_mark) } else { NamedPart::Alone })
     }
 
     pub(super) fn declare(&mut self, name: &str, is_real: bool) {
@@ -129,11 +115,7 @@ impl Symbols {
     /// Whether the file itself says so.
     pub fn is_real(&self, symbol: usize) -> bool {
         let Symbol { name, vector, .. } = &self.all[symbol];
-        let names = [
-            name,
-            vector.as_ref().unwrap_or(name),
-            &format!("{}*", stem(name)),
-        ];
+        let names = [name, vector.as_ref().unwrap_or(name), &format!("{}*", stem(name))];
         names.iter().any(|name| self.real.contains(*name))
     }
 
@@ -156,10 +138,7 @@ impl Symbols {
     pub fn check(&self, used: &BTreeSet<usize>) -> Outcome<()> {
         let used: Vec<&Symbol> = used.iter().map(|&symbol| &self.all[symbol]).collect();
         let declare = |name: &str| format!("if `{name}` is a symbol, pass `--symbols {name}`");
-        for &Symbol {
-            name, span, vector, ..
-        } in &used
-        {
+        for &Symbol { name, span, vector, .. } in &used {
             let is_word =
                 |name: &str| name.len() > 3 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
             let is_used = |name: &str| used.iter().any(|other| other.name == name);

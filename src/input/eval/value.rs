@@ -61,12 +61,7 @@ pub type Scope = BTreeMap<String, Variable>;
 
 impl Variable {
     pub fn new(value: Outcome<Value>, span: Span) -> Self {
-        Self {
-            value,
-            span,
-            sources: Rc::default(),
-            has_matrix: false,
-        }
+        Self { value, span, sources: Rc::default(), has_matrix: false }
     }
 }
 
@@ -113,36 +108,21 @@ impl Value {
         if bulk > MAX_NODES {
             return Err(past_limit(MAX_NODES, "entries in a list"));
         }
-        Ok(Self::List(Rc::new(List {
-            items,
-            listing,
-            depth,
-            bulk,
-        })))
+        Ok(Self::List(Rc::new(List { items, listing, depth, bulk })))
     }
 
     /// Matrices of one shape as an array with three axes.
     pub fn stack(pages: Vec<Rc<Grid>>, listing: Listing) -> Outcome<Self> {
-        if let Some(odd) = pages
-            .iter()
-            .position(|page| page.shape() != pages[0].shape())
-        {
+        if let Some(odd) = pages.iter().position(|page| page.shape() != pages[0].shape()) {
             let (first, other) = (pages[0].size(), pages[odd].size());
-            return Err(error(format!(
-                "matrix {} is {other}, but the first is {first}",
-                odd + 1
-            )));
+            return Err(error(format!("matrix {} is {other}, but the first is {first}", odd + 1)));
         }
         Self::list(pages.into_iter().map(Self::Grid).collect(), listing)
     }
 
     pub fn closure(function: Rc<Function>, captured: Scope) -> Outcome<Self> {
         let depth: usize = one_deeper(captured.values().flat_map(|variable| &variable.value))?;
-        Ok(Self::Function(Rc::new(Closure {
-            function,
-            captured,
-            depth,
-        })))
+        Ok(Self::Function(Rc::new(Closure { function, captured, depth })))
     }
 
     pub fn as_constant(&self) -> Option<Number> {

@@ -22,37 +22,29 @@ impl Parser<'_, '_> {
         if function == "sqrt" {
             return Ok(match self.peek() {
                 Some(Token::Char('[')) => {
-                    let exponent: Expr = self
-                        .integer(1)
-                        .chain(vec![(Op::Divide, self.bracketed('[')?)]);
+                    let exponent: Expr =
+                        self.integer(1).chain(vec![(Op::Divide, self.bracketed('[')?)]);
                     self.argument()?.chain(vec![(Op::Power, exponent)])
                 }
                 _ => self.argument()?.apply(function, start),
             });
         }
-        let power: Option<Expr> = self
-            .eat(Token::Char('^'))
-            .then(|| self.argument())
-            .transpose()?;
+        let power: Option<Expr> =
+            self.eat(Token::Char('^')).then(|| self.argument()).transpose()?;
         let (function, power) = match &power {
-            Some(Expr {
-                kind: Kind::Apply("uminus", _),
-                span,
-            }) => match (function, span.excerpt(self.text).replace(' ', "").as_str()) {
-                ("tan", "{-1}") => ("arctan", None),
-                _ => return Err(error("this inverse function is not supported").at(start)),
-            },
+            Some(Expr { kind: Kind::Apply("uminus", _), span }) => {
+                match (function, span.excerpt(self.text).replace(' ', "").as_str()) {
+                    ("tan", "{-1}") => ("arctan", None),
+                    _ => return Err(error("this inverse function is not supported").at(start)),
+                }
+            }
             _ => (function, power),
         };
         let value: Expr = match self.peek() {
             Some(Token::Char(open @ ('(' | '[' | '⟨' | '{'))) => {
                 let arguments: Vec<Expr> = self.enclosed(open)?;
                 self.call(
-                    if function == "diag" {
-                        "blkdiag"
-                    } else {
-                        function
-                    },
+                    if function == "diag" { "blkdiag" } else { function },
                     false,
                     arguments,
                     start,
@@ -88,10 +80,7 @@ impl Parser<'_, '_> {
                 if let &[top @ b'0'..=b'9', bottom @ b'0'..=b'9'] = digits.as_bytes() =>
             {
                 self.advance(1);
-                (
-                    self.integer((top - b'0').into()),
-                    self.integer((bottom - b'0').into()),
-                )
+                (self.integer((top - b'0').into()), self.integer((bottom - b'0').into()))
             }
             _ => (self.argument()?, self.argument()?),
         };
@@ -100,14 +89,8 @@ impl Parser<'_, '_> {
 
     /// `\sum_{k=1}^{4}`, by reading its term once for each k.
     fn big_sum(&mut self) -> Outcome<Expr> {
-        let (start, tokens): (Span, Vec<Token>) = (
-            self.here(),
-            self.rest
-                .iter()
-                .take(11)
-                .map(|lexeme| lexeme.token)
-                .collect(),
-        );
+        let (start, tokens): (Span, Vec<Token>) =
+            (self.here(), self.rest.iter().take(11).map(|lexeme| lexeme.token).collect());
         let unbounded =
             || error("a sum needs whole numbers as its limits, as in `\\sum_{k=1}^{4}`").at(start);
         let [
@@ -135,10 +118,6 @@ impl Parser<'_, '_> {
             terms.push((Op::Add, self.product()?));
             self.bindings.pop();
         }
-        if terms.is_empty() {
-            Err(unbounded())
-        } else {
-            Ok(terms.remove(0).1.chain(terms))
-        }
+        if terms.is_empty() { Err(unbounded()) } else { Ok(terms.remove(0).1.chain(terms)) }
     }
 }

@@ -32,32 +32,18 @@ pub fn with_depths<'s, 'a>(
 /// The parts between the occurrences of `token` outside brackets.
 pub fn split_at<'s, 'a>(lexemes: &'s [Lexeme<'a>], token: Token) -> Vec<&'s [Lexeme<'a>]> {
     let mut depths = with_depths(lexemes).map(|entry| entry.0);
-    lexemes
-        .split(|lexeme| depths.next() == Some(0) && lexeme.token == token)
-        .collect()
+    lexemes.split(|lexeme| depths.next() == Some(0) && lexeme.token == token).collect()
 }
 
 pub fn has_matrix(lexemes: &[Lexeme]) -> bool {
-    lexemes
-        .iter()
-        .any(|lexeme| matches!(lexeme.token, Token::Begin(_) | Token::End(_)))
+    lexemes.iter().any(|lexeme| matches!(lexeme.token, Token::Begin(_) | Token::End(_)))
 }
 
 /// Whether a name and `=` come next.
 fn starts_definition(lexemes: &[Lexeme]) -> bool {
     let mut rest: &[Lexeme] = &lexemes[..lexemes.len().min(24)];
-    rest = &rest[rest
-        .iter()
-        .take_while(|lexeme| is_accent(lexeme.token))
-        .count()..];
-    let [
-        Lexeme {
-            token: Token::Letter(_) | Token::Name(_),
-            ..
-        },
-        after @ ..,
-    ] = rest
-    else {
+    rest = &rest[rest.iter().take_while(|lexeme| is_accent(lexeme.token)).count()..];
+    let [Lexeme { token: Token::Letter(_) | Token::Name(_), .. }, after @ ..] = rest else {
         return false;
     };
     rest = after;
@@ -103,9 +89,7 @@ fn open_asides(lexemes: &mut [Lexeme]) {
                 let inside: usize = at
                     + 1
                     + usize::from(
-                        lexemes
-                            .get(at + 1)
-                            .is_some_and(|next| next.token == Token::Newline),
+                        lexemes.get(at + 1).is_some_and(|next| next.token == Token::Newline),
                     );
                 let is_aside: bool = !is_script
                     && open.last() != Some(&false)
@@ -134,29 +118,21 @@ pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
     // Commas before `\in` list the names that it declares.
     let declares = |at: usize| {
         let mut ahead = lexemes[at..].iter().take(128).map(|lexeme| lexeme.token);
-        ahead.find(|token| {
-            matches!(
-                token,
-                Token::Command("in") | Token::Char('=') | Token::Word(_)
-            )
-        }) == Some(Token::Command("in"))
+        ahead
+            .find(|token| matches!(token, Token::Command("in") | Token::Char('=') | Token::Word(_)))
+            == Some(Token::Command("in"))
     };
     for (at, (depth, lexeme)) in with_depths(lexemes).enumerate() {
         let is_free: bool = depth == 0 && !matches!(previous, Token::Char('_' | '^'));
         let is_listing = || {
-            pieces
-                .last()
-                .is_some_and(|piece| piece.1.len() < 128 && !has_relation(&piece.1))
+            pieces.last().is_some_and(|piece| piece.1.len() < 128 && !has_relation(&piece.1))
                 && declares(at)
         };
         let follows_term: bool = matches!(previous, Token::End(_) | Token::Char('&' | ']' | ')'));
         previous = lexeme.token;
         match lexeme.token {
             Token::Char(',') if is_free && gap.is_none() && is_listing() => {
-                pieces
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|piece| piece.1.push(*lexeme));
+                pieces.last_mut().into_iter().for_each(|piece| piece.1.push(*lexeme));
             }
             Token::Word(_) | Token::Char(',' | ';' | '.' | ':') if is_free => gap = Some(Gap::Stop),
             STOP => gap = Some(Gap::Stop),
@@ -168,9 +144,7 @@ pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
                     gap = gap.max(Some(Gap::Break));
                 }
                 let goes_on: bool = is_operator(Some(lexeme))
-                    || pieces
-                        .last()
-                        .is_some_and(|piece| is_operator(piece.1.last()));
+                    || pieces.last().is_some_and(|piece| is_operator(piece.1.last()));
                 match (gap.take(), pieces.last_mut()) {
                     (None, Some(piece)) => piece.1.push(*lexeme),
                     (Some(gap), Some(piece)) if gap != Gap::Stop && goes_on => {

@@ -36,31 +36,20 @@ pub fn argument_length(lexemes: &[Lexeme]) -> usize {
         open = open.saturating_sub(usize::from(lexeme.token == Token::Char('}')));
         open == 0
     };
-    lexemes
-        .iter()
-        .position(closes)
-        .map_or(lexemes.len(), |last| last + 1)
+    lexemes.iter().position(closes).map_or(lexemes.len(), |last| last + 1)
 }
 
 /// Takes an argument off the head of `rest`, and gives it without its braces.
 pub fn take_argument<'s, 'a>(rest: &mut &'s [Lexeme<'a>]) -> &'s [Lexeme<'a>] {
     let argument: &[Lexeme];
     (argument, *rest) = rest.split_at(argument_length(rest));
-    if argument.len() > 1 {
-        &argument[1..argument.len() - 1]
-    } else {
-        argument
-    }
+    if argument.len() > 1 { &argument[1..argument.len() - 1] } else { argument }
 }
 
 /// Takes `[…]` off the head of `rest`, if it is there.
 pub fn take_option<'s, 'a>(rest: &mut &'s [Lexeme<'a>]) -> Option<&'s [Lexeme<'a>]> {
-    rest.first()
-        .filter(|first| first.token == Token::Char('['))?;
-    let close: usize = rest
-        .iter()
-        .take(16)
-        .position(|lexeme| lexeme.token == Token::Char(']'))?;
+    rest.first().filter(|first| first.token == Token::Char('['))?;
+    let close: usize = rest.iter().take(16).position(|lexeme| lexeme.token == Token::Char(']'))?;
     let option: &[Lexeme] = &rest[1..close];
     *rest = &rest[close + 1..];
     Some(option)
@@ -88,21 +77,15 @@ pub fn lex(text: &str) -> Outcome<Vec<Lexeme<'_>>> {
             [b'0', b' ', b'&', b' ', ..]
                 if matches!(starts_cell(), Some(Token::Char('&') | Token::Command("\\"))) =>
             {
-                let count: usize = rest
-                    .as_bytes()
-                    .chunks(4)
-                    .take_while(|chunk| chunk == b"0 & ")
-                    .count();
+                let count: usize =
+                    rest.as_bytes().chunks(4).take_while(|chunk| chunk == b"0 & ").count();
                 (Some(Token::Zeros(count)), 4 * count - 3)
             }
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
                 let whole: usize = run(0, u8::is_ascii_digit);
                 let has_point: bool = matches!(rest.as_bytes()[whole..], [b'.', b'0'..=b'9', ..]);
-                let length: usize = if has_point {
-                    run(whole + 1, u8::is_ascii_digit)
-                } else {
-                    whole
-                };
+                let length: usize =
+                    if has_point { run(whole + 1, u8::is_ascii_digit) } else { whole };
                 (Some(Token::Number(&rest[..length])), length)
             }
             [b'.', b'.', ..] => (Some(Token::Command("dots")), run(0, |byte| *byte == b'.')),
@@ -117,10 +100,7 @@ pub fn lex(text: &str) -> Outcome<Vec<Lexeme<'_>>> {
             }
             _ => (Some(Token::Char(c)), c.len_utf8()),
         };
-        lexemes.extend(token.map(|token| Lexeme {
-            token,
-            span: Span::new(at, at + length),
-        }));
+        lexemes.extend(token.map(|token| Lexeme { token, span: Span::new(at, at + length) }));
         at += length;
         if lexemes.len() > MAX_NODES {
             return Err(past_limit(MAX_NODES, "numbers and names in a file"));
@@ -133,26 +113,18 @@ pub fn lex(text: &str) -> Outcome<Vec<Lexeme<'_>>> {
 
 /// The command that `rest` starts with, whose letters end at `end`.
 fn command(rest: &str, end: usize) -> (Option<Token<'_>>, usize) {
-    let end: usize = if end > 1 {
-        end
-    } else {
-        1 + rest[1..].chars().next().map_or(0, char::len_utf8)
-    };
+    let end: usize =
+        if end > 1 { end } else { 1 + rest[1..].chars().next().map_or(0, char::len_utf8) };
     let after: &str = rest[end..].trim_start_matches(' ');
-    let close: Option<usize> = after
-        .bytes()
-        .take(32)
-        .position(|byte| byte == b'}')
-        .filter(|_| after.starts_with('{'));
+    let close: Option<usize> =
+        after.bytes().take(32).position(|byte| byte == b'}').filter(|_| after.starts_with('{'));
     match (&rest[1..end], close) {
-        ("begin", Some(close)) => (
-            Some(Token::Begin(&after[1..close])),
-            rest.len() - after.len() + close + 1,
-        ),
-        ("end", Some(close)) => (
-            Some(Token::End(&after[1..close])),
-            rest.len() - after.len() + close + 1,
-        ),
+        ("begin", Some(close)) => {
+            (Some(Token::Begin(&after[1..close])), rest.len() - after.len() + close + 1)
+        }
+        ("end", Some(close)) => {
+            (Some(Token::End(&after[1..close])), rest.len() - after.len() + close + 1)
+        }
         (name, _) => (Some(Token::Command(name)), end),
     }
 }
@@ -199,10 +171,7 @@ impl<'a> Macros<'a> {
                         (0..count).map(|_| take_argument(&mut rest)).collect();
                     let (mut filled, mut body): (Vec<Lexeme>, _) = (Vec::new(), body.into_iter());
                     while let Some(lexeme) = body.next() {
-                        let own: &[Lexeme] = &[Lexeme {
-                            span: first.span,
-                            ..lexeme
-                        }];
+                        let own: &[Lexeme] = &[Lexeme { span: first.span, ..lexeme }];
                         let argument: Option<&&[Lexeme]> = match lexeme.token {
                             Token::Char('#') => body.next().and_then(|number| {
                                 arguments.get(count_in(&[number])?.checked_sub(1)?)
@@ -225,31 +194,14 @@ impl<'a> Macros<'a> {
 
     fn define(&mut self, kind: &str, rest: &mut &[Lexeme<'a>]) {
         let skip = |rest: &mut &[Lexeme], token: Token| {
-            *rest = &rest[rest
-                .iter()
-                .take_while(|lexeme| lexeme.token == token)
-                .count()..];
+            *rest = &rest[rest.iter().take_while(|lexeme| lexeme.token == token).count()..];
         };
         skip(rest, Token::Char('*'));
-        let [
-            Lexeme {
-                token: Token::Command(name),
-                span,
-            },
-        ] = *take_argument(rest)
-        else {
+        let [Lexeme { token: Token::Command(name), span }] = *take_argument(rest) else {
             return;
         };
         let mut count: usize = take_option(rest).and_then(count_in).unwrap_or(0);
-        while let [
-            Lexeme {
-                token: Token::Char('#'),
-                ..
-            },
-            _,
-            after @ ..,
-        ] = rest
-        {
+        while let [Lexeme { token: Token::Char('#'), .. }, _, after @ ..] = rest {
             (count, *rest) = (count + 1, after);
         }
         // With an optional argument the body is left out, so that a use of it is refused.
@@ -257,13 +209,7 @@ impl<'a> Macros<'a> {
         skip(rest, Token::Newline);
         let mut body: Vec<Lexeme> = take_argument(rest).to_vec();
         if kind == "DeclareMathOperator" {
-            body.insert(
-                0,
-                Lexeme {
-                    token: Token::Command("mathrm"),
-                    span,
-                },
-            );
+            body.insert(0, Lexeme { token: Token::Command("mathrm"), span });
         }
         if !has_default {
             self.known.insert(name, (count.min(9), body));
@@ -273,12 +219,7 @@ impl<'a> Macros<'a> {
 
 fn count_in(lexemes: &[Lexeme]) -> Option<usize> {
     match lexemes {
-        [
-            Lexeme {
-                token: Token::Number(digits),
-                ..
-            },
-        ] => digits.parse().ok(),
+        [Lexeme { token: Token::Number(digits), .. }] => digits.parse().ok(),
         _ => None,
     }
 }

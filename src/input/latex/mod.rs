@@ -22,10 +22,7 @@ const MAX_FORMULAS: usize = 8 * MAX_WEIGHTS;
 pub fn parse(text: &str) -> Outcome<Program> {
     let lexemes: Vec<Lexeme> = lexer::lex(text)?;
     let is_plain_tex = |lexeme: &&Lexeme| {
-        matches!(
-            lexeme.token,
-            Token::Command("matrix" | "pmatrix" | "bordermatrix")
-        )
+        matches!(lexeme.token, Token::Command("matrix" | "pmatrix" | "bordermatrix"))
     };
     if let Some(command) = lexemes.iter().find(is_plain_tex) {
         let fault = error("the matrix commands of plain TeX are not read").at(command.span);
@@ -42,24 +39,16 @@ pub fn parse(text: &str) -> Outcome<Program> {
     if formulas.len() > MAX_FORMULAS {
         return Err(past_limit(MAX_FORMULAS, "formulas"));
     }
-    let mut reader: Reader = Reader {
-        text,
-        shared: Shared::default(),
-        statements: Vec::new(),
-    };
+    let mut reader: Reader = Reader { text, shared: Shared::default(), statements: Vec::new() };
     reader.find_functions(&formulas);
-    let (general, particular): (Vec<&Formula>, Vec<&Formula>) = formulas
-        .iter()
-        .partition(|formula| general_index(formula).is_some());
+    let (general, particular): (Vec<&Formula>, Vec<&Formula>) =
+        formulas.iter().partition(|formula| general_index(formula).is_some());
     for formula in particular {
         reader.read(formula, None)?;
     }
     reader.instantiate(&general)?;
     let statements: Vec<Statement> = order::definitions_first(reader.statements, text)?;
-    Ok(Program {
-        statements,
-        notes: reader.shared.notes,
-    })
+    Ok(Program { statements, notes: reader.shared.notes })
 }
 
 fn span_of(lexemes: &[Lexeme]) -> Span {
@@ -72,21 +61,10 @@ fn span_of(lexemes: &[Lexeme]) -> Span {
 
 /// The `k` of a definition such as `z_k = x_k + j y_k`.
 fn general_index(formula: &[Lexeme]) -> Option<char> {
-    let equals: usize = formula
-        .iter()
-        .take(6)
-        .position(|lexeme| lexeme.token == Token::Char('='))?;
-    let [
-        ..,
-        Lexeme {
-            token: Token::Char('_'),
-            ..
-        },
-        Lexeme {
-            token: Token::Letter(index),
-            ..
-        },
-    ] = formula[..equals]
+    let equals: usize =
+        formula.iter().take(6).position(|lexeme| lexeme.token == Token::Char('='))?;
+    let [.., Lexeme { token: Token::Char('_'), .. }, Lexeme { token: Token::Letter(index), .. }] =
+        formula[..equals]
     else {
         return None;
     };
@@ -94,33 +72,16 @@ fn general_index(formula: &[Lexeme]) -> Option<char> {
         window[0].token == Token::Char('_')
             && window[1..]
                 .iter()
-                .take(if window[1].token == Token::Char('{') {
-                    3
-                } else {
-                    1
-                })
+                .take(if window[1].token == Token::Char('{') { 3 } else { 1 })
                 .any(|lexeme| lexeme.token == Token::Letter(index))
     };
-    (equals..formula.len() - 1)
-        .any(|at| uses_it(&formula[at..]))
-        .then_some(index)
+    (equals..formula.len() - 1).any(|at| uses_it(&formula[at..])).then_some(index)
 }
 
 /// The name and the inside of the brackets, of `S(x_1, x_2)`.
 fn with_parameters<'s, 'a>(side: &'s [Lexeme<'a>]) -> Option<(&'s [Lexeme<'a>], &'s [Lexeme<'a>])> {
-    let open: usize = side
-        .iter()
-        .position(|lexeme| lexeme.token == Token::Char('('))?;
-    let is_index: bool = matches!(
-        side[open + 1..],
-        [
-            Lexeme {
-                token: Token::Number(_),
-                ..
-            },
-            _
-        ]
-    );
+    let open: usize = side.iter().position(|lexeme| lexeme.token == Token::Char('('))?;
+    let is_index: bool = matches!(side[open + 1..], [Lexeme { token: Token::Number(_), .. }, _]);
     (open > 0 && !is_index && side.last()?.token == Token::Char(')'))
         .then(|| (&side[..open], &side[open + 1..side.len() - 1]))
 }
@@ -144,34 +105,24 @@ impl<'a> Reader<'a> {
     }
 
     fn name(&mut self, lexemes: &[Lexeme<'a>], binding: Option<(char, i64)>) -> Option<String> {
-        let side: Expr = self
-            .side(
-                lexemes.get(..lexemes.len().min(64))?,
-                binding,
-                Span::default(),
-            )
-            .0
-            .ok()?;
+        let side: Expr =
+            self.side(lexemes.get(..lexemes.len().min(64))?, binding, Span::default()).0.ok()?;
         side.name().filter(|_| lexemes.len() <= 64).map(Into::into)
     }
 
     /// The matrices such as `A(x, y)` that another matrix is built from.
     fn find_functions(&mut self, formulas: &[&Formula<'a>]) {
-        for formula in formulas
-            .iter()
-            .filter(|formula| has_matrix(formula))
-            .take(64)
-        {
+        for formula in formulas.iter().filter(|formula| has_matrix(formula)).take(64) {
             let Some((head, _)) = with_parameters(split_at(formula, Token::Char('='))[0])
                 .filter(|split| split.0.len() < 16)
             else {
                 continue;
             };
             let is_call = |window: &[Lexeme]| {
-                window.iter().map(|lexeme| lexeme.token).eq(head
+                window
                     .iter()
                     .map(|lexeme| lexeme.token)
-                    .chain([Token::Char('(')]))
+                    .eq(head.iter().map(|lexeme| lexeme.token).chain([Token::Char('(')]))
             };
             if formulas
                 .iter()
@@ -193,12 +144,8 @@ impl<'a> Reader<'a> {
                 .unwrap_or_default();
             heads.push((name, index, false));
         }
-        let mut defined: BTreeSet<String> = self
-            .statements
-            .iter()
-            .filter_map(Statement::changes)
-            .flatten()
-            .collect();
+        let mut defined: BTreeSet<String> =
+            self.statements.iter().filter_map(Statement::changes).flatten().collect();
         let mut next: usize = 0;
         while let Some(statement) = self.statements.get(next).filter(|_| !general.is_empty()) {
             next += 1;
@@ -220,39 +167,24 @@ impl<'a> Reader<'a> {
                 return Err(past_limit(MAX_FORMULAS, "formulas"));
             }
         }
-        let unused = general
-            .iter()
-            .zip(heads)
-            .filter(|(formula, head)| !head.2 && has_matrix(formula));
-        unused
-            .map(|pair| pair.0)
-            .try_for_each(|formula| self.read(formula, None))
+        let unused =
+            general.iter().zip(heads).filter(|(formula, head)| !head.2 && has_matrix(formula));
+        unused.map(|pair| pair.0).try_for_each(|formula| self.read(formula, None))
     }
 
     /// `x_1, x_2 \in \mathbb{R}`. With dots or an index letter it declares every `x`.
     fn declare(&mut self, list: &[Lexeme<'a>]) {
-        let has_dots: bool = list
-            .iter()
-            .any(|lexeme| lexeme.token == Token::Command("dots"));
+        let has_dots: bool = list.iter().any(|lexeme| lexeme.token == Token::Command("dots"));
         let mut names: Vec<String> = Vec::new();
         for item in split_at(list, Token::Char(',')) {
             let Some(name) = self.name(item, None) else {
                 continue;
             };
-            let letter: &str = name
-                .split_at(name.chars().next().map_or(0, char::len_utf8))
-                .0;
+            let letter: &str = name.split_at(name.chars().next().map_or(0, char::len_utf8)).0;
             let is_general: bool = has_dots || name[letter.len()..].contains(char::is_lowercase);
-            names.push(if is_general {
-                format!("{letter}*")
-            } else {
-                name.clone()
-            });
+            names.push(if is_general { format!("{letter}*") } else { name.clone() });
         }
-        self.statements.insert(
-            0,
-            Statement::new(Action::Declare(names, true), span_of(list)),
-        );
+        self.statements.insert(0, Statement::new(Action::Declare(names, true), span_of(list)));
     }
 
     fn read(&mut self, formula: &[Lexeme<'a>], binding: Option<(char, i64)>) -> Outcome<()> {
@@ -261,33 +193,21 @@ impl<'a> Reader<'a> {
         if let ([_], [list, set]) = (&sides[..], &split_at(formula, Token::Command("in"))[..])
             && !is_matrix
         {
-            if let [
-                Lexeme {
-                    token: Token::Command("reals"),
-                    ..
-                },
-            ] = set
-            {
+            if let [Lexeme { token: Token::Command("reals"), .. }] = set {
                 self.declare(list);
             }
             return Ok(());
         }
         let is_gram: bool = sides.len() > 1
             && !has_matrix(sides[0])
-            && sides[0]
-                .iter()
-                .rev()
-                .skip(1)
-                .any(|lexeme| matches!(lexeme.token, Token::Char('^')))
+            && sides[0].iter().rev().skip(1).any(|lexeme| matches!(lexeme.token, Token::Char('^')))
             && sides[0].iter().any(|lexeme| {
                 matches!(lexeme.token, Token::Letter('H') | Token::Command("dagger"))
             });
         if is_gram
             || sides.len() == 1
                 && !is_matrix
-                && !formula
-                    .iter()
-                    .any(|lexeme| lexeme.token == Token::Char('='))
+                && !formula.iter().any(|lexeme| lexeme.token == Token::Char('='))
         {
             return Ok(());
         }
@@ -298,27 +218,18 @@ impl<'a> Reader<'a> {
             // These are √−1, or a counter as in `i = 1, 2`.
             Some(name) if name == "i" || name == "j" => return Ok(()),
             Some(name) => Some(Target::Name(name)),
-            None => self
-                .side(sides[0], binding, span)
-                .0
-                .ok()
-                .and_then(|side| match side.kind {
-                    Kind::Apply("transpose", inner) if matches!(inner.kind, Kind::Rows(_)) => {
-                        inner.target()
-                    }
-                    _ => side.target(),
-                }),
+            None => self.side(sides[0], binding, span).0.ok().and_then(|side| match side.kind {
+                Kind::Apply("transpose", inner) if matches!(inner.kind, Kind::Rows(_)) => {
+                    inner.target()
+                }
+                _ => side.target(),
+            }),
         };
         // In `X = Σ x A = […]` the matrix says it all; in `θ = (1+√5)/2 = 1.618` the first value does.
         let is_name = |side: &[Lexeme]| {
             side.len() <= 3
-                && matches!(
-                    side.first().map(|lexeme| lexeme.token),
-                    Some(Token::Letter(_))
-                )
-                && side
-                    .get(1)
-                    .is_none_or(|next| next.token == Token::Char('_'))
+                && matches!(side.first().map(|lexeme| lexeme.token), Some(Token::Letter(_)))
+                && side.get(1).is_none_or(|next| next.token == Token::Char('_'))
         };
         let chosen: usize = (sides
             .iter()
@@ -343,15 +254,11 @@ impl<'a> Reader<'a> {
                 value = names.and_then(|names| Ok(Function::returning(names, value?)));
             } else if !is_matrix
                 && value.is_ok()
-                && !formula
-                    .iter()
-                    .any(|lexeme| lexeme.token == Token::Command("sum"))
+                && !formula.iter().any(|lexeme| lexeme.token == Token::Command("sum"))
             {
-                value = Err(
-                    error("a function that is not a matrix cannot be defined here")
-                        .at(span)
-                        .help("give each value a name of its own"),
-                );
+                value = Err(error("a function that is not a matrix cannot be defined here")
+                    .at(span)
+                    .help("give each value a name of its own"));
             }
         }
         let mut actions: Vec<Action> = Vec::new();
@@ -366,10 +273,9 @@ impl<'a> Reader<'a> {
             }
             (Some(target), Err(fault)) => actions.push(Action::Unreadable(target.names(), fault)),
             (None, Ok(value)) if is_matrix => actions.push(Action::Show(value)),
-            (None, Err(fault)) if is_matrix => actions.push(Action::Unreadable(
-                vec![format!("@{:010}", span.start)],
-                fault,
-            )),
+            (None, Err(fault)) if is_matrix => {
+                actions.push(Action::Unreadable(vec![format!("@{:010}", span.start)], fault))
+            }
             (None, _) if self.shared.notes.len() < 8 => {
                 let line: usize = span.place(self.text).0;
                 self.shared.notes.push(format!(

@@ -23,19 +23,12 @@ fn mark(script: &[Token]) -> Option<&'static str> {
 
 impl<'a> Parser<'_, 'a> {
     fn bound(&self, letter: char) -> Option<i64> {
-        self.bindings
-            .iter()
-            .rev()
-            .find(|binding| binding.0 == letter)
-            .map(|binding| binding.1)
+        self.bindings.iter().rev().find(|binding| binding.0 == letter).map(|binding| binding.1)
     }
 
     /// The tokens of the superscript that comes next, and how many lexemes it takes with its `^`.
     fn next_superscript(&self) -> Option<(Vec<Token<'a>>, usize)> {
-        let mut rest: &[Lexeme] = self
-            .rest
-            .get(1..)
-            .filter(|_| self.peek() == Some(Char('^')))?;
+        let mut rest: &[Lexeme] = self.rest.get(1..).filter(|_| self.peek() == Some(Char('^')))?;
         let length: usize = argument_length(rest);
         Some((tokens(take_argument(&mut rest)), 1 + length))
     }
@@ -54,10 +47,9 @@ impl<'a> Parser<'_, 'a> {
             return Ok(value.to_string());
         }
         let spelled = script.iter().map(|token| match *token {
-            Letter(letter) => Some(
-                self.bound(letter)
-                    .map_or(letter.into(), |value| value.to_string()),
-            ),
+            Letter(letter) => {
+                Some(self.bound(letter).map_or(letter.into(), |value| value.to_string()))
+            }
             Token::Number(text) | Token::Word(text) | Token::Name(text) | Command(text) => {
                 Some(text.into())
             }
@@ -114,10 +106,7 @@ impl<'a> Parser<'_, 'a> {
             Some(Letter(letter)) if self.eat(Letter(letter)) => letter.into(),
             Some(Token::Name(name)) if self.eat(Token::Name(name)) => name.into(),
             _ => match self.argument()? {
-                Expr {
-                    kind: Kind::Name(name),
-                    ..
-                } if !name.ends_with(BAR) => name,
+                Expr { kind: Kind::Name(name), .. } if !name.ends_with(BAR) => name,
                 inner if accents.len() == 1 && is_bar(&accents[0]) => {
                     return self.superscripts(inner.apply("conj", start));
                 }
@@ -151,9 +140,7 @@ impl<'a> Parser<'_, 'a> {
             _ => self.name_node(name, start),
         };
         self.superscripts(
-            marks
-                .into_iter()
-                .fold(value, |value, mark| value.apply(mark, start.to(self.last))),
+            marks.into_iter().fold(value, |value, mark| value.apply(mark, start.to(self.last))),
         )
     }
 
@@ -163,10 +150,7 @@ impl<'a> Parser<'_, 'a> {
         let is_constant: bool = matches!(letter, "i" | "j" | "π");
         loop {
             self.descend()?;
-            match (
-                &tokens(&self.rest[..self.rest.len().min(3)])[..],
-                self.next_superscript(),
-            ) {
+            match (&tokens(&self.rest[..self.rest.len().min(3)])[..], self.next_superscript()) {
                 ([Char('_'), ..], _) if index.is_empty() => {
                     self.advance(1);
                     index = self.subscript()?;

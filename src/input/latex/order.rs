@@ -34,11 +34,9 @@ pub fn definitions_first(statements: Vec<Statement>, text: &str) -> Outcome<Vec<
             .find(|statement| statement.has_matrix && statement.mentions.contains(name))
     };
     if let (Some(_), Some(second)) = (has("i"), has("j")) {
-        return Err(
-            error("both `i` and `j` stand in a matrix, and only one can be √−1")
-                .at(second.span)
-                .help("rename the one that is a symbol"),
-        );
+        return Err(error("both `i` and `j` stand in a matrix, and only one can be √−1")
+            .at(second.span)
+            .help("rename the one that is a symbol"));
     }
     let statements: Vec<Statement> = without_redefinitions(statements, text);
     let named = statements
@@ -53,11 +51,7 @@ pub fn definitions_first(statements: Vec<Statement>, text: &str) -> Outcome<Vec<
     };
     (0..sorter.states.len()).try_for_each(|at| sorter.visit(at, 0))?;
     let mut slots: Vec<Option<Statement>> = sorter.statements.into_iter().map(Some).collect();
-    Ok(sorter
-        .order
-        .iter()
-        .filter_map(|&at| slots[at].take())
-        .collect())
+    Ok(sorter.order.iter().filter_map(|&at| slots[at].take()).collect())
 }
 
 /// A name with two different definitions has no value, but each of its matrices can still be picked.
@@ -87,10 +81,7 @@ fn without_redefinitions(statements: Vec<Statement>, text: &str) -> Vec<Statemen
         }
     }
     let settle = |mut statement: Statement| {
-        if defined(&statement)
-            .iter()
-            .any(|name| clashes.contains_key(name))
-        {
+        if defined(&statement).iter().any(|name| clashes.contains_key(name)) {
             statement.action = match statement.action {
                 Action::Assign(_, value) if statement.has_matrix => Action::Show(value),
                 Action::Unreadable(_, fault) if statement.has_matrix => {
@@ -116,10 +107,8 @@ impl Sorter {
             return Ok(());
         }
         if depth > 4 * MAX_NESTING {
-            return Err(
-                past_limit(4 * MAX_NESTING, "definitions that rest on one another")
-                    .at(self.statements[at].span),
-            );
+            return Err(past_limit(4 * MAX_NESTING, "definitions that rest on one another")
+                .at(self.statements[at].span));
         }
         self.states[at] = State::Open;
         for name in self.statements[at].mentions.clone() {

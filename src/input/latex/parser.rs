@@ -53,11 +53,7 @@ impl<'s, 'a> Parser<'s, 'a> {
 
     pub fn whole(&mut self) -> Outcome<Expr> {
         let value: Expr = self.sum()?;
-        if self.rest.is_empty() {
-            Ok(value)
-        } else {
-            Err(self.unexpected("an operator"))
-        }
+        if self.rest.is_empty() { Ok(value) } else { Err(self.unexpected("an operator")) }
     }
 
     pub fn peek(&self) -> Option<Token<'a>> {
@@ -97,10 +93,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             }
             Some(Token::Char('|')) => "an absolute value is not supported".into(),
             Some(Token::Command(name)) if name != "\\" => format!("unknown command `\\{name}`"),
-            Some(_) => format!(
-                "expected {wanted}, found `{}`",
-                self.here().excerpt(self.text)
-            ),
+            Some(_) => format!("expected {wanted}, found `{}`", self.here().excerpt(self.text)),
         })
         .at(self.here())
     }
@@ -133,10 +126,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         let mut rest: Vec<(Op, Expr)> = Vec::new();
         while let Some(Token::Char(sign @ ('+' | '-'))) = self.peek() {
             self.advance(1);
-            rest.push((
-                if sign == '+' { Op::Add } else { Op::Subtract },
-                self.signed()?,
-            ));
+            rest.push((if sign == '+' { Op::Add } else { Op::Subtract }, self.signed()?));
         }
         Ok(first.chain(rest))
     }
@@ -145,11 +135,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         let start: Span = self.here();
         let is_negative: bool = !self.eat(Token::Char('+')) && self.eat(Token::Char('-'));
         let value: Expr = self.product()?;
-        Ok(if is_negative {
-            value.apply("uminus", start)
-        } else {
-            value
-        })
+        Ok(if is_negative { value.apply("uminus", start) } else { value })
     }
 
     fn starts_factor(&self) -> bool {
@@ -191,11 +177,8 @@ impl<'s, 'a> Parser<'s, 'a> {
             let is_written: bool = !self.starts_factor();
             self.advance(usize::from(is_written));
             // An unwritten product binds more tightly than ⊗, so `A ⊗ BC` is `A ⊗ (BC)`.
-            let operand: Expr = if op == Op::Kronecker {
-                self.deeper(Self::product)?
-            } else {
-                self.factor()?
-            };
+            let operand: Expr =
+                if op == Op::Kronecker { self.deeper(Self::product)? } else { self.factor()? };
             rest.push((op, operand));
         }
     }
@@ -228,10 +211,8 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     fn number(&mut self, digits: &str) -> Outcome<Expr> {
-        let (start, value) = (
-            self.here(),
-            Number::literal(digits).map_err(|fault| fault.at(self.here()))?,
-        );
+        let (start, value) =
+            (self.here(), Number::literal(digits).map_err(|fault| fault.at(self.here()))?);
         self.advance(1);
         if digits == "0" && self.eat(Token::Char('_')) {
             let size: String = self.subscript()?;
@@ -245,9 +226,7 @@ impl<'s, 'a> Parser<'s, 'a> {
 
     /// The matrix `I_2` or `0_{2×4}`.
     pub fn sized(&self, function: &str, size: &str, start: Span) -> Option<Expr> {
-        let sides = size
-            .split('·')
-            .map(|side| side.parse().ok().map(|side| self.integer(side)));
+        let sides = size.split('·').map(|side| side.parse().ok().map(|side| self.integer(side)));
         Some(self.call(function, false, sides.collect::<Option<_>>()?, start))
     }
 
@@ -262,12 +241,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             items.push(self.sum()?);
         }
         let closers = [('(', ')'), ('[', ']'), ('{', '}'), ('⟨', '⟩')];
-        self.expect(
-            closers
-                .iter()
-                .find(|pair| pair.0 == open)
-                .map_or(')', |pair| pair.1),
-        )?;
+        self.expect(closers.iter().find(|pair| pair.0 == open).map_or(')', |pair| pair.1))?;
         Ok(items)
     }
 
@@ -276,10 +250,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         let mut cells: Vec<Expr> = self.enclosed(open)?;
         let kind: Kind = match cells.len() {
             1 => cells.remove(0).kind,
-            _ => Kind::Rows(vec![Row {
-                cells,
-                span: start.to(self.last),
-            }]),
+            _ => Kind::Rows(vec![Row { cells, span: start.to(self.last) }]),
         };
         Ok(self.node(kind, start))
     }
@@ -324,10 +295,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             {
                 return Err(self.unexpected(&format!("`&`, `\\\\` or `\\end{{{environment}}}`")));
             }
-            rows.push(Row {
-                cells,
-                span: first.to(self.last),
-            });
+            rows.push(Row { cells, span: first.to(self.last) });
         }
     }
 

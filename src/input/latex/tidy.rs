@@ -30,11 +30,7 @@ pub fn is_among(names: &str, name: &str) -> bool {
 }
 
 fn is_matrix(environment: &str) -> bool {
-    environment
-        .trim_end_matches('*')
-        .to_lowercase()
-        .ends_with("matrix")
-        || environment == "array"
+    environment.trim_end_matches('*').to_lowercase().ends_with("matrix") || environment == "array"
 }
 
 fn letter(name: &str) -> Option<char> {
@@ -68,10 +64,7 @@ pub fn mathematics<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Lexeme<'a>> {
         };
         if is_math || region.iter().any(has_formula) {
             tidy(region, &mut kept);
-            kept.push(Lexeme {
-                token: STOP,
-                span: Span::default(),
-            });
+            kept.push(Lexeme { token: STOP, span: Span::default() });
         }
         (start, is_math) = (at + 1, next_is_math);
     }
@@ -98,10 +91,8 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>) {
                     take_option(&mut rest);
                 }
                 if name == "array" || name == "alignedat" {
-                    rest = &rest[rest
-                        .iter()
-                        .take_while(|lexeme| lexeme.token == Token::Newline)
-                        .count()..];
+                    rest = &rest
+                        [rest.iter().take_while(|lexeme| lexeme.token == Token::Newline).count()..];
                     take_argument(&mut rest);
                 }
                 let is_layout: bool =
@@ -128,10 +119,7 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>) {
             Token::Word(word) if !in_matrix && (word.len() > 3 || is_among(PROSE, word)) => token,
             Token::Word(word) => {
                 let letters = word.char_indices().map(|(at, c)| {
-                    (
-                        Token::Letter(c),
-                        Span::new(span.start + at, span.start + at + 1),
-                    )
+                    (Token::Letter(c), Span::new(span.start + at, span.start + at + 1))
                 });
                 kept.extend(letters.map(|(token, own)| Lexeme {
                     token,
@@ -139,11 +127,7 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>) {
                 }));
                 continue;
             }
-            Token::Char(':')
-                if rest
-                    .first()
-                    .is_some_and(|next| next.token == Token::Char('=')) =>
-            {
+            Token::Char(':') if rest.first().is_some_and(|next| next.token == Token::Char('=')) => {
                 continue;
             }
             Token::Char('}')
@@ -183,10 +167,7 @@ fn command<'a>(
         "quad" | "qquad" if in_matrix => return None,
         "quad" | "qquad" | "newline" | "par" | "item" => BREAK,
         "left" | "right" => {
-            if rest
-                .first()
-                .is_some_and(|next| next.token == Token::Char('.'))
-            {
+            if rest.first().is_some_and(|next| next.token == Token::Char('.')) {
                 *rest = &rest[1..];
             }
             return None;
@@ -225,29 +206,23 @@ fn in_font<'a>(font: &str, rest: &mut &[Lexeme<'a>], span: &mut Span) -> Option<
     let length: usize = after.len();
     let inner: &[Lexeme] = take_argument(&mut after);
     let is_text: bool = font.contains("text") || font.ends_with("box");
-    let token: Token = match (
-        font,
-        inner
-            .iter()
-            .map(|lexeme| lexeme.token)
-            .collect::<Vec<_>>()
-            .as_slice(),
-    ) {
-        (_, []) => Token::Newline,
-        ("mathbb", [Token::Letter('R' | 'Z')]) => Token::Command("reals"),
-        ("mathfrak", [Token::Letter('R')]) => Token::Command("Re"),
-        ("mathfrak", [Token::Letter('I')]) => Token::Command("Im"),
-        (_, [Token::Word(word)]) if is_among(FUNCTIONS, word) => Token::Command(word),
-        (_, [Token::Word(word)])
-            if is_text || is_among(PROSE, word) || is_among("where with", word) =>
-        {
-            Token::Word(word)
-        }
-        (_, [Token::Word(word)]) if length > after.len() + 1 => Token::Name(word),
-        (_, [token @ (Token::Letter(_) | Token::Number(_))]) => *token,
-        (_, [Token::Word(word), ..]) if is_text => Token::Word(word),
-        _ => return None,
-    };
+    let token: Token =
+        match (font, inner.iter().map(|lexeme| lexeme.token).collect::<Vec<_>>().as_slice()) {
+            (_, []) => Token::Newline,
+            ("mathbb", [Token::Letter('R' | 'Z')]) => Token::Command("reals"),
+            ("mathfrak", [Token::Letter('R')]) => Token::Command("Re"),
+            ("mathfrak", [Token::Letter('I')]) => Token::Command("Im"),
+            (_, [Token::Word(word)]) if is_among(FUNCTIONS, word) => Token::Command(word),
+            (_, [Token::Word(word)])
+                if is_text || is_among(PROSE, word) || is_among("where with", word) =>
+            {
+                Token::Word(word)
+            }
+            (_, [Token::Word(word)]) if length > after.len() + 1 => Token::Name(word),
+            (_, [token @ (Token::Letter(_) | Token::Number(_))]) => *token,
+            (_, [Token::Word(word), ..]) if is_text => Token::Word(word),
+            _ => return None,
+        };
     let taken: &[Lexeme];
     (taken, *rest) = rest.split_at(length - after.len());
     *span = taken.last().map_or(*span, |last| span.to(last.span));

@@ -15,26 +15,18 @@ pub struct Facts {
 impl Facts {
     fn cited(&self, number: usize) -> Result<&Fact, Cause> {
         let place = self.in_scope.binary_search_by_key(&number, |entry| entry.0);
-        place
-            .map(|place| &self.in_scope[place].1)
-            .map_err(|_| Cause::Missing("fact", number))
+        place.map(|place| &self.in_scope[place].1).map_err(|_| Cause::Missing("fact", number))
     }
 
     fn poly(&self, number: usize, is_zero: bool) -> Result<Poly, Cause> {
         let fact: &Fact = self.cited(number)?;
         let form: &str = if is_zero { "`p = 0`" } else { "`p != 0`" };
-        (fact.is_zero == is_zero)
-            .then(|| fact.poly.clone())
-            .ok_or(Cause::WrongForm(number, form))
+        (fact.is_zero == is_zero).then(|| fact.poly.clone()).ok_or(Cause::WrongForm(number, form))
     }
 
     /// Counts work before it is done; `step` is what this step has asked for so far.
     fn charge(&mut self, step: &mut usize, left: &Poly, right: &Poly) -> Result<(), Cause> {
-        let products: usize = left
-            .terms()
-            .len()
-            .max(1)
-            .saturating_mul(right.terms().len().max(1));
+        let products: usize = left.terms().len().max(1).saturating_mul(right.terms().len().max(1));
         *step = within(
             step.saturating_add(products),
             limits::STEP_WORK,
@@ -61,10 +53,7 @@ impl Facts {
             cited.push(poly);
         }
         let multipliers = combination.terms.iter().map(|term| &term.0);
-        divided(
-            Poly::sum_of_products(multipliers.zip(&cited)),
-            &combination.over,
-        )
+        divided(Poly::sum_of_products(multipliers.zip(&cited)), &combination.over)
     }
 
     /// Whether the facts in scope give `stated` for this reason.
@@ -72,29 +61,21 @@ impl Facts {
         match reason {
             Reason::Combine(combination) => self.combine(stated, combination),
             Reason::Cancel { equation, nonzero } => self.cancel(stated, *equation, *nonzero),
-            Reason::Squares {
-                equation,
-                squares,
-                over,
-            } => self.squares(stated, *equation, squares, over),
+            Reason::Squares { equation, squares, over } => {
+                self.squares(stated, *equation, squares, over)
+            }
             Reason::Factor { cofactor, of } => self.factor(stated, cofactor, of),
             Reason::Given(_) => follows(false, "the claim"),
         }
     }
 
     fn combine(&mut self, stated: &Fact, combination: &Combination) -> Result<(), Cause> {
-        follows(
-            stated.is_zero && stated.poly == self.value(combination, true)?,
-            "combine",
-        )
+        follows(stated.is_zero && stated.poly == self.value(combination, true)?, "combine")
     }
 
     fn cancel(&mut self, stated: &Fact, equation: usize, nonzero: usize) -> Result<(), Cause> {
         let product: Poly = self.product(&stated.poly, &self.poly(nonzero, false)?)?;
-        follows(
-            stated.is_zero && product == self.poly(equation, true)?,
-            "cancel",
-        )
+        follows(stated.is_zero && product == self.poly(equation, true)?, "cancel")
     }
 
     fn squares(
@@ -109,13 +90,9 @@ impl Facts {
             "a square's weight is not positive",
         )?;
         let mut step: usize = 0;
-        squares
-            .iter()
-            .try_for_each(|(_, root)| self.charge(&mut step, root, root))?;
-        let weighted: Vec<Poly> = squares
-            .iter()
-            .map(|(weight, root)| root.scaled(weight))
-            .collect();
+        squares.iter().try_for_each(|(_, root)| self.charge(&mut step, root, root))?;
+        let weighted: Vec<Poly> =
+            squares.iter().map(|(weight, root)| root.scaled(weight)).collect();
         let sum: Poly =
             Poly::sum_of_products(weighted.iter().zip(squares.iter().map(|square| &square.1)));
         let is_a_root: bool = squares.iter().any(|square| square.1 == stated.poly);
@@ -141,18 +118,12 @@ impl Facts {
     pub fn absurd(&self, number: usize) -> Result<(), Cause> {
         let fact: &Fact = self.cited(number)?;
         let is_false: bool = fact.poly == Poly::constant(i64::from(fact.is_zero));
-        is_false
-            .then_some(())
-            .ok_or(Cause::WrongForm(number, "`1 = 0` or `0 != 0`"))
+        is_false.then_some(()).ok_or(Cause::WrongForm(number, "`1 = 0` or `0 != 0`"))
     }
 }
 
 fn divided(poly: Poly, over: &Rational) -> Result<Poly, Cause> {
-    Ok(poly.scaled(
-        &over
-            .inverse()
-            .ok_or(Cause::SideCondition("division by zero"))?,
-    ))
+    Ok(poly.scaled(&over.inverse().ok_or(Cause::SideCondition("division by zero"))?))
 }
 
 pub(super) fn follows(holds: bool, rule: &'static str) -> Result<(), Cause> {

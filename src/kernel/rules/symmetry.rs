@@ -22,23 +22,15 @@ fn label(starts: &[usize]) -> String {
 
 /// Every way to cut the blocks further, with the larger parts of each block first.
 fn refinements(starts: &[usize]) -> impl Iterator<Item = Vec<usize>> {
-    let cuts = (0..starts.len())
-        .filter(|&row| starts[row] != row)
-        .powerset()
-        .skip(1);
+    let cuts = (0..starts.len()).filter(|&row| starts[row] != row).powerset().skip(1);
     let cut = |cuts: Vec<usize>| -> Vec<usize> {
         let start_of = |row: usize| {
-            cuts.iter()
-                .copied()
-                .filter(|&cut| cut <= row)
-                .fold(starts[row], usize::max)
+            cuts.iter().copied().filter(|&cut| cut <= row).fold(starts[row], usize::max)
         };
         (0..starts.len()).map(start_of).collect()
     };
     cuts.map(cut).filter(|finer| {
-        sizes(finer)
-            .array_windows()
-            .all(|[x, y]| starts[x.1] != starts[y.1] || x.0 >= y.0)
+        sizes(finer).array_windows().all(|[x, y]| starts[x.1] != starts[y.1] || x.0 >= y.0)
     })
 }
 
@@ -48,10 +40,7 @@ impl Space {
     pub(super) fn signature(&self, frame: &Frame, vector: usize) -> Result<Cases, Cause> {
         let (group, side): (usize, usize) = (frame.anchored, frame.side);
         require(self.is_untouched(), "`signature` must be the first step")?;
-        require(
-            frame.width(group) == side * side,
-            "the frame's tail is made of monomials",
-        )?;
+        require(frame.width(group) == side * side, "the frame's tail is made of monomials")?;
         let mut residual: Residual = self.residual(frame, group)?;
         residual.dimension -= 1;
         residual.open_columns.remove(0);
@@ -68,10 +57,7 @@ impl Space {
                 },
             )?;
             space.blocks = Some((0..side).map(|row| if row < p { 0 } else { p }).collect());
-            Ok((
-                format!("{p}+{}", side - p),
-                space.with_residual(group, residual.clone()),
-            ))
+            Ok((format!("{p}+{}", side - p), space.with_residual(group, residual.clone())))
         };
         (side.div_ceil(2)..=side).rev().map(case).collect()
     }
@@ -91,16 +77,11 @@ impl Space {
             .ok_or(Cause::SideCondition("vectors were taken in a fixed basis"))?;
         require(frame.side > 1, "X and Y are not written as matrices")?;
         let units = frame.units();
-        require(
-            part < frame.width(group) / units.len(),
-            "the group has no such matrix",
-        )?;
+        require(part < frame.width(group) / units.len(), "the group has no such matrix")?;
         let offset: usize = part * units.len();
         let before: Residual = self.residual(frame, group)?;
         let inside_a_block = |column: &usize| {
-            let unit = column
-                .checked_sub(offset)
-                .and_then(|index| units.get(index));
+            let unit = column.checked_sub(offset).and_then(|index| units.get(index));
             unit.is_some_and(|unit| {
                 unit[0].0 != unit[0].1 && starts[unit[0].0] == starts[unit[0].1]
             })
@@ -117,15 +98,12 @@ impl Space {
             residual.ties.extend(ties);
             residual
         };
-        let mut cases: Cases = vec![(
-            "scalar".into(),
-            self.clone().with_residual(group, constant_on(starts)),
-        )];
+        let mut cases: Cases =
+            vec![("scalar".into(), self.clone().with_residual(group, constant_on(starts)))];
         for finer in refinements(starts) {
             let residual: Residual = constant_on(&finer);
-            let mut new: Vector = residual.vector(frame, group, |column| {
-                Poly::unknown(unknown_at(vector, column))
-            });
+            let mut new: Vector =
+                residual.vector(frame, group, |column| Poly::unknown(unknown_at(vector, column)));
             let pairs = (0..frame.side)
                 .array_combinations()
                 .filter(|&[r, s]| starts[r] == starts[s] && finer[r] != finer[s]);

@@ -37,17 +37,9 @@ pub struct Residual {
 impl Residual {
     pub fn vector(&self, frame: &Frame, group: usize, entry: impl Fn(usize) -> Poly) -> Vector {
         let mut entries: Vec<Poly> = vec![Poly::default(); frame.width(group)];
-        self.open_columns
-            .iter()
-            .for_each(|&column| entries[column] = entry(column));
-        self.ties
-            .iter()
-            .for_each(|&(column, earlier)| entries[column] = entries[earlier].clone());
-        Vector {
-            group,
-            entries,
-            distinct: Vec::new(),
-        }
+        self.open_columns.iter().for_each(|&column| entries[column] = entry(column));
+        self.ties.iter().for_each(|&(column, earlier)| entries[column] = entries[earlier].clone());
+        Vector { group, entries, distinct: Vec::new() }
     }
 
     /// Vector `number`: 1 at `lead`, and unknown in the other open columns.
@@ -63,8 +55,7 @@ impl Residual {
 
     fn close(&mut self, column: usize) -> Result<(), Cause> {
         let place: Option<usize> = self.open_columns.iter().position(|&open| open == column);
-        self.open_columns
-            .remove(place.ok_or(Cause::SideCondition("the column is not open"))?);
+        self.open_columns.remove(place.ok_or(Cause::SideCondition("the column is not open"))?);
         Ok(())
     }
 }
@@ -85,14 +76,7 @@ impl Space {
             let group: usize = vector.div_ceil(2);
             let entries =
                 (0..frame.width(group)).map(|column| Poly::unknown(unknown_at(vector, column)));
-            (
-                vector,
-                Rc::new(Vector {
-                    group,
-                    entries: entries.collect(),
-                    distinct: Vec::new(),
-                }),
-            )
+            (vector, Rc::new(Vector { group, entries: entries.collect(), distinct: Vec::new() }))
         };
         let has_weights: bool = frame.claim.goal == Goal::Supports;
         let vectors = (1..=4).filter(|_| has_weights).map(weight).collect();
@@ -112,16 +96,8 @@ impl Space {
         if let Some(residual) = self.residuals.get(&group) {
             return Ok(Residual::clone(residual));
         }
-        let size: usize = *frame
-            .claim
-            .sizes
-            .get(group)
-            .ok_or(Cause::Missing("group", group))?;
-        within(
-            self.residuals.len() + 1,
-            limits::GROUPS_IN_PLAY,
-            "groups in a case",
-        )?;
+        let size: usize = *frame.claim.sizes.get(group).ok_or(Cause::Missing("group", group))?;
+        within(self.residuals.len() + 1, limits::GROUPS_IN_PLAY, "groups in a case")?;
         let known: usize = usize::from(group < frame.anchored);
         Ok(Residual {
             dimension: size - known,
@@ -132,18 +108,12 @@ impl Space {
     }
 
     pub(super) fn vector(&self, number: usize) -> Result<&Vector, Cause> {
-        self.vectors
-            .get(&number)
-            .map(Rc::as_ref)
-            .ok_or(Cause::Missing("vector", number))
+        self.vectors.get(&number).map(Rc::as_ref).ok_or(Cause::Missing("vector", number))
     }
 
     /// A vector chosen by its coordinates fixes the basis.
     pub(super) fn with_vector(&self, number: usize, vector: Vector) -> Result<Self, Cause> {
-        let mut space: Self = Self {
-            blocks: None,
-            ..self.clone()
-        };
+        let mut space: Self = Self { blocks: None, ..self.clone() };
         let earlier: Option<Rc<Vector>> = space.vectors.insert(number, Rc::new(vector));
         earlier.map_or(Ok(space), |_| Err(Cause::Reused(number)))
     }
@@ -161,23 +131,13 @@ impl Space {
         no_facts: bool,
     ) -> Result<Cases, Cause> {
         match *division {
-            Division::Pivot {
-                vector,
-                group,
-                column,
-            } => self.pivot(frame, vector, group, column, no_facts),
-            Division::Pick {
-                vector,
-                group,
-                ref zeros,
-            } => self.pick(frame, vector, group, zeros),
+            Division::Pivot { vector, group, column } => {
+                self.pivot(frame, vector, group, column, no_facts)
+            }
+            Division::Pick { vector, group, ref zeros } => self.pick(frame, vector, group, zeros),
             _ if !no_facts => Err(Cause::SideCondition("facts were stated in a fixed basis")),
             Division::Signature { vector } => self.signature(frame, vector),
-            Division::Diagonal {
-                vector,
-                group,
-                part,
-            } => self.diagonal(frame, vector, group, part),
+            Division::Diagonal { vector, group, part } => self.diagonal(frame, vector, group, part),
         }
     }
 
@@ -196,26 +156,16 @@ impl Space {
         let mut one: Self =
             self.with_vector(vector, residual.led_by(frame, group, vector, column))?;
         residual.close(column)?;
-        let zero: Self = Self {
-            blocks: None,
-            ..self.clone()
-        }
-        .with_residual(group, residual.clone());
-        for (row, _) in residual
-            .rows
-            .iter()
-            .filter(|_| may_clear && residual.ties.is_empty())
-        {
+        let zero: Self =
+            Self { blocks: None, ..self.clone() }.with_residual(group, residual.clone());
+        for (row, _) in residual.rows.iter().filter(|_| may_clear && residual.ties.is_empty()) {
             one.vectors
                 .entry(*row)
                 .and_modify(|row| Rc::make_mut(row).entries[column] = Poly::default());
         }
         residual.dimension -= 1;
         residual.rows.push((vector, column));
-        Ok(vec![
-            ("one".into(), one.with_residual(group, residual)),
-            ("zero".into(), zero),
-        ])
+        Ok(vec![("one".into(), one.with_residual(group, residual)), ("zero".into(), zero)])
     }
 
     /// Fewer linear conditions than the dimension leave a non-zero vector; scale it to lead with 1.
@@ -227,13 +177,8 @@ impl Space {
         zeros: &[usize],
     ) -> Result<Cases, Cause> {
         let mut residual: Residual = self.residual(frame, group)?;
-        require(
-            zeros.len() < residual.dimension,
-            "that many zeros may leave no vector",
-        )?;
-        zeros
-            .iter()
-            .try_for_each(|&column| residual.close(column))?;
+        require(zeros.len() < residual.dimension, "that many zeros may leave no vector")?;
+        zeros.iter().try_for_each(|&column| residual.close(column))?;
         let mut cases: Cases = Vec::new();
         while let Some(&lead) = residual.open_columns.first() {
             cases.push((
@@ -247,20 +192,15 @@ impl Space {
 
     pub fn crowded(&self, frame: &Frame, group: usize) -> Result<(), Cause> {
         let residual: Residual = self.residual(frame, group)?;
-        require(
-            residual.dimension > residual.open_columns.len(),
-            "the group still has room",
-        )
+        require(residual.dimension > residual.open_columns.len(), "the group still has room")
     }
 
     /// A hypothesis about an unknown that a later rule introduces would restrict that rule.
     pub fn has_unknowns_of(&self, poly: &Poly) -> Result<(), Cause> {
         poly.unknowns().try_for_each(|unknown| {
             let (vector, column) = vector_and_column(unknown);
-            let entry: Option<&Poly> = self
-                .vectors
-                .get(&vector)
-                .and_then(|vector| vector.entries.get(column));
+            let entry: Option<&Poly> =
+                self.vectors.get(&vector).and_then(|vector| vector.entries.get(column));
             (entry == Some(&Poly::unknown(unknown)))
                 .then_some(())
                 .ok_or(Cause::NoUnknown(vector, column + 1))
@@ -270,29 +210,17 @@ impl Space {
     /// What the claim says about this case's vectors.
     pub fn given(&self, frame: &Frame, given: Given) -> Result<Fact, Cause> {
         let poly: Poly = match given {
-            Given::Cross {
-                vectors: [first, second],
-                equation,
-            } => {
+            Given::Cross { vectors: [first, second], equation } => {
                 let pair: [&Vector; 2] = [self.vector(first)?, self.vector(second)?];
-                require(
-                    pair[0].group != pair[1].group,
-                    "both vectors are in one group",
-                )?;
+                require(pair[0].group != pair[1].group, "both vectors are in one group")?;
                 instance(frame, pair, equation)?
             }
             Given::Unitary { vector, equation } => {
                 instance(frame, [self.weight(frame, vector)?; 2], equation)?
             }
-            Given::Distinct {
-                vector,
-                columns: [r, s],
-            } => {
+            Given::Distinct { vector, columns: [r, s] } => {
                 let vector: &Vector = self.vector(vector)?;
-                require(
-                    vector.distinct.contains(&[r, s]),
-                    "the entries are not known to differ",
-                )?;
+                require(vector.distinct.contains(&[r, s]), "the entries are not known to differ")?;
                 &vector.entries[r] - &vector.entries[s]
             }
             Given::Span { vector, column } => self.span(frame, vector, column)?,
@@ -315,9 +243,7 @@ impl Space {
 
 fn instance(frame: &Frame, pair: [&Vector; 2], equation: usize) -> Result<Poly, Cause> {
     let equations: Rc<Vec<Poly>> = frame.equations(pair[0].group, pair[1].group)?;
-    let general: &Poly = equations
-        .get(equation)
-        .ok_or(Cause::Missing("equation", equation + 1))?;
+    let general: &Poly = equations.get(equation).ok_or(Cause::Missing("equation", equation + 1))?;
     let term_of = |(powers, coefficient): &(Powers, Rational)| -> Option<(Powers, Rational)> {
         powers.iter().try_fold(
             (Powers::new(), coefficient.clone()),
@@ -330,7 +256,5 @@ fn instance(frame: &Frame, pair: [&Vector; 2], equation: usize) -> Result<Poly, 
             },
         )
     };
-    Ok(Poly::from_terms(
-        general.terms().iter().filter_map(term_of).collect(),
-    ))
+    Ok(Poly::from_terms(general.terms().iter().filter_map(term_of).collect()))
 }

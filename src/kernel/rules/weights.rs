@@ -59,20 +59,11 @@ impl Space {
     ) -> Result<(), Cause> {
         for (vector, support) in (1..).zip(supports) {
             let entries: &[Poly] = &self.weight(frame, vector)?.entries;
-            require(
-                support.len() == entries.len(),
-                "a support has the wrong length",
-            )?;
+            require(support.len() == entries.len(), "a support has the wrong length")?;
             facts.spend(entries.len() * facts.in_scope.len())?;
             for (entry, mark) in entries.iter().zip(support.bytes()) {
-                require(
-                    b"01".contains(&mark),
-                    "a support holds something other than 0 and 1",
-                )?;
-                let wanted: Fact = Fact {
-                    poly: entry.clone(),
-                    is_zero: mark == b'0',
-                };
+                require(b"01".contains(&mark), "a support holds something other than 0 and 1")?;
+                let wanted: Fact = Fact { poly: entry.clone(), is_zero: mark == b'0' };
                 require(
                     facts.in_scope.iter().any(|known| known.1 == wanted),
                     "no fact settles one of the coefficients that way",

@@ -28,34 +28,16 @@ fn wrong(rule: &'static str) -> Result<(), Cause> {
 #[test]
 fn combine() {
     let known = ["X - 1 = 0", "X*Y + 2 = 0", "Y != 0"];
-    assert_eq!(
-        apply(&known, "4: Y + 2 = 0 by combine (-Y) #1 (1) #2"),
-        Ok(())
-    );
-    assert_eq!(
-        apply(&known, "4: X - 1 = 0 by combine (3) #1 over 3"),
-        Ok(())
-    );
-    assert_eq!(
-        apply(&known, "4: Y + 3 = 0 by combine (-Y) #1 (1) #2"),
-        wrong("combine")
-    );
-    assert_eq!(
-        apply(&known, "4: Y + 2 != 0 by combine (-Y) #1 (1) #2"),
-        wrong("combine")
-    );
-    assert_eq!(
-        apply(&known, "4: Y = 0 by combine (1) #3"),
-        Err(Cause::WrongForm(3, "`p = 0`"))
-    );
+    assert_eq!(apply(&known, "4: Y + 2 = 0 by combine (-Y) #1 (1) #2"), Ok(()));
+    assert_eq!(apply(&known, "4: X - 1 = 0 by combine (3) #1 over 3"), Ok(()));
+    assert_eq!(apply(&known, "4: Y + 3 = 0 by combine (-Y) #1 (1) #2"), wrong("combine"));
+    assert_eq!(apply(&known, "4: Y + 2 != 0 by combine (-Y) #1 (1) #2"), wrong("combine"));
+    assert_eq!(apply(&known, "4: Y = 0 by combine (1) #3"), Err(Cause::WrongForm(3, "`p = 0`")));
     assert_eq!(
         apply(&known, "4: 1 = 0 by combine (0) #1 over 0"),
         Err(Cause::SideCondition("division by zero"))
     );
-    assert_eq!(
-        apply(&known, "4: 1 = 0 by combine (1) #4"),
-        Err(Cause::Missing("fact", 4))
-    );
+    assert_eq!(apply(&known, "4: 1 = 0 by combine (1) #4"), Err(Cause::Missing("fact", 4)));
 }
 
 #[test]
@@ -63,10 +45,7 @@ fn combine_does_not_wrap_at_a_machine_word() {
     let step = "2: 1 = 0 by combine (4294967296) #1";
     assert_eq!(apply(&["4294967296*X = 0"], step), wrong("combine"));
     let step = "3: 1 = 0 by combine (18446744073709551616) #1 (1) #2";
-    assert_eq!(
-        apply(&["18446744073709551616*X = 0", "1 = 0"], step),
-        wrong("combine")
-    );
+    assert_eq!(apply(&["18446744073709551616*X = 0", "1 = 0"], step), wrong("combine"));
 }
 
 #[test]
@@ -74,18 +53,9 @@ fn cancel() {
     let known = ["X*Y - X = 0", "X != 0", "X = 0", "X*Y != 0"];
     assert_eq!(apply(&known, "5: Y - 1 = 0 by cancel #1 #2"), Ok(()));
     assert_eq!(apply(&known, "5: Y = 0 by cancel #1 #2"), wrong("cancel"));
-    assert_eq!(
-        apply(&known, "5: Y - 1 != 0 by cancel #1 #2"),
-        wrong("cancel")
-    );
-    assert_eq!(
-        apply(&known, "5: Y - 1 = 0 by cancel #1 #3"),
-        Err(Cause::WrongForm(3, "`p != 0`"))
-    );
-    assert_eq!(
-        apply(&known, "5: Y = 0 by cancel #4 #2"),
-        Err(Cause::WrongForm(4, "`p = 0`"))
-    );
+    assert_eq!(apply(&known, "5: Y - 1 != 0 by cancel #1 #2"), wrong("cancel"));
+    assert_eq!(apply(&known, "5: Y - 1 = 0 by cancel #1 #3"), Err(Cause::WrongForm(3, "`p != 0`")));
+    assert_eq!(apply(&known, "5: Y = 0 by cancel #4 #2"), Err(Cause::WrongForm(4, "`p = 0`")));
 }
 
 #[test]
@@ -93,58 +63,23 @@ fn squares() {
     let known = ["X^2 + 2*Y^2 = 0", "X^2 - Y^2 = 0", "X^2 != 0"];
     let not_positive = Err(Cause::SideCondition("a square's weight is not positive"));
     assert_eq!(apply(&known, "4: Y = 0 by squares #1 1 (X) 2 (Y)"), Ok(()));
-    assert_eq!(
-        apply(&known, "4: Y = 0 by squares #1 1 (X) 1 (Y)"),
-        wrong("squares")
-    );
-    assert_eq!(
-        apply(&known, "4: 1 = 0 by squares #1 1 (X) 2 (Y)"),
-        wrong("squares")
-    );
-    assert_eq!(
-        apply(&known, "4: Y != 0 by squares #1 1 (X) 2 (Y)"),
-        wrong("squares")
-    );
-    assert_eq!(
-        apply(&known, "4: Y = 0 by squares #2 1 (X) -1 (Y)"),
-        not_positive
-    );
-    assert_eq!(
-        apply(&known, "4: 1 = 0 by squares #1 1 (X) 2 (Y) 0 (1)"),
-        not_positive
-    );
-    assert_eq!(
-        apply(&known, "4: X = 0 by squares #3 1 (X)"),
-        Err(Cause::WrongForm(3, "`p = 0`"))
-    );
+    assert_eq!(apply(&known, "4: Y = 0 by squares #1 1 (X) 1 (Y)"), wrong("squares"));
+    assert_eq!(apply(&known, "4: 1 = 0 by squares #1 1 (X) 2 (Y)"), wrong("squares"));
+    assert_eq!(apply(&known, "4: Y != 0 by squares #1 1 (X) 2 (Y)"), wrong("squares"));
+    assert_eq!(apply(&known, "4: Y = 0 by squares #2 1 (X) -1 (Y)"), not_positive);
+    assert_eq!(apply(&known, "4: 1 = 0 by squares #1 1 (X) 2 (Y) 0 (1)"), not_positive);
+    assert_eq!(apply(&known, "4: X = 0 by squares #3 1 (X)"), Err(Cause::WrongForm(3, "`p = 0`")));
 }
 
 #[test]
 fn factor() {
     let known = ["X*Y + X - 1 != 0", "X - 1 = 0", "Y != 0"];
-    let not_constant = Err(Cause::SideCondition(
-        "the first multiplier is not a non-zero constant",
-    ));
-    assert_eq!(
-        apply(&known, "4: Y != 0 by factor (X) of (1) #1 (-1) #2"),
-        Ok(())
-    );
-    assert_eq!(
-        apply(&known, "4: Y + 1 != 0 by factor (X) of (1) #1 (-1) #2"),
-        wrong("factor")
-    );
-    assert_eq!(
-        apply(&known, "4: Y = 0 by factor (X) of (1) #1 (-1) #2"),
-        wrong("factor")
-    );
-    assert_eq!(
-        apply(&known, "4: 0 != 0 by factor (1) of (0) #1"),
-        not_constant
-    );
-    assert_eq!(
-        apply(&known, "4: X != 0 by factor (Y) of (X) #3"),
-        not_constant
-    );
+    let not_constant = Err(Cause::SideCondition("the first multiplier is not a non-zero constant"));
+    assert_eq!(apply(&known, "4: Y != 0 by factor (X) of (1) #1 (-1) #2"), Ok(()));
+    assert_eq!(apply(&known, "4: Y + 1 != 0 by factor (X) of (1) #1 (-1) #2"), wrong("factor"));
+    assert_eq!(apply(&known, "4: Y = 0 by factor (X) of (1) #1 (-1) #2"), wrong("factor"));
+    assert_eq!(apply(&known, "4: 0 != 0 by factor (1) of (0) #1"), not_constant);
+    assert_eq!(apply(&known, "4: X != 0 by factor (Y) of (X) #3"), not_constant);
     assert_eq!(
         apply(&known, "4: X - 1 != 0 by factor (1) of (1) #2"),
         Err(Cause::WrongForm(2, "`p != 0`"))
@@ -159,21 +94,15 @@ fn factor() {
 fn absurd() {
     let known = ["1 = 0", "0 != 0", "0 = 0", "1 != 0", "X = 0"];
     for number in 1..=5 {
-        let expected = if number <= 2 {
-            Ok(())
-        } else {
-            Err(Cause::WrongForm(number, "`1 = 0` or `0 != 0`"))
-        };
+        let expected =
+            if number <= 2 { Ok(()) } else { Err(Cause::WrongForm(number, "`1 = 0` or `0 != 0`")) };
         assert_eq!(apply(&known, &format!("absurd #{number}")), expected);
     }
 }
 
 #[test]
 fn work_adds_up_over_the_steps() {
-    let long = (1..=250)
-        .map(|c| format!("v2_{c}"))
-        .collect::<Vec<_>>()
-        .join(" + ");
+    let long = (1..=250).map(|c| format!("v2_{c}")).collect::<Vec<_>>().join(" + ");
     let Ok(Step::Derive { fact, reason, .. }) =
         parse::step(&format!("2: {long} = 0 by combine (1) #1"))
     else {
@@ -183,10 +112,7 @@ fn work_adds_up_over_the_steps() {
     facts.in_scope.push((1, fact.clone()));
     facts.spend(limits::WORK - 300).unwrap();
     assert_eq!(facts.entail(&fact, &reason), Ok(()));
-    assert_eq!(
-        facts.entail(&fact, &reason),
-        Err(Cause::Limit("work in all", limits::WORK))
-    );
+    assert_eq!(facts.entail(&fact, &reason), Err(Cause::Limit("work in all", limits::WORK)));
 }
 
 #[test]
@@ -195,12 +121,6 @@ fn work_is_counted_before_it_is_done() {
         .flat_map(|c| [format!("v2_{c}"), format!("v3_{c}")])
         .collect::<Vec<_>>()
         .join(" + ");
-    let result = apply(
-        &[&format!("{long} = 0")],
-        &format!("2: 1 = 0 by combine ({long}) #1"),
-    );
-    assert_eq!(
-        result,
-        Err(Cause::Limit("products of terms in a step", 100_000))
-    );
+    let result = apply(&[&format!("{long} = 0")], &format!("2: 1 = 0 by combine ({long}) #1"));
+    assert_eq!(result, Err(Cause::Limit("products of terms in a step", 100_000)));
 }

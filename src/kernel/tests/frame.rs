@@ -7,10 +7,8 @@ use itertools::{Itertools, iproduct};
 use std::collections::BTreeMap;
 
 fn frame(a: &str, groups: &str, count: usize) -> Frame {
-    let claim = format!(
-        "claim infeasible a {a} groups {groups} sizes {}",
-        vec!["1"; count].join(",")
-    );
+    let claim =
+        format!("claim infeasible a {a} groups {groups} sizes {}", vec!["1"; count].join(","));
     Frame::new(parse::claim(&claim).unwrap()).unwrap()
 }
 
@@ -34,10 +32,7 @@ fn there_are_8_monomials_and_7_and_13_equations() {
 #[test]
 fn the_symbolic_equations_are_those_of_each_a() {
     for a in (2..=9).chain([200, 1023, 1024]) {
-        let (symbolic, given) = (
-            frame(["even", "odd"][a % 2], "2a-1", 3),
-            concrete(a, 2 * a - 1),
-        );
+        let (symbolic, given) = (frame(["even", "odd"][a % 2], "2a-1", 3), concrete(a, 2 * a - 1));
         for (first, second) in iproduct!(0..3, 0..3) {
             assert_eq!(
                 symbolic.equations(first, second),
@@ -46,10 +41,7 @@ fn the_symbolic_equations_are_those_of_each_a() {
             );
         }
     }
-    assert_ne!(
-        frame("even", "2a-1", 3).equations(0, 1),
-        frame("odd", "2a-1", 3).equations(0, 1)
-    );
+    assert_ne!(frame("even", "2a-1", 3).equations(0, 1), frame("odd", "2a-1", 3).equations(0, 1));
 }
 
 #[test]
@@ -68,9 +60,7 @@ fn columns(frame: &Frame, a: usize, group: usize) -> Vec<Matrix<Gaussian>> {
         Matrix::from_entries(
             frame.side,
             frame.side,
-            entries
-                .iter()
-                .map(|&(r, c, turns)| (r, c, Gaussian::unit(turns))),
+            entries.iter().map(|&(r, c, turns)| (r, c, Gaussian::unit(turns))),
         )
     };
     let (heads, units) = (frame.heads(group), frame.units());
@@ -83,18 +73,8 @@ fn cross(x: &Matrix<Gaussian>, y: &Matrix<Gaussian>) -> Matrix<Gaussian> {
     x.adjoint().times(y).plus(&y.adjoint().times(x))
 }
 
-const SHAPES: [(usize, usize); 10] = [
-    (1, 1),
-    (1, 2),
-    (1, 5),
-    (2, 2),
-    (2, 3),
-    (2, 4),
-    (2, 6),
-    (3, 3),
-    (3, 4),
-    (3, 5),
-];
+const SHAPES: [(usize, usize); 10] =
+    [(1, 1), (1, 2), (1, 5), (2, 2), (2, 3), (2, 4), (2, 6), (3, 3), (3, 4), (3, 5)];
 
 #[test]
 fn the_columns_are_a_basis_of_all_that_is_orthogonal_to_the_other_first_weights() {
@@ -103,10 +83,8 @@ fn the_columns_are_a_basis_of_all_that_is_orthogonal_to_the_other_first_weights(
         let first =
             |group: usize| Phased::new(0, Monomial::of((group > 0).then_some(group))).matrix(a);
         for group in 0..groups {
-            let others = (0..frame.anchored)
-                .filter(|&other| other != group)
-                .map(first)
-                .collect_vec();
+            let others =
+                (0..frame.anchored).filter(|&other| other != group).map(first).collect_vec();
             let conditions = |x: &Matrix<Gaussian>| {
                 let stacked = others.iter().enumerate().flat_map(|(k, other)| {
                     cross(x, other)
@@ -123,18 +101,11 @@ fn the_columns_are_a_basis_of_all_that_is_orthogonal_to_the_other_first_weights(
             let columns = columns(&frame, a, group);
             assert!(columns.iter().all(|x| conditions(x).is_zero()));
             assert_eq!(
-                [
-                    real_span(&columns).rank(),
-                    columns.len(),
-                    frame.width(group)
-                ],
+                [real_span(&columns).rank(), columns.len(), frame.width(group)],
                 [solutions; 3]
             );
             if group < frame.anchored {
-                let diagonal = columns[..frame.side]
-                    .iter()
-                    .cloned()
-                    .reduce(|sum, x| sum.plus(&x));
+                let diagonal = columns[..frame.side].iter().cloned().reduce(|sum, x| sum.plus(&x));
                 assert_eq!(diagonal, Some(first(group)));
             }
         }
@@ -150,39 +121,21 @@ fn the_equations_say_what_the_matrices_say() {
             let mut by_entry: BTreeMap<_, Vec<(usize, Rational)>> = BTreeMap::new();
             for (place, (x, y)) in iproduct!(&lefts, &rights).enumerate() {
                 for (r, c, value) in cross(x, y).entries() {
-                    by_entry
-                        .entry((r, c, 0))
-                        .or_default()
-                        .push((place, value.re.clone()));
-                    by_entry
-                        .entry((r, c, 1))
-                        .or_default()
-                        .push((place, value.im.clone()));
+                    by_entry.entry((r, c, 0)).or_default().push((place, value.re.clone()));
+                    by_entry.entry((r, c, 1)).or_default().push((place, value.im.clone()));
                 }
             }
             let as_vector = |equation: &Poly| {
                 let place = |powers: &[u32]| {
                     vector_and_column(powers[0]).1 * rights.len() + vector_and_column(powers[1]).1
                 };
-                equation
-                    .terms()
-                    .iter()
-                    .map(|(powers, c)| (place(powers), c.clone()))
-                    .collect_vec()
+                equation.terms().iter().map(|(powers, c)| (place(powers), c.clone())).collect_vec()
             };
-            let derived = frame
-                .equations(first, second)
-                .unwrap()
-                .iter()
-                .map(as_vector)
-                .collect_vec();
+            let derived =
+                frame.equations(first, second).unwrap().iter().map(as_vector).collect_vec();
             let mut from_matrices = Span::of(by_entry.into_values());
             assert_eq!(Span::of(derived.clone()).rank(), from_matrices.rank());
-            assert!(
-                derived
-                    .into_iter()
-                    .all(|equation| !from_matrices.push(equation))
-            );
+            assert!(derived.into_iter().all(|equation| !from_matrices.push(equation)));
         }
     }
 }
@@ -198,11 +151,9 @@ fn the_unitarity_equations_hold_exactly_for_unitary_weights() {
             .map(|column| columns[column].scaled(&value(column).into()))
             .reduce(|x, y| x.plus(&y))
             .unwrap();
-        let holds = equations.iter().all(|equation| {
-            equation
-                .evaluate(|x| value(vector_and_column(x).1))
-                .is_zero()
-        });
+        let holds = equations
+            .iter()
+            .all(|equation| equation.evaluate(|x| value(vector_and_column(x).1)).is_zero());
         assert_eq!(
             holds,
             weight.adjoint().times(&weight) == Matrix::identity(4).scaled(&Gaussian::one())

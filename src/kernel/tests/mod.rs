@@ -10,10 +10,7 @@ use super::{Cause, check_certificate};
 /// Why the kernel rejects the last of `steps`, which are separated by `;`.
 #[track_caller]
 fn last_step(claim: &str, steps: &str) -> Cause {
-    let text = format!(
-        "uwd-certificate 1\nclaim {claim}\n{}",
-        steps.replace(';', "\n")
-    );
+    let text = format!("uwd-certificate 1\nclaim {claim}\n{}", steps.replace(';', "\n"));
     let rejection = check_certificate(&text).unwrap_err();
     assert_eq!(rejection.line, text.lines().count(), "{rejection}");
     rejection.cause

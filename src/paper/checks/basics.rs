@@ -68,26 +68,15 @@ fn restates_4(inquiry: &mut Inquiry, weights: [(&str, Element); 2]) -> Outcome {
             .is_some_and(|difference| difference == condition || difference == -&condition)
     };
     inquiry
-        .each(
-            "condition",
-            &format!("{ON_GENERIC_MATRICES}, this is (4)"),
-            &scope,
-            holds,
-        )
+        .each("condition", &format!("{ON_GENERIC_MATRICES}, this is (4)"), &scope, holds)
         .map(drop)
 }
 
 pub fn normalisation(inquiry: &mut Inquiry) -> Outcome {
     let mut scope: Scope = Scope::new(Size::Every);
-    scope
-        .define("Ahat_01", generic('u'))
-        .define("Ahat_ij", generic('v'));
+    scope.define("Ahat_01", generic('u')).define("Ahat_ij", generic('v'));
     scope.define("A_ij", &generic('u').adjoint() * &generic('v'));
-    let holds = |node: &Node| {
-        scope
-            .difference(node)
-            .is_some_and(|difference| difference.is_zero())
-    };
+    let holds = |node: &Node| scope.difference(node).is_some_and(|difference| difference.is_zero());
     inquiry
         .each(
             "weights",
@@ -99,29 +88,17 @@ pub fn normalisation(inquiry: &mut Inquiry) -> Outcome {
 }
 
 pub fn eq_6(inquiry: &mut Inquiry) -> Outcome {
-    restates_4(
-        inquiry,
-        [("A_01", Element::constant(1)), ("A_ij", generic('v'))],
-    )
+    restates_4(inquiry, [("A_01", Element::constant(1)), ("A_ij", generic('v'))])
 }
 
 pub fn eq_7(inquiry: &mut Inquiry) -> Outcome {
-    restates_4(
-        inquiry,
-        [
-            ("A_0r", generic('u')),
-            ("A_is", generic_anti_hermitian('v')),
-        ],
-    )
+    restates_4(inquiry, [("A_0r", generic('u')), ("A_is", generic_anti_hermitian('v'))])
 }
 
 pub fn eq_8(inquiry: &mut Inquiry) -> Outcome {
     restates_4(
         inquiry,
-        [
-            ("A_ir", generic_anti_hermitian('u')),
-            ("A_ks", generic_anti_hermitian('v')),
-        ],
+        [("A_ir", generic_anti_hermitian('u')), ("A_ks", generic_anti_hermitian('v'))],
     )
 }
 
@@ -154,14 +131,10 @@ pub fn lemma_3(inquiry: &mut Inquiry) -> Outcome {
     scope.declare(["s"]);
     let (s, monomials) = (Element::unknown("s"), all_monomials(SAMPLE_A));
     let at = |polynomial: &Element, value: Element| {
-        polynomial
-            .substituted(&[("s".into(), value)].into())
-            .unwrap_or_default()
+        polynomial.substituted(&[("s".into(), value)].into()).unwrap_or_default()
     };
     let is_even = |value: Element| {
-        value
-            .rational()
-            .is_some_and(|x| (&x * &Rational::ratio(1, 2)).to_big().is_integer())
+        value.rational().is_some_and(|x| (&x * &Rational::ratio(1, 2)).to_big().is_integer())
     };
     let holds = |node: &Node| {
         let Some(exponent) = scope.value(node) else {
@@ -194,20 +167,14 @@ pub fn lemma_3(inquiry: &mut Inquiry) -> Outcome {
 }
 
 pub fn lemma_4(inquiry: &mut Inquiry) -> Outcome {
-    let (odd, even) = (
-        inquiry.section().one("odd")?,
-        inquiry.section().one("even")?,
-    );
+    let (odd, even) = (inquiry.section().one("odd")?, inquiry.section().one("even")?);
     let said_to_commute = |sizes: (usize, usize, usize)| -> Option<bool> {
         let mut scope: Scope = Scope::new(Size::Every);
-        scope
-            .define("r", whole(sizes.0))
-            .define("s", whole(sizes.1))
-            .define("p", whole(sizes.2));
+        scope.define("r", whole(sizes.0)).define("s", whole(sizes.1)).define("p", whole(sizes.2));
         let all = |list: &Node, parity: usize| {
-            list.members().iter().try_fold(true, |all, member| {
-                Some(all && scope.count(member)? % 2 == parity)
-            })
+            list.members()
+                .iter()
+                .try_fold(true, |all, member| Some(all && scope.count(member)? % 2 == parity))
         };
         Some(all(odd.node(), 1)? != all(even.node(), 0)?)
     };
@@ -217,19 +184,16 @@ pub fn lemma_4(inquiry: &mut Inquiry) -> Outcome {
     ));
     let by_count = iproduct!(2..4, 2..4, 0..2)
         .all(|(r, s, p)| said_to_commute((r, s, p)) == Some((r * s - p) % 2 == 0));
-    inquiry.check(
-        "For all 8 parities of r, s and p, the rule says that r s − p is even.",
-        by_count,
-    );
+    inquiry
+        .check("For all 8 parities of r, s and p, the rule says that r s − p is even.", by_count);
     let monomials = all_monomials(SAMPLE_A);
     let observed = iproduct!(&monomials, &monomials).map(|((m, x), (n, y))| {
         let (xy, yx) = (x.times(y), y.times(x));
         let commute: Option<bool> = (xy == yx || xy == yx.map(Scalar::negated)).then(|| xy == yx);
         ((m.degree(), n.degree(), m.shared_with(n)), commute)
     });
-    let by_matrices: bool = observed
-        .unique()
-        .all(|(sizes, commute)| said_to_commute(sizes) == commute);
+    let by_matrices: bool =
+        observed.unique().all(|(sizes, commute)| said_to_commute(sizes) == commute);
     inquiry.check(
         format!(
             "It agrees with all {} pairs of matrices of a = {SAMPLE_A}.",

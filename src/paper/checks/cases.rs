@@ -32,9 +32,7 @@ impl Condition {
     }
 
     fn is_met_by(&self, pattern: &Pattern) -> bool {
-        self.0
-            .iter()
-            .all(|(name, is_used)| pattern.support.uses(name) == Some(*is_used))
+        self.0.iter().all(|(name, is_used)| pattern.support.uses(name) == Some(*is_used))
     }
 }
 
@@ -47,9 +45,7 @@ struct Implication {
 
 impl Implication {
     fn parse(text: &str) -> Result<Self, String> {
-        let (given, then) = text
-            .split_once(" => ")
-            .ok_or("expected `given => conclusion`")?;
+        let (given, then) = text.split_once(" => ").ok_or("expected `given => conclusion`")?;
         let alternatives = then.split(" or ").filter(|part| *part != "none");
         Ok(Self {
             words: [given, if then == "none" { "no solution" } else { then }]
@@ -82,24 +78,15 @@ fn examine<'a>(inquiry: &mut Inquiry<'a>) -> Result<Option<&'a Pattern>, AuditEr
     let [given, then] = &claim.words;
     inquiry.check(format!("If {given}: {then}."), exceptions.is_empty());
     for condition in section.optional("solvable", Condition::parse)? {
-        let count: usize = patterns
-            .iter()
-            .filter(|pattern| condition.is_met_by(pattern))
-            .count();
-        inquiry.check(
-            format!("Such solutions exist: {count} patterns have those zeros."),
-            count > 0,
-        );
+        let count: usize = patterns.iter().filter(|pattern| condition.is_met_by(pattern)).count();
+        inquiry
+            .check(format!("Such solutions exist: {count} patterns have those zeros."), count > 0);
     }
     let mut rows: Vec<Vec<String>> = Vec::new();
     for branch in section.optional("branch", Implication::parse)? {
         let count: usize = branch.exceptions(patterns).len();
         inquiry.found.has_gap |= count > 0;
-        let verdict: String = if count == 0 {
-            "holds".into()
-        } else {
-            format!("fails {count}×")
-        };
+        let verdict: String = if count == 0 { "holds".into() } else { format!("fails {count}×") };
         rows.push(vec![verdict, branch.words.join(" ⇒ ")]);
     }
     inquiry.table(
@@ -119,11 +106,7 @@ fn examine<'a>(inquiry: &mut Inquiry<'a>) -> Result<Option<&'a Pattern>, AuditEr
         patterns.len()
     );
     let is_case_1: bool = claim.given.0.iter().all(|(name, _)| name == "a_21");
-    if !is_case_1
-        && exceptions
-            .iter()
-            .all(|pattern| pattern.support.uses("a_21") == Some(false))
-    {
+    if !is_case_1 && exceptions.iter().all(|pattern| pattern.support.uses("a_21") == Some(false)) {
         finding += " All of them have a_21 = 0, which Case 1 had set aside.";
     }
     inquiry.finding(finding);
@@ -137,16 +120,12 @@ fn examine<'a>(inquiry: &mut Inquiry<'a>) -> Result<Option<&'a Pattern>, AuditEr
 pub fn case_1(inquiry: &mut Inquiry) -> Outcome {
     if examine(inquiry)?.is_some() {
         let products = vanishing_products(["a_3", "b_k", "c_j"], 2);
-        let used = products
-            .iter()
-            .filter(|equation| equation.value.unknowns().contains("a_32"));
+        let used = products.iter().filter(|equation| equation.value.unknowns().contains("a_32"));
         inquiry.add(Evidence::Deductions {
             caption:
                 "In the branches that fail, the paper turns to the third group b, and rightly finds"
                     .into(),
-            steps: used
-                .map(|equation| equation.gives("b_k5 c_j5 = 0", ["a_32".into()]))
-                .collect(),
+            steps: used.map(|equation| equation.gives("b_k5 c_j5 = 0", ["a_32".into()])).collect(),
         });
         inquiry.note(
             "It then takes c_j5 = 0 without loss of generality. But Step 3 sets out to list the solutions for a and c \

@@ -24,30 +24,20 @@ static CODES: LazyLock<[Code; 3]> = LazyLock::new(|| [2, 3, 4].map(Code::new));
 
 impl Code {
     fn new(a: usize) -> Self {
-        let design = standard_design(a, 4)
-            .expect("a is at least 2")
-            .map(|weight| weight.into());
+        let design = standard_design(a, 4).expect("a is at least 2").map(|weight| weight.into());
         let groups: usize = design.groups.len();
         let mut scope: Scope = Scope::new(Size::Exactly(a));
-        scope
-            .range('i', 0..groups)
-            .range('m', 0..groups)
-            .range('j', 1..5);
+        scope.range('i', 0..groups).range('m', 0..groups).range('j', 1..5);
         let mut difference: Element = Element::default();
         for (i, j) in iproduct!(0..groups, 1..=4) {
             let (name, weight) = (format!("d_{i}{j}"), &design.groups[i][j - 1]);
             difference = &difference + &(&Element::unknown(&name) * weight);
-            scope
-                .declare([name])
-                .define(format!("A_{i}{j}"), weight.clone());
+            scope.declare([name]).define(format!("A_{i}{j}"), weight.clone());
         }
         let gram: Element = &difference.adjoint() * &difference;
         let entries = gram.entries(a);
         let is_diagonal: bool = entries.keys().copied().eq((0..1 << a).map(|k| (k, k)));
-        let counted = entries
-            .into_values()
-            .filter(|_| is_diagonal)
-            .dedup_with_count();
+        let counted = entries.into_values().filter(|_| is_diagonal).dedup_with_count();
         Self {
             groups,
             scope,
@@ -66,13 +56,8 @@ impl Code {
         let Node::Power(base, exponent) = node else {
             return None;
         };
-        let (base, exponent) = (
-            self.scope.value_at(base, bound)?,
-            self.scope.count(exponent)?,
-        );
-        self.diagonal
-            .iter()
-            .position(|(entry, count)| change(entry) == base && *count == exponent)
+        let (base, exponent) = (self.scope.value_at(base, bound)?, self.scope.count(exponent)?);
+        self.diagonal.iter().position(|(entry, count)| change(entry) == base && *count == exponent)
     }
 }
 
@@ -83,11 +68,7 @@ pub(super) fn in_group(element: &Element, group: usize) -> Element {
 
 /// The one answer that all give, if they agree.
 fn agreed(answers: impl Iterator<Item = Option<usize>>) -> Option<usize> {
-    answers
-        .collect::<Option<Vec<usize>>>()?
-        .into_iter()
-        .all_equal_value()
-        .ok()
+    answers.collect::<Option<Vec<usize>>>()?.into_iter().all_equal_value().ok()
 }
 
 pub fn appendix_d(inquiry: &mut Inquiry) -> Outcome {
@@ -109,21 +90,15 @@ pub fn eq_27(inquiry: &mut Inquiry) -> Outcome {
         })
     };
     inquiry
-        .each(
-            "identity",
-            "For all i, r and s, for a = 2, 3 and 4",
-            &CODES[0].scope,
-            |node| CODES.iter().all(|code| holds_for(node, code)),
-        )
+        .each("identity", "For all i, r and s, for a = 2, 3 and 4", &CODES[0].scope, |node| {
+            CODES.iter().all(|code| holds_for(node, code))
+        })
         .map(drop)
 }
 
 pub fn gram_forms(inquiry: &mut Inquiry) -> Outcome {
-    let holds = |node: &Node| {
-        CODES
-            .iter()
-            .all(|code| code.scope.value(node).as_ref() == Some(&code.gram))
-    };
+    let holds =
+        |node: &Node| CODES.iter().all(|code| code.scope.value(node).as_ref() == Some(&code.gram));
     inquiry
         .each(
             "gram",
@@ -144,28 +119,15 @@ pub fn eq_30(inquiry: &mut Inquiry) -> Outcome {
     );
     let caption: String =
         format!("Each factor is a diagonal entry to the power of its count, {SCOPE}");
-    inquiry.matched(
-        "factor",
-        &caption,
-        &CODES[0].scope,
-        CODES[0].diagonal.len(),
-        |node| {
-            agreed(
-                CODES
-                    .iter()
-                    .map(|code| code.factor(node, &[], Element::clone)),
-            )
-        },
-    )
+    inquiry.matched("factor", &caption, &CODES[0].scope, CODES[0].diagonal.len(), |node| {
+        agreed(CODES.iter().map(|code| code.factor(node, &[], Element::clone)))
+    })
 }
 
 pub fn eq_31(inquiry: &mut Inquiry) -> Outcome {
     let splits = |code: &Code| {
         code.diagonal.iter().all(|(entry, _)| {
-            (0..code.groups)
-                .map(|i| in_group(entry, i))
-                .sum::<Element>()
-                == *entry
+            (0..code.groups).map(|i| in_group(entry, i)).sum::<Element>() == *entry
         })
     };
     inquiry.check(
@@ -178,9 +140,7 @@ pub fn eq_31(inquiry: &mut Inquiry) -> Outcome {
         &CODES[0].scope,
         CODES[0].diagonal.len(),
         |node| {
-            let groups = CODES
-                .iter()
-                .flat_map(|code| (0..code.groups).map(move |i| (code, i)));
+            let groups = CODES.iter().flat_map(|code| (0..code.groups).map(move |i| (code, i)));
             agreed(
                 groups.map(|(code, i)| code.factor(node, &[('i', i)], |entry| in_group(entry, i))),
             )
@@ -194,14 +154,7 @@ fn one_group() -> (Scope, Vec<Element>) {
     for j in 1..=4 {
         scope.define(format!("d_{j}"), Element::unknown(&format!("d_0{j}")));
     }
-    (
-        scope,
-        CODES[0]
-            .diagonal
-            .iter()
-            .map(|(entry, _)| in_group(entry, 0))
-            .collect(),
-    )
+    (scope, CODES[0].diagonal.iter().map(|(entry, _)| in_group(entry, 0)).collect())
 }
 
 pub fn eq_9(inquiry: &mut Inquiry) -> Outcome {

@@ -24,9 +24,7 @@ fn scope_of_symbols(groups: usize) -> Scope {
 }
 
 fn is_identity(scope: &Scope, node: &Node) -> bool {
-    scope
-        .difference(node)
-        .is_some_and(|difference| difference.is_zero())
+    scope.difference(node).is_some_and(|difference| difference.is_zero())
 }
 
 /// Example 1's codeword, from its printed weights: sign matrices, and j times those.
@@ -38,14 +36,9 @@ fn first_codeword(printed: &Printed) -> Result<Table<Element>, AuditError> {
         &factor * &Element::unknown(&symbol(group, place))
     };
     let entry = |row: usize, col: usize| {
-        iproduct!(0..2, 1..=4)
-            .filter(|_| row == col)
-            .map(|name| term(row, name))
-            .sum()
+        iproduct!(0..2, 1..=4).filter(|_| row == col).map(|name| term(row, name)).sum()
     };
-    Ok((0..4)
-        .map(|row| (0..4).map(|col| entry(row, col)).collect())
-        .collect())
+    Ok((0..4).map(|row| (0..4).map(|col| entry(row, col)).collect()).collect())
 }
 
 /// Example 2's codeword, and a scope that has its Z_1 … Z_8.
@@ -55,19 +48,10 @@ fn second_codeword(printed: &Printed) -> Result<(Table<Element>, Scope), AuditEr
         let [Node::Symbol(name), value] = formula.node().members() else {
             return Err(section.malformed("symbol"));
         };
-        scope.define(
-            name,
-            scope
-                .value(value)
-                .ok_or_else(|| section.malformed("symbol"))?,
-        );
+        scope.define(name, scope.value(value).ok_or_else(|| section.malformed("symbol"))?);
     }
     let codeword: Table<Element> = table(section, "row", &scope)?;
-    if codeword.len() == 8 {
-        Ok((codeword, scope))
-    } else {
-        Err(section.malformed("row"))
-    }
+    if codeword.len() == 8 { Ok((codeword, scope)) } else { Err(section.malformed("row")) }
 }
 
 /// Checks the designs with four and with three symbols in each group, and their rates.
@@ -75,10 +59,7 @@ fn designs(inquiry: &mut Inquiry, codeword: &Table<Element>, groups: usize) -> O
     let size: usize = codeword.len();
     let weight = |name: String| {
         let coefficient = |entry: &Element| {
-            entry
-                .without(|other| other != name)
-                .quotient(&Element::unknown(&name))?
-                .number()
+            entry.without(|other| other != name).quotient(&Element::unknown(&name))?.number()
         };
         Matrix::from_fn(size, size, |row, col| {
             coefficient(&codeword[row][col]).unwrap_or_else(Gaussian::zero)
@@ -86,17 +67,10 @@ fn designs(inquiry: &mut Inquiry, codeword: &Table<Element>, groups: usize) -> O
     };
     let scope: Scope = Scope::new(Size::Every);
     let mut lines: Vec<Line> = Vec::new();
-    for (lambda, rate) in [4, 3]
-        .into_iter()
-        .zip(inquiry.section().exactly::<2>("rate")?)
-    {
+    for (lambda, rate) in [4, 3].into_iter().zip(inquiry.section().exactly::<2>("rate")?) {
         let design = Design {
             groups: (0..groups)
-                .map(|group| {
-                    (1..=lambda)
-                        .map(|place| weight(symbol(group, place)))
-                        .collect()
-                })
+                .map(|group| (1..=lambda).map(|place| weight(symbol(group, place))).collect())
                 .collect(),
         };
         let verdict = confirm_as_real(&design);
@@ -105,9 +79,7 @@ fn designs(inquiry: &mut Inquiry, codeword: &Table<Element>, groups: usize) -> O
             inquiry.finding(format!("It is no design: {fault}."));
         }
         lines.push(rate.judged(&scope, |node| {
-            scope
-                .value(node)
-                .is_some_and(|rate| &rate * &whole(2 * size) == whole(groups * lambda))
+            scope.value(node).is_some_and(|rate| &rate * &whole(2 * size) == whole(groups * lambda))
         }));
     }
     inquiry.lines("The two rates", lines);
@@ -118,20 +90,12 @@ pub fn example_1(inquiry: &mut Inquiry) -> Outcome {
     let (codeword, mut scope) = (first_codeword(inquiry.printed)?, scope_of_symbols(2));
     for (k, row) in codeword.iter().enumerate() {
         scope.define(format!("Z_{}", k + 1), row[k].clone());
-        scope.define(
-            format!("Z_{}", k + 5),
-            row[k].without(|name| name.ends_with('4')),
-        );
+        scope.define(format!("Z_{}", k + 5), row[k].without(|name| name.ends_with('4')));
     }
-    inquiry.each(
-        "four",
-        "The diagonal with four symbols in each group",
-        &scope,
-        |node| is_identity(&scope, node),
-    )?;
-    inquiry.each("three", "And with three", &scope, |node| {
+    inquiry.each("four", "The diagonal with four symbols in each group", &scope, |node| {
         is_identity(&scope, node)
     })?;
+    inquiry.each("three", "And with three", &scope, |node| is_identity(&scope, node))?;
     designs(inquiry, &codeword, 2)
 }
 
@@ -140,17 +104,12 @@ pub fn example_2(inquiry: &mut Inquiry) -> Outcome {
 }
 
 fn squared_length<'a>(entries: impl IntoIterator<Item = &'a Element>) -> Element {
-    entries
-        .into_iter()
-        .map(|entry| entry * &entry.adjoint())
-        .sum()
+    entries.into_iter().map(|entry| entry * &entry.adjoint()).sum()
 }
 
 pub fn energy(inquiry: &mut Inquiry) -> Outcome {
-    let (p, factor) = (
-        numbers(inquiry.printed.section("eq-10"), "P")?,
-        number(inquiry.section(), "inverse")?,
-    );
+    let (p, factor) =
+        (numbers(inquiry.printed.section("eq-10"), "P")?, number(inquiry.section(), "inverse")?);
     let p: Matrix<Rational> = Matrix::from_fn(4, 4, |row, col| p[row][col].clone());
     let inverse: Matrix<Rational> = p.scaled(&factor);
     inquiry.check(
@@ -188,9 +147,7 @@ pub fn energy(inquiry: &mut Inquiry) -> Outcome {
         if let Some((share, per_entry)) = share.zip(whole(codeword.len().pow(2)).inverse()) {
             scope.declare(["E"]).define(
                 "E_avg",
-                [share, per_entry, whole(groups), Element::unknown("E")]
-                    .into_iter()
-                    .product(),
+                [share, per_entry, whole(groups), Element::unknown("E")].into_iter().product(),
             );
         }
         inquiry.each(
@@ -205,18 +162,9 @@ pub fn energy(inquiry: &mut Inquiry) -> Outcome {
 
 fn determinant(matrix: &Table<Element>) -> Element {
     let term = |columns: Vec<usize>| {
-        let inversions: usize = columns
-            .iter()
-            .array_combinations()
-            .filter(|[x, y]| x > y)
-            .count();
-        let entries = matrix
-            .iter()
-            .zip(columns)
-            .map(|(row, col)| row[col].clone());
-        entries
-            .chain([Element::constant(-1).power(inversions)])
-            .product()
+        let inversions: usize = columns.iter().array_combinations().filter(|[x, y]| x > y).count();
+        let entries = matrix.iter().zip(columns).map(|(row, col)| row[col].clone());
+        entries.chain([Element::constant(-1).power(inversions)]).product()
     };
     (0..matrix.len()).permutations(matrix.len()).map(term).sum()
 }
@@ -226,19 +174,13 @@ fn blocks(inquiry: &Inquiry, scope: &Scope) -> Result<Vec<Table<Element>>, Audit
     let section = inquiry.section();
     let block = |arguments: &Formula| {
         let mut inner: Scope = Scope::new(Size::Every);
-        for (name, value) in BLOCK_ENTRIES
-            .into_iter()
-            .zip(scope.values(arguments.node()).unwrap_or_default())
+        for (name, value) in
+            BLOCK_ENTRIES.into_iter().zip(scope.values(arguments.node()).unwrap_or_default())
         {
             inner.define(name, value);
         }
-        table(section, "Phi", &inner).and_then(|rows| {
-            if rows.len() == 4 {
-                Ok(rows)
-            } else {
-                Err(section.malformed("Phi"))
-            }
-        })
+        table(section, "Phi", &inner)
+            .and_then(|rows| if rows.len() == 4 { Ok(rows) } else { Err(section.malformed("Phi")) })
     };
     section.exactly::<2>("blocks")?.iter().map(block).collect()
 }
@@ -246,11 +188,7 @@ fn blocks(inquiry: &Inquiry, scope: &Scope) -> Result<Vec<Table<Element>>, Audit
 pub fn block_form(inquiry: &mut Inquiry) -> Outcome {
     let (codeword, mut scope) = second_codeword(inquiry.printed)?;
     let product = |row: usize, col: usize| -> Element {
-        codeword[row]
-            .iter()
-            .zip(&codeword[col])
-            .map(|(x, y)| x * &y.adjoint())
-            .sum()
+        codeword[row].iter().zip(&codeword[col]).map(|(x, y)| x * &y.adjoint()).sum()
     };
     let mut free: Scope = Scope::new(Size::Every);
     scope.range('i', 1..9);
@@ -276,48 +214,30 @@ pub fn block_form(inquiry: &mut Inquiry) -> Outcome {
         "All 64 entries are those of the printed block form, as polynomials.",
         iproduct!(0..8, 0..8).all(|(row, col)| product(row, col) == expected(row, col)),
     );
-    let determinants: Vec<Option<Element>> = blocks(inquiry, &free)?
-        .iter()
-        .map(|block| Some(determinant(block)))
-        .collect();
-    let factored = inquiry.each(
-        "determinant",
-        "The determinant of either block",
-        &free,
-        |node| determinants.iter().all(|known| *known == free.value(node)),
-    )?;
+    let determinants: Vec<Option<Element>> =
+        blocks(inquiry, &free)?.iter().map(|block| Some(determinant(block))).collect();
+    let factored =
+        inquiry.each("determinant", "The determinant of either block", &free, |node| {
+            determinants.iter().all(|known| *known == free.value(node))
+        })?;
     let factors: Vec<Element> = match factored[0].node() {
-        Node::Product(factors) => factors
-            .iter()
-            .filter_map(|factor| scope.value(factor))
-            .collect(),
+        Node::Product(factors) => factors.iter().filter_map(|factor| scope.value(factor)).collect(),
         _ => Vec::new(),
     };
     let splits: bool = factors
         .iter()
         .all(|factor| (0..4).map(|group| in_group(factor, group)).sum::<Element>() == *factor);
-    inquiry.check(
-        "Each factor is the sum of its values for a difference in one group.",
-        splits,
-    );
+    inquiry.check("Each factor is the sum of its values for a difference in one group.", splits);
     for (group, place) in iproduct!(0..4, 1..=4) {
-        scope.define(
-            format!("d_{group}{place}"),
-            Element::unknown(&symbol(group, place)),
-        );
+        scope.define(format!("d_{group}{place}"), Element::unknown(&symbol(group, place)));
     }
     let caption: &str =
         "Those values are squares, so any one group i gives the lower bound with these factors";
     inquiry.matched("bound", caption, &scope, factors.len(), |node| {
         let place_in = |group: usize| {
             let value: Element = scope.value_at(node, &[('i', group)])?;
-            factors
-                .iter()
-                .position(|factor| in_group(factor, group).power(2) == value)
+            factors.iter().position(|factor| in_group(factor, group).power(2) == value)
         };
-        (0..4)
-            .map(place_in)
-            .collect::<Option<Vec<usize>>>()
-            .map(|places| places[0])
+        (0..4).map(place_in).collect::<Option<Vec<usize>>>().map(|places| places[0])
     })
 }

@@ -50,9 +50,7 @@ pub(super) fn equations(
     let scope: Scope = scope_of(vectors);
     inquiry.matched("equation", caption, &scope, derived.len(), |node| {
         let difference: Element = scope.difference(node)?;
-        derived
-            .iter()
-            .position(|known| known.is_proportional_to(&difference))
+        derived.iter().position(|known| known.is_proportional_to(&difference))
     })?;
     if inquiry.found.is_false {
         let formulas: Vec<Formula> = derived.iter().map(Element::equation).collect();
@@ -72,13 +70,7 @@ fn expansion(inquiry: &mut Inquiry, vector: &str, others: &str) -> Outcome {
         &[],
         &monomials(vector),
     )?;
-    values(
-        inquiry,
-        "term",
-        "The terms of the weight",
-        &[vector],
-        &terms(vector),
-    )
+    values(inquiry, "term", "The terms of the weight", &[vector], &terms(vector))
 }
 
 pub fn monomials_a(inquiry: &mut Inquiry) -> Outcome {
@@ -102,9 +94,7 @@ pub fn monomials_b(inquiry: &mut Inquiry) -> Outcome {
 pub fn sign_p(inquiry: &mut Inquiry) -> Outcome {
     let scope: Scope = scope_of(&[]);
     inquiry.each("square", "For every a", &scope, |node| {
-        scope
-            .difference(node)
-            .is_some_and(|difference| difference.is_zero())
+        scope.difference(node).is_some_and(|difference| difference.is_zero())
     })?;
     for (parity, a) in [("even", 2), ("odd", 3)] {
         let printed: Rational = number(inquiry.section(), parity)?;
@@ -118,17 +108,9 @@ pub fn sign_p(inquiry: &mut Inquiry) -> Outcome {
 
 fn square(inquiry: &mut Inquiry, vector: &str) -> Outcome {
     let parts = weight(vector).power(2).coefficients();
-    let parts: Vec<Element> = parts
-        .iter()
-        .map(|(monomial, coefficient)| coefficient * monomial)
-        .collect();
-    values(
-        inquiry,
-        "term",
-        "The terms of the square",
-        &[vector],
-        &parts,
-    )
+    let parts: Vec<Element> =
+        parts.iter().map(|(monomial, coefficient)| coefficient * monomial).collect();
+    values(inquiry, "term", "The terms of the square", &[vector], &parts)
 }
 
 pub fn square_a(inquiry: &mut Inquiry) -> Outcome {
@@ -152,10 +134,8 @@ pub(super) fn norms_and_others(vectors: &[&str]) -> (Vec<Element>, Vec<Element>)
 }
 
 fn monomials_of_squares(inquiry: &mut Inquiry, vectors: &[&str]) -> Outcome {
-    let all = vectors
-        .iter()
-        .flat_map(|vector| weight(vector).power(2).coefficients())
-        .map(|part| part.0);
+    let all =
+        vectors.iter().flat_map(|vector| weight(vector).power(2).coefficients()).map(|part| part.0);
     values(
         inquiry,
         "monomial",
@@ -167,23 +147,13 @@ fn monomials_of_squares(inquiry: &mut Inquiry, vectors: &[&str]) -> Outcome {
 
 pub fn eq_12(inquiry: &mut Inquiry) -> Outcome {
     let vectors: [&str; 2] = ["a_k", "c_k"];
-    equations(
-        inquiry,
-        "The equations",
-        &vectors,
-        &norms_and_others(&vectors).0,
-    )
+    equations(inquiry, "The equations", &vectors, &norms_and_others(&vectors).0)
 }
 
 pub fn eq_13(inquiry: &mut Inquiry) -> Outcome {
     let vectors: [&str; 2] = ["a_k", "c_k"];
     monomials_of_squares(inquiry, &vectors)?;
-    equations(
-        inquiry,
-        "The equations",
-        &vectors,
-        &norms_and_others(&vectors).1,
-    )
+    equations(inquiry, "The equations", &vectors, &norms_and_others(&vectors).1)
 }
 
 pub fn eq_15(inquiry: &mut Inquiry) -> Outcome {
@@ -192,12 +162,7 @@ pub fn eq_15(inquiry: &mut Inquiry) -> Outcome {
 }
 
 fn cross(inquiry: &mut Inquiry, vectors: [&str; 2]) -> Outcome {
-    equations(
-        inquiry,
-        "The equations",
-        &vectors,
-        &cross_equations(vectors[0], vectors[1]).0,
-    )
+    equations(inquiry, "The equations", &vectors, &cross_equations(vectors[0], vectors[1]).0)
 }
 
 pub fn eq_14(inquiry: &mut Inquiry) -> Outcome {
@@ -237,11 +202,8 @@ fn reality(inquiry: &mut Inquiry, vectors: &[&str]) -> Outcome {
         let is_of_kind = |monomial: &Element| {
             (monomial.adjoint().at_parity(a) == *monomial) == (kind == "imaginary")
         };
-        let derived: Vec<String> = all
-            .iter()
-            .filter(|pair| is_of_kind(&pair.1))
-            .map(|pair| pair.0.clone())
-            .collect();
+        let derived: Vec<String> =
+            all.iter().filter(|pair| is_of_kind(&pair.1)).map(|pair| pair.0.clone()).collect();
         let p: String = Element::unknown("p").at_parity(a).text(Size::Every);
         if !inquiry.check(
             format!("For p = {p}, the {kind} ones are {}.", printed.join(", ")),
@@ -270,19 +232,14 @@ pub fn table(inquiry: &mut Inquiry) -> Outcome {
         .value(section.one("multiplier")?.node())
         .ok_or_else(|| section.malformed("multiplier"))?;
     let moved = |generator: Option<usize>| &multiplier * &Monomial::of(generator).into();
-    for (name, generator) in [
-        ("A'_01", Some(1)),
-        ("A'_11", None),
-        ("A'_21", Some(2)),
-        ("A'_k1", Some(2 * a - 2)),
-    ] {
+    for (name, generator) in
+        [("A'_01", Some(1)), ("A'_11", None), ("A'_21", Some(2)), ("A'_k1", Some(2 * a - 2))]
+    {
         scope.define(name, moved(generator));
     }
     let caption: &str = "The first row, with the first two columns exchanged and k = 2a−2";
     inquiry.each("first", caption, &scope, |node| {
-        scope
-            .difference(node)
-            .is_some_and(|difference| difference.is_zero())
+        scope.difference(node).is_some_and(|difference| difference.is_zero())
     })?;
     let is_moved =
         |node: &Node, generator: usize| scope.value(node) == Some(moved(Some(generator)));
@@ -291,18 +248,8 @@ pub fn table(inquiry: &mut Inquiry) -> Outcome {
         .map(|(formula, generator)| formula.judged(&scope, |node| is_moved(node, generator)))
         .collect();
     inquiry.lines("The two matrices that complete the family", lines);
-    let family: Vec<Element> = [None]
-        .into_iter()
-        .chain((2..=2 * a).map(Some))
-        .map(moved)
-        .collect();
-    let anticommute: bool = family
-        .iter()
-        .array_combinations()
-        .all(|[x, y]| x * y == -&(y * x));
-    inquiry.check(
-        "Those two and the first row without I anticommute in pairs.",
-        anticommute,
-    );
+    let family: Vec<Element> = [None].into_iter().chain((2..=2 * a).map(Some)).map(moved).collect();
+    let anticommute: bool = family.iter().array_combinations().all(|[x, y]| x * y == -&(y * x));
+    inquiry.check("Those two and the first row without I anticommute in pairs.", anticommute);
     Ok(())
 }

@@ -60,10 +60,9 @@ pub fn rotation(inquiry: &mut Inquiry) -> Outcome {
     let g: Table<Rational> = numbers(inquiry.section(), "row")?;
     let is_near_identity = |(x, y): (usize, usize)| {
         let product: Rational = sum(g.iter().map(|row| &row[x] * &row[y]));
-        let slack: Rational = &sum(g
-            .iter()
-            .map(|row| &(&magnitude(&row[x]) + &magnitude(&row[y])) + &rounding()))
-            * &rounding();
+        let slack: Rational =
+            &sum(g.iter().map(|row| &(&magnitude(&row[x]) + &magnitude(&row[y])) + &rounding()))
+                * &rounding();
         magnitude(&(&product - &i64::from(x == y).into())) <= slack
     };
     inquiry.check(
@@ -72,18 +71,13 @@ pub fn rotation(inquiry: &mut Inquiry) -> Outcome {
     );
     inquiry.check(
         "It is the rounded transpose of the exact rotation `kruskemper` of `uwd gain`.",
-        Rotation::kruskemper()
-            .transposed()
-            .lies_within(&Rotation::printed()),
+        Rotation::kruskemper().transposed().lies_within(&Rotation::printed()),
     );
     Ok(())
 }
 
 pub fn delta_u(inquiry: &mut Inquiry) -> Outcome {
-    let (printed, shown) = (
-        number(inquiry.section(), "value")?,
-        inquiry.section().one("value")?,
-    );
+    let (printed, shown) = (number(inquiry.section(), "value")?, inquiry.section().one("value")?);
     let (as_written, transposed) = (
         minimum(&Rotation::printed(), Pam::BINARY)?,
         minimum(&Rotation::kruskemper(), Pam::BINARY)?,
@@ -96,62 +90,34 @@ pub fn delta_u(inquiry: &mut Inquiry) -> Outcome {
     let g: Table<Rational> = numbers(inquiry.printed.section("rotation"), "row")?;
     let image = |step: &[i32]| -> Vec<Rational> {
         g.iter()
-            .map(|row| {
-                sum(row
-                    .iter()
-                    .zip(step)
-                    .map(|(x, &step)| x * &i64::from(step).into()))
-            })
+            .map(|row| sum(row.iter().zip(step).map(|(x, &step)| x * &i64::from(step).into())))
             .collect()
     };
-    let squared_product = |step: Vec<i32>| {
-        image(&step)
-            .iter()
-            .fold(Rational::ONE, |product, x| &(&product * x) * x)
-    };
-    let steps = std::iter::repeat_n([-2, 0, 2], 4)
-        .multi_cartesian_product()
-        .filter(|step| step != &[0; 4]);
-    let fourth_power: Enclosure = [0; 3].iter().fold(as_written.value.clone(), |power, _| {
-        power.times(&as_written.value)
-    });
-    if !steps
-        .map(squared_product)
-        .min()
-        .is_some_and(|least| fourth_power.contains(&least))
-    {
+    let squared_product =
+        |step: Vec<i32>| image(&step).iter().fold(Rational::ONE, |product, x| &(&product * x) * x);
+    let steps =
+        std::iter::repeat_n([-2, 0, 2], 4).multi_cartesian_product().filter(|step| step != &[0; 4]);
+    let fourth_power: Enclosure =
+        [0; 3].iter().fold(as_written.value.clone(), |power, _| power.times(&as_written.value));
+    if !steps.map(squared_product).min().is_some_and(|least| fourth_power.contains(&least)) {
         return Err(AuditError::Inconsistent(
             "the transcribed G_4 gives a δ_u outside the enclosure of `uwd gain`".into(),
         ));
     }
     if !holds {
-        let entries: String = image(&as_written.difference)
-            .iter()
-            .map(|x| format!("{:.4}", to_float(x)))
-            .join(", ");
+        let entries: String =
+            image(&as_written.difference).iter().map(|x| format!("{:.4}", to_float(x))).join(", ");
         inquiry.note(format!("The least value is at Δv = ({difference}), where the printed digits give exactly G_4·Δv = ({entries})."));
     }
     let exact: Rotation = Rotation::kruskemper();
-    let rotations: [Rotation; 4] = [
-        Rotation::printed(),
-        exact.transposed(),
-        Rotation::printed().transposed(),
-        exact,
-    ];
+    let rotations: [Rotation; 4] =
+        [Rotation::printed(), exact.transposed(), Rotation::printed().transposed(), exact];
     let mut rows: Vec<Vec<String>> = Vec::new();
-    for pam in ["2", "4", "8"]
-        .iter()
-        .filter_map(|points| points.parse::<Pam>().ok())
-    {
+    for pam in ["2", "4", "8"].iter().filter_map(|points| points.parse::<Pam>().ok()) {
         let values = rotations
             .iter()
             .map(|rotation| minimum(rotation, pam).map(|least| least.value.to_string()));
-        rows.push(
-            [Ok(pam.points().to_string())]
-                .into_iter()
-                .chain(values)
-                .try_collect()?,
-        );
+        rows.push([Ok(pam.points().to_string())].into_iter().chain(values).try_collect()?);
     }
     inquiry.table(
         "δ_u by the number of PAM points, for every matrix that rounds to the printed one and for the exact rotation",
@@ -168,35 +134,26 @@ pub fn delta_u(inquiry: &mut Inquiry) -> Outcome {
 }
 
 fn closed_form(least: &Minimum) -> String {
-    least.exact.as_ref().map_or_else(
-        || least.value.to_string(),
-        |exact| format!("{exact} ≈ {}", least.value),
-    )
+    least
+        .exact
+        .as_ref()
+        .map_or_else(|| least.value.to_string(), |exact| format!("{exact} ≈ {}", least.value))
 }
 
 pub fn example_3(inquiry: &mut Inquiry) -> Outcome {
     let section = inquiry.section();
-    let (scale, printed, shown) = (
-        number(section, "e-squared")?,
-        number(section, "gain")?,
-        section.one("gain")?,
-    );
-    let as_written: [CodeGain; 2] = [
-        gain(2, &Rotation::printed())?,
-        gain(3, &Rotation::printed())?,
-    ];
+    let (scale, printed, shown) =
+        (number(section, "e-squared")?, number(section, "gain")?, section.one("gain")?);
+    let as_written: [CodeGain; 2] =
+        [gain(2, &Rotation::printed())?, gain(3, &Rotation::printed())?];
     inquiry.note("By the block form, Example 2 has the same determinants for one group as Theorem 2's code on 8 antennas.");
     inquiry.check(
         format!("e² = {scale} gives both codes average energy 1."),
-        as_written
-            .iter()
-            .all(|code| code.energy_scale.contains(&scale)),
+        as_written.iter().all(|code| code.energy_scale.contains(&scale)),
     );
     inquiry.check(
         "Both have full diversity.",
-        as_written
-            .iter()
-            .all(|code| code.delta_u.has_rank(4) == Some(true)),
+        as_written.iter().all(|code| code.delta_u.has_rank(4) == Some(true)),
     );
 
     let decibels: f64 = to_float(&number(section, "decibels")?);
@@ -207,16 +164,12 @@ pub fn example_3(inquiry: &mut Inquiry) -> Outcome {
     );
     inquiry.check(
         format!("Their coding gain is {shown}."),
-        as_written
-            .iter()
-            .all(|code| may_round_to(&code.coding_gain, &printed)),
+        as_written.iter().all(|code| may_round_to(&code.coding_gain, &printed)),
     );
     let with_decibels = |code: &CodeGain| match code.coding_gain.decibels() {
-        Some((low, high)) => format!(
-            "{} ({} dB)",
-            code.coding_gain,
-            [low, high].iter().dedup().join(" to ")
-        ),
+        Some((low, high)) => {
+            format!("{} ({} dB)", code.coding_gain, [low, high].iter().dedup().join(" to "))
+        }
         None => code.coding_gain.to_string(),
     };
     inquiry.finding(format!(

@@ -25,11 +25,8 @@ fn table(
     key: &'static str,
     scope: &Scope,
 ) -> Result<Table<Element>, AuditError> {
-    let rows: Option<Table<Element>> = section
-        .all(key)?
-        .iter()
-        .map(|row| scope.values(row.node()))
-        .collect();
+    let rows: Option<Table<Element>> =
+        section.all(key)?.iter().map(|row| scope.values(row.node())).collect();
     rows.filter(|rows| rows.iter().all(|row| row.len() == rows.len()))
         .ok_or_else(|| section.malformed(key))
 }
@@ -37,20 +34,15 @@ fn table(
 /// The same for a 4×4 table of numbers.
 fn numbers(section: Section<'_>, key: &'static str) -> Result<Table<Rational>, AuditError> {
     let rows: Table<Element> = table(section, key, &Scope::new(Size::Every))?;
-    let rows: Option<Table<Rational>> = rows
-        .iter()
-        .map(|row| row.iter().map(Element::rational).collect())
-        .collect();
-    rows.filter(|rows| rows.len() == 4)
-        .ok_or_else(|| section.malformed(key))
+    let rows: Option<Table<Rational>> =
+        rows.iter().map(|row| row.iter().map(Element::rational).collect()).collect();
+    rows.filter(|rows| rows.len() == 4).ok_or_else(|| section.malformed(key))
 }
 
 /// The one number under `key`.
 fn number(section: Section<'_>, key: &'static str) -> Result<Rational, AuditError> {
     let value: Option<Element> = Scope::new(Size::Every).value(section.one(key)?.node());
-    value
-        .and_then(|value| value.rational())
-        .ok_or_else(|| section.malformed(key))
+    value.and_then(|value| value.rational()).ok_or_else(|| section.malformed(key))
 }
 
 fn whole(count: usize) -> Element {

@@ -67,10 +67,8 @@ fn rate(inquiry: &mut Inquiry, lambda: usize, fewer: usize) -> Outcome {
         let printed: Option<Element> = Scope::new(Size::Exactly(a)).value(node);
         printed.is_some_and(|rate| &rate * &whole(2 << a) == whole(lambda * (2 * a - fewer)))
     };
-    let caption: String = format!(
-        "The rate of {} groups of {lambda}",
-        groups_text(fewer.cast_signed())
-    );
+    let caption: String =
+        format!("The rate of {} groups of {lambda}", groups_text(fewer.cast_signed()));
     inquiry
         .each("rate", &caption, &Scope::new(Size::Every), |node| {
             (2..=16).all(|a| holds_at(node, a))
@@ -84,10 +82,7 @@ pub fn lemma_5(inquiry: &mut Inquiry) -> Outcome {
     let on_two_antennas: bool = catalogue::refutation(1, &[2; 3]).is_some()
         && standard_design(1, 2)
             .is_some_and(|design| design.sizes() == [2, 2] && design.confirm().is_ok());
-    inquiry.check(
-        "For a = 1 too, 2 groups of 2 exist and 3 do not.",
-        on_two_antennas,
-    );
+    inquiry.check("For a = 1 too, 2 groups of 2 exist and 3 do not.", on_two_antennas);
     rule_out(inquiry, 2, -1)
 }
 
@@ -100,23 +95,14 @@ pub fn theorem_2(inquiry: &mut Inquiry) -> Outcome {
     rate(inquiry, 4, 2)?;
     let signs = numbers(inquiry.section(), "blocks")?;
     let diagonal = |signs: &Vec<Rational>| {
-        Matrix::from_entries(
-            4,
-            4,
-            (0..4).map(|k| (k, k, Gaussian::from(signs[k].clone()))),
-        )
+        Matrix::from_entries(4, 4, (0..4).map(|k| (k, k, Gaussian::from(signs[k].clone()))))
     };
     let printed = |a: usize| -> Option<Design<Matrix<Gaussian>>> {
         let family: Design<Phased> = standard_design(a - 2, 1)?;
         let group = |first: &Vec<Phased>| {
-            signs
-                .iter()
-                .map(|signs| diagonal(signs).kron(&first[0].matrix(a - 2)))
-                .collect()
+            signs.iter().map(|signs| diagonal(signs).kron(&first[0].matrix(a - 2))).collect()
         };
-        Some(Design {
-            groups: family.groups.iter().map(group).collect(),
-        })
+        Some(Design { groups: family.groups.iter().map(group).collect() })
     };
     let is_ours = |a: usize| {
         printed(a) == standard_design(a, 4).map(|design| design.map(|weight| weight.matrix(a)))
@@ -154,9 +140,7 @@ pub fn range_of_a(inquiry: &mut Inquiry) -> Outcome {
     let least_a: Rational = number(inquiry.section(), "least-a")?;
     let monomials = [vec![], vec![1], vec![2], vec![1, 2]]
         .map(|generators| Element::from(Monomial::of(generators)));
-    let design: Design<Element> = Design {
-        groups: vec![monomials.into()],
-    };
+    let design: Design<Element> = Design { groups: vec![monomials.into()] };
     let exhibit: Exhibit = Exhibit::checked(1, &design)
         .map_err(|fault| AuditError::Inconsistent(fault.to_string()))?;
     let mut all_hold: bool = true;
@@ -168,9 +152,8 @@ pub fn range_of_a(inquiry: &mut Inquiry) -> Outcome {
         let section = inquiry.printed.section(id);
         let bound: Option<Element> =
             Scope::new(Size::Exactly(1)).value(section.one("rate")?.node());
-        let bound: Rational = bound
-            .and_then(|bound| bound.rational())
-            .ok_or_else(|| section.malformed("rate"))?;
+        let bound: Rational =
+            bound.and_then(|bound| bound.rational()).ok_or_else(|| section.malformed("rate"))?;
         let reached: Rational = Rational::ratio(lambda, 4);
         let holds: bool =
             least_a > Rational::ONE || reached < bound || (reached == bound && !is_strict);
@@ -178,10 +161,7 @@ pub fn range_of_a(inquiry: &mut Inquiry) -> Outcome {
         all_hold &= inquiry.check(format!("{name} at a = 1: the rate {reached} of one group of {lambda} is {relation} {bound}."), holds);
     }
     if !all_hold {
-        inquiry.design(
-            "One group on two antennas; drop a weight for a group of three",
-            &exhibit,
-        );
+        inquiry.design("One group on two antennas; drop a weight for a group of three", &exhibit);
     }
     inquiry.finding(
         "On two antennas, one group of three or four weights is a design. It exceeds the bounds of Theorems 3 and 4 \
@@ -206,9 +186,7 @@ pub fn appendix_a(inquiry: &mut Inquiry) -> Outcome {
     )?;
     let a: usize = 2;
     let design: Design<Element> = standard_design(a, 2)
-        .map_or(Design { groups: Vec::new() }, |design| {
-            design.map(|weight| weight.into())
-        });
+        .map_or(Design { groups: Vec::new() }, |design| design.map(|weight| weight.into()));
     let exhibit: Exhibit = Exhibit::checked(a, &design)
         .map_err(|fault| AuditError::Inconsistent(fault.to_string()))?;
     let trace = |product: Matrix<Gaussian>| {
@@ -218,9 +196,7 @@ pub fn appendix_a(inquiry: &mut Inquiry) -> Outcome {
         let chosen = (1..)
             .zip(&exhibit.matrices.groups)
             .map(|(number, group)| &group[if number == 2 * a { last_choice } else { 0 }]);
-        trace(chosen.fold(Matrix::identity(1 << a), |product, weight| {
-            product.times(weight)
-        }))
+        trace(chosen.fold(Matrix::identity(1 << a), |product, weight| product.times(weight)))
     };
     let (found, assumed) = (trace_with(0), trace(Monomial::of(1..2 * a).matrix(a)));
     let holds: bool = inquiry.step(
@@ -231,10 +207,8 @@ pub fn appendix_a(inquiry: &mut Inquiry) -> Outcome {
         found == assumed,
     );
     if !holds {
-        inquiry.design(
-            "A design with 2a groups whose first weights are not of that form",
-            &exhibit,
-        );
+        inquiry
+            .design("A design with 2a groups whose first weights are not of that form", &exhibit);
         inquiry.note(format!(
             "The gap is small. With the two weights of the last group exchanged, the trace is {}; the paper does not \
              discuss that choice.",

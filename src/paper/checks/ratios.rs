@@ -33,14 +33,9 @@ impl Chain {
         let (Node::Symbol(name), members) = node.members().split_last()? else {
             return None;
         };
-        let members: Vec<Element> = members
-            .iter()
-            .map(|member| scope.value(member))
-            .collect::<Option<_>>()?;
-        Some(Self {
-            name: name.clone(),
-            members,
-        })
+        let members: Vec<Element> =
+            members.iter().map(|member| scope.value(member)).collect::<Option<_>>()?;
+        Some(Self { name: name.clone(), members })
     }
 
     /// Each pair of members whose equality is, once the denominators are cleared, one of `equations`.
@@ -52,21 +47,15 @@ impl Chain {
                 equation.unknowns() == difference.unknowns()
                     && difference.quotient(equation).is_some()
             };
-            equations
-                .iter()
-                .position(states_it)
-                .map(|equation| (x, y, equation))
+            equations.iter().position(states_it).map(|equation| (x, y, equation))
         };
         pairs.filter_map(link).collect()
     }
 
     fn follows_from(&self, equations: &[Element]) -> bool {
         let mut linked: UnionFind<usize> = UnionFind::new(self.members.len());
-        let joins: usize = self
-            .links(equations)
-            .iter()
-            .filter(|link| linked.union(link.0, link.1))
-            .count();
+        let joins: usize =
+            self.links(equations).iter().filter(|link| linked.union(link.0, link.1)).count();
         joins > 0 && joins + 1 == self.members.len()
     }
 
@@ -77,10 +66,7 @@ impl Chain {
 
 /// The equations between two vectors: those with two terms, and the longer one.
 pub(super) fn short_and_long(first: &str, second: &str) -> (Vec<Element>, Vec<Element>) {
-    cross_equations(first, second)
-        .0
-        .into_iter()
-        .partition(|equation| equation.terms().len() == 2)
+    cross_equations(first, second).0.into_iter().partition(|equation| equation.terms().len() == 2)
 }
 
 /// The lines of one display, judged, and the chains that they are at best.
@@ -88,10 +74,8 @@ pub(super) fn judged_chains(
     printed: &Printed,
     id: &'static str,
 ) -> Result<(Vec<Line>, Vec<Chain>), AuditError> {
-    let vectors: &[&str] = DISPLAYS
-        .iter()
-        .find(|display| display.0 == id)
-        .map_or(&[], |display| display.1);
+    let vectors: &[&str] =
+        DISPLAYS.iter().find(|display| display.0 == id).map_or(&[], |display| display.1);
     let scope: Scope = scope_of(vectors);
     let mut known: Vec<Element> = norms_and_others(vectors).1;
     if let [first, second] = vectors {
@@ -105,10 +89,8 @@ pub(super) fn judged_chains(
         .iter()
         .map(|formula| formula.judged(&scope, holds))
         .collect();
-    let chains: Vec<Chain> = lines
-        .iter()
-        .filter_map(|line| Chain::read(line.best().node(), &scope))
-        .collect();
+    let chains: Vec<Chain> =
+        lines.iter().filter_map(|line| Chain::read(line.best().node(), &scope)).collect();
     Ok((lines, chains))
 }
 
@@ -125,10 +107,7 @@ fn display(inquiry: &mut Inquiry, rewritten: &[Element]) -> Outcome {
             .unique()
             .count();
         inquiry.check(
-            format!(
-                "Conversely, they give all {} equations that have two terms.",
-                rewritten.len()
-            ),
+            format!("Conversely, they give all {} equations that have two terms.", rewritten.len()),
             covered == rewritten.len(),
         );
     }
@@ -180,20 +159,13 @@ pub(super) fn numbered_chains(printed: &Printed) -> Result<Vec<Chain>, AuditErro
 }
 
 pub fn constants(inquiry: &mut Inquiry) -> Outcome {
-    let joins_two_groups = |chain: &Chain| {
-        !chain
-            .unknowns()
-            .iter()
-            .map(|name| name.chars().next())
-            .all_equal()
-    };
+    let joins_two_groups =
+        |chain: &Chain| !chain.unknowns().iter().map(|name| name.chars().next()).all_equal();
     let constant = numbered_chains(inquiry.printed)?
         .into_iter()
         .filter(joins_two_groups)
         .map(|chain| chain.name);
-    let names: Vec<String> = constant
-        .sorted_by_key(|name| (name.len(), name.clone()))
-        .collect();
+    let names: Vec<String> = constant.sorted_by_key(|name| (name.len(), name.clone())).collect();
     inquiry.note(format!(
         "A ratio that holds between any weight of one group and any weight of another is the same for all of them. \
          There are {} of those.",
@@ -205,8 +177,6 @@ pub fn constants(inquiry: &mut Inquiry) -> Outcome {
         .iter()
         .map(|name| name.map(|name| Element::unknown(name)))
         .collect();
-    inquiry.each("range", "The first and the last", &scope, |node| {
-        scope.values(node) == ends
-    })?;
+    inquiry.each("range", "The first and the last", &scope, |node| scope.values(node) == ends)?;
     Ok(())
 }

@@ -24,19 +24,13 @@ struct Solution {
 impl Solution {
     /// Solves the ratios of (18) and (19) that define the parameters, one unknown at a time.
     fn new(printed: &Printed) -> Result<Self, AuditError> {
-        let chains = [
-            judged_chains(printed, "eq-18")?.1,
-            judged_chains(printed, "eq-19")?.1,
-        ]
-        .into_iter()
-        .flatten();
+        let chains = [judged_chains(printed, "eq-18")?.1, judged_chains(printed, "eq-19")?.1]
+            .into_iter()
+            .flatten();
         let defining = chains.filter(|chain| PARAMETERS.contains(&chain.name.as_str()));
         let ratios: Vec<(Element, Element)> = defining
             .flat_map(|chain| {
-                chain
-                    .members
-                    .into_iter()
-                    .map(move |member| (member, Element::unknown(&chain.name)))
+                chain.members.into_iter().map(move |member| (member, Element::unknown(&chain.name)))
             })
             .collect();
         let mut values: BTreeMap<String, Element> = BTreeMap::new();
@@ -48,11 +42,7 @@ impl Solution {
                 .filter(|name| !PARAMETERS.contains(&name.as_str()))
                 .exactly_one()
                 .ok()?;
-            let factor: Element = if unit.exponent_of(&name) > 0 {
-                unit.inverse()?
-            } else {
-                unit
-            };
+            let factor: Element = if unit.exponent_of(&name) > 0 { unit.inverse()? } else { unit };
             Some((name.clone(), &Element::unknown(&name) * &factor))
         };
         // The ratios that come first are the ones that the paper uses.
@@ -68,19 +58,14 @@ impl Solution {
     }
 
     fn of(&self, element: &Element) -> Element {
-        element
-            .substituted(&self.values)
-            .expect("every value is a single term")
+        element.substituted(&self.values).expect("every value is a single term")
     }
 
     /// Whether `vanishes` accepts the difference of each two neighbours in a chain.
     fn links(&self, node: &Node, vanishes: impl Fn(&Element) -> bool) -> bool {
         let members: Vec<Element> = self.scope.values(node).unwrap_or_default();
         members.len() > 1
-            && members
-                .iter()
-                .tuple_windows()
-                .all(|(x, y)| vanishes(&self.of(&(x - y))))
+            && members.iter().tuple_windows().all(|(x, y)| vanishes(&self.of(&(x - y))))
     }
 
     /// The last equation of (14).
@@ -93,12 +78,7 @@ impl Solution {
 fn modulo(element: &Element, relation: &Element) -> Element {
     let depth = |term: &Element| -term.exponent_of("z_5");
     let mut rest: Element = element.clone();
-    let Some(lead) = relation
-        .terms()
-        .into_iter()
-        .filter(|term| depth(term) > 0)
-        .exactly_one()
-        .ok()
+    let Some(lead) = relation.terms().into_iter().filter(|term| depth(term) > 0).exactly_one().ok()
     else {
         return rest;
     };
@@ -133,10 +113,7 @@ pub fn eq_22(inquiry: &mut Inquiry) -> Outcome {
         |node| {
             let (left, right) = solution.scope.values(node)?.into_iter().collect_tuple()?;
             let name: String = left.unknowns().into_iter().exactly_one().ok()?;
-            names
-                .iter()
-                .position(|known| *known == name)
-                .filter(|_| solution.of(&left) == right)
+            names.iter().position(|known| *known == name).filter(|_| solution.of(&left) == right)
         },
     )
 }
@@ -159,9 +136,7 @@ pub fn eq_24(inquiry: &mut Inquiry) -> Outcome {
     });
     let holds =
         |node: &Node| solution.links(node, |difference| modulo(difference, &constraint).is_zero());
-    inquiry
-        .each("identity", "By that equation", &solution.scope, holds)
-        .map(drop)
+    inquiry.each("identity", "By that equation", &solution.scope, holds).map(drop)
 }
 
 pub fn eq_25(inquiry: &mut Inquiry) -> Outcome {
@@ -192,9 +167,8 @@ pub fn worked_vectors(inquiry: &mut Inquiry) -> Outcome {
     let mut lines: Vec<Line> = Vec::new();
     let mut vectors: Vec<[Gaussian; 8]> = Vec::new();
     let mut agree: bool = true;
-    for (name, (general, key)) in VECTORS
-        .into_iter()
-        .zip(PAIR.into_iter().cartesian_product(["second", "third"]))
+    for (name, (general, key)) in
+        VECTORS.into_iter().zip(PAIR.into_iter().cartesian_product(["second", "third"]))
     {
         let mut chosen: BTreeMap<String, Element> = BTreeMap::new();
         for formula in section.all("shared")?.into_iter().chain(section.all(key)?) {
@@ -203,21 +177,12 @@ pub fn worked_vectors(inquiry: &mut Inquiry) -> Outcome {
             };
             chosen.insert(
                 parameter.clone(),
-                solution
-                    .scope
-                    .value(value)
-                    .ok_or_else(|| section.malformed(key))?,
+                solution.scope.value(value).ok_or_else(|| section.malformed(key))?,
             );
         }
-        let value_of = |name: &String| {
-            solution
-                .of(&Element::unknown(name))
-                .at_parity(a)
-                .substituted(&chosen)
-        };
-        agree &= chosen
-            .iter()
-            .all(|(name, value)| value_of(name).as_ref() == Some(value));
+        let value_of =
+            |name: &String| solution.of(&Element::unknown(name)).at_parity(a).substituted(&chosen);
+        agree &= chosen.iter().all(|(name, value)| value_of(name).as_ref() == Some(value));
         let expected: Option<Vec<Element>> = coefficients(general).iter().map(value_of).collect();
         let line: Line = section.one(name)?.judged(&solution.scope, |node| {
             expected.is_some() && solution.scope.values(node) == expected
@@ -228,22 +193,12 @@ pub fn worked_vectors(inquiry: &mut Inquiry) -> Outcome {
             .into_iter()
             .flatten()
             .filter_map(|entry| entry.number());
-        vectors.push(
-            entries
-                .collect_array()
-                .ok_or_else(|| section.malformed(name))?,
-        );
+        vectors.push(entries.collect_array().ok_or_else(|| section.malformed(name))?);
         lines.push(line);
     }
-    inquiry.check(
-        "The chosen values of a_i1 and c_j1 are those that (22) gives.",
-        agree,
-    );
+    inquiry.check("The chosen values of a_i1 and c_j1 are those that (22) gives.", agree);
     inquiry.lines(
-        format!(
-            "{}, held against (22) at the chosen parameters",
-            VECTORS.join(", ")
-        ),
+        format!("{}, held against (22) at the chosen parameters", VECTORS.join(", ")),
         lines,
     );
     let vectors: [[Gaussian; 8]; 4] = std::array::from_fn(|place| vectors[place].clone());

@@ -31,24 +31,14 @@ pub fn step_3(inquiry: &mut Inquiry) -> Outcome {
     let is_solvable =
         |support: &Support| patterns.iter().any(|pattern| pattern.support == *support);
     inquiry.check(
-        format!(
-            "Each of the {} listed patterns has a solution.",
-            listed.len()
-        ),
+        format!("Each of the {} listed patterns has a solution.", listed.len()),
         listed.iter().all(is_solvable),
     );
-    let missed: Vec<&Pattern> = patterns
-        .iter()
-        .filter(|pattern| !listed.contains(&pattern.support))
-        .collect();
+    let missed: Vec<&Pattern> =
+        patterns.iter().filter(|pattern| !listed.contains(&pattern.support)).collect();
     inquiry.check("No other pattern has one.", missed.is_empty());
-    let has_zeros = |pattern: &&Pattern| {
-        pattern
-            .support
-            .0
-            .iter()
-            .any(|vector| !vector[0] && !vector[4])
-    };
+    let has_zeros =
+        |pattern: &&Pattern| pattern.support.0.iter().any(|vector| !vector[0] && !vector[4]);
     if let Some(shown) = simplest(missed.iter().copied()) {
         let why: &str = match missed.iter().all(has_zeros) {
             true => {
@@ -72,11 +62,8 @@ pub fn step_3(inquiry: &mut Inquiry) -> Outcome {
 /// Whether the deductions leave a third group fewer than three weights, for every pattern.
 fn no_third_group(inquiry: &mut Inquiry) {
     let patterns: &[Pattern] = &inquiry.patterns.patterns;
-    let most: usize = patterns
-        .iter()
-        .map(|pattern| pattern.third_group.free.len())
-        .max()
-        .unwrap_or(0);
+    let most: usize =
+        patterns.iter().map(|pattern| pattern.third_group.free.len()).max().unwrap_or(0);
     inquiry.check(
         format!("For each of the {} patterns, at most {most} coefficients b stay free, so a third group has fewer than 3 weights.", patterns.len()),
         most < 3,
@@ -92,20 +79,14 @@ pub fn step_4(inquiry: &mut Inquiry) -> Outcome {
 }
 
 pub fn step_5(inquiry: &mut Inquiry) -> Outcome {
-    let (section, scope, chains) = (
-        inquiry.section(),
-        scope_of(&TRIPLE),
-        numbered_chains(inquiry.printed)?,
-    );
-    let non_zero: BTreeSet<String> = iproduct!(TRIPLE, [1, 5])
-        .map(|(vector, slot)| format!("{vector}{slot}"))
-        .collect();
+    let (section, scope, chains) =
+        (inquiry.section(), scope_of(&TRIPLE), numbered_chains(inquiry.printed)?);
+    let non_zero: BTreeSet<String> =
+        iproduct!(TRIPLE, [1, 5]).map(|(vector, slot)| format!("{vector}{slot}")).collect();
     let mut lines: Vec<Line> = Vec::new();
     let mut all_zero: BTreeSet<String> = BTreeSet::new();
-    for (printed, cited) in section
-        .exactly::<3>("zero")?
-        .into_iter()
-        .zip(section.exactly::<3>("from")?)
+    for (printed, cited) in
+        section.exactly::<3>("zero")?.into_iter().zip(section.exactly::<3>("from")?)
     {
         let is_cited = |name: &String| cited.node().members().contains(&Node::Symbol(name.clone()));
         let known: Vec<BTreeSet<String>> = chains
@@ -115,34 +96,19 @@ pub fn step_5(inquiry: &mut Inquiry) -> Outcome {
             .collect();
         let ties = |slot: usize, [x, y]: [&str; 2]| {
             known.contains(
-                &iproduct!([x, y], [slot, 5])
-                    .map(|(vector, m)| format!("{vector}{m}"))
-                    .collect(),
+                &iproduct!([x, y], [slot, 5]).map(|(vector, m)| format!("{vector}{m}")).collect(),
             )
         };
-        let slots = (1..=8).filter(|&slot| {
-            TRIPLE
-                .into_iter()
-                .array_combinations()
-                .all(|pair| ties(slot, pair))
-        });
-        let mut equations: Vec<Equation> = slots
-            .flat_map(|slot| vanishing_products(TRIPLE, slot))
-            .collect();
-        equations.extend(Equation::list((
-            norms_and_others(&TRIPLE).1,
-            "(13) and (15)",
-        )));
+        let slots = (1..=8)
+            .filter(|&slot| TRIPLE.into_iter().array_combinations().all(|pair| ties(slot, pair)));
+        let mut equations: Vec<Equation> =
+            slots.flat_map(|slot| vanishing_products(TRIPLE, slot)).collect();
+        equations.extend(Equation::list((norms_and_others(&TRIPLE).1, "(13) and (15)")));
         let mut zero: BTreeSet<String> = BTreeSet::new();
         forced_zeros(&equations, &non_zero, &mut zero);
-        let expected: Vec<Element> = zero
-            .iter()
-            .map(|name| Element::unknown(name))
-            .chain([Element::default()])
-            .collect();
-        lines.push(printed.judged(&scope, |node| {
-            scope.values(node).as_ref() == Some(&expected)
-        }));
+        let expected: Vec<Element> =
+            zero.iter().map(|name| Element::unknown(name)).chain([Element::default()]).collect();
+        lines.push(printed.judged(&scope, |node| scope.values(node).as_ref() == Some(&expected)));
         all_zero.extend(zero);
     }
     inquiry.lines(
@@ -158,10 +124,7 @@ pub fn step_5(inquiry: &mut Inquiry) -> Outcome {
         .iter()
         .filter(|pattern| pattern.support.0.iter().any(|vector| !vector[4]))
         .collect();
-    inquiry.step(
-        "Coefficient 5 is non-zero in every solution of Step 3.",
-        escaping.is_empty(),
-    );
+    inquiry.step("Coefficient 5 is non-zero in every solution of Step 3.", escaping.is_empty());
     inquiry.finding(format!(
         "It divides by a_i5, b_k5 and c_j5, and a_i5 or c_j5 is zero in {} of the {} patterns. The repair is short: \
          in every pattern, each of the two groups has some weight whose coefficient 5 is not zero, and those suffice.",
@@ -169,11 +132,7 @@ pub fn step_5(inquiry: &mut Inquiry) -> Outcome {
         patterns.len()
     ));
     let has_fifth = |pattern: &Pattern| {
-        pattern
-            .support
-            .0
-            .chunks(2)
-            .all(|group| group.iter().any(|vector| vector[4]))
+        pattern.support.0.chunks(2).all(|group| group.iter().any(|vector| vector[4]))
     };
     inquiry.check(
         "In every pattern, one of a_25 and a_35 is not zero, and one of c_25 and c_35.",

@@ -31,9 +31,7 @@ fn number_of(name: &str) -> Unknown {
 pub(super) fn name_of(unknown: Unknown) -> String {
     let [letter, first, second] =
         [15, 8, 1].map(|shift| char::from((unknown >> shift & 127) as u8));
-    format!("{letter}_{first}{second}")
-        .trim_end_matches(['\0', '_'])
-        .into()
+    format!("{letter}_{first}{second}").trim_end_matches(['\0', '_']).into()
 }
 
 /// A monomial, a product of unknowns and a number.
@@ -47,22 +45,16 @@ impl Element {
     fn of(terms: impl IntoIterator<Item = Term>) -> Self {
         let mut by_monomial: BTreeMap<Monomial, Vec<(Powers, Rational)>> = BTreeMap::new();
         for (monomial, powers, coefficient) in terms {
-            by_monomial
-                .entry(monomial)
-                .or_default()
-                .push(reduced(&powers, coefficient));
+            by_monomial.entry(monomial).or_default().push(reduced(&powers, coefficient));
         }
-        let polys = by_monomial
-            .into_iter()
-            .map(|(monomial, terms)| (monomial, Poly::from_terms(terms)));
+        let polys =
+            by_monomial.into_iter().map(|(monomial, terms)| (monomial, Poly::from_terms(terms)));
         Self(polys.filter(|(_, poly)| !poly.is_zero()).collect())
     }
 
     pub(super) fn raw_terms(&self) -> impl Iterator<Item = Term> + Clone {
         self.0.iter().flat_map(|(monomial, poly)| {
-            poly.terms()
-                .iter()
-                .map(|(powers, c)| (monomial.clone(), powers.clone(), c.clone()))
+            poly.terms().iter().map(|(powers, c)| (monomial.clone(), powers.clone(), c.clone()))
         })
     }
 
@@ -71,11 +63,7 @@ impl Element {
     }
 
     pub fn unknown(name: &str) -> Self {
-        Self::of([(
-            Monomial::default(),
-            Powers::from_slice(&[number_of(name)]),
-            Rational::ONE,
-        )])
+        Self::of([(Monomial::default(), Powers::from_slice(&[number_of(name)]), Rational::ONE)])
     }
 
     pub fn is_zero(&self) -> bool {
@@ -89,25 +77,13 @@ impl Element {
     /// The names of its unknowns, without the special ones.
     pub fn unknowns(&self) -> BTreeSet<String> {
         let all = self.0.values().flat_map(Poly::unknowns);
-        all.filter(|&unknown| !is_special(unknown))
-            .map(name_of)
-            .collect()
+        all.filter(|&unknown| !is_special(unknown)).map(name_of).collect()
     }
 
     /// The power of an unknown in the first term.
     pub fn exponent_of(&self, name: &str) -> isize {
-        let powers: Powers = self
-            .raw_terms()
-            .next()
-            .map(|term| term.1)
-            .unwrap_or_default();
-        let count = |wanted: Unknown| {
-            powers
-                .iter()
-                .filter(|&&x| x == wanted)
-                .count()
-                .cast_signed()
-        };
+        let powers: Powers = self.raw_terms().next().map(|term| term.1).unwrap_or_default();
+        let count = |wanted: Unknown| powers.iter().filter(|&&x| x == wanted).count().cast_signed();
         count(number_of(name)) - count(number_of(name) | 1)
     }
 
@@ -117,10 +93,7 @@ impl Element {
         for (monomial, mut powers, c) in self.raw_terms() {
             let has_run: bool = powers.contains(&RUN);
             powers.retain(|x| *x != RUN);
-            found
-                .entry((has_run, monomial))
-                .or_default()
-                .push((Monomial::default(), powers, c));
+            found.entry((has_run, monomial)).or_default().push((Monomial::default(), powers, c));
         }
         let split = |((has_run, monomial), terms): ((bool, Monomial), Vec<Term>)| {
             let run: Powers = has_run.then_some(RUN).into_iter().collect();
@@ -145,19 +118,10 @@ impl Element {
     /// Only a single term has an inverse here.
     pub fn inverse(&self) -> Option<Self> {
         let (monomial, powers, c) = self.raw_terms().exactly_one().ok()?;
-        let inverted = powers.iter().flat_map(|&x| {
-            if is_special(x) {
-                vec![x; 3]
-            } else {
-                vec![x ^ 1]
-            }
-        });
+        let inverted =
+            powers.iter().flat_map(|&x| if is_special(x) { vec![x; 3] } else { vec![x ^ 1] });
         let sign: Rational = monomial.square_sign().into();
-        Some(Self::of([(
-            monomial,
-            inverted.collect(),
-            &c.inverse()? * &sign,
-        )]))
+        Some(Self::of([(monomial, inverted.collect(), &c.inverse()? * &sign)]))
     }
 
     pub fn power(&self, exponent: usize) -> Self {
@@ -177,51 +141,28 @@ impl Element {
     /// Whether the two differ by a constant factor, so that they vanish together.
     pub fn is_proportional_to(&self, other: &Self) -> bool {
         self.unknowns() == other.unknowns()
-            && self
-                .quotient(other)
-                .is_some_and(|factor| factor.unknowns().is_empty())
+            && self.quotient(other).is_some_and(|factor| factor.unknowns().is_empty())
     }
 
     /// The multiple by a constant whose first term has no number and no p.
     pub fn normalised(&self) -> Self {
-        let plain = |term: &Term| {
-            term.1
-                .iter()
-                .copied()
-                .filter(|&x| !is_special(x))
-                .collect_vec()
-        };
-        let first = self
-            .raw_terms()
-            .min_by_key(|term| (plain(term).is_empty(), plain(term)));
+        let plain = |term: &Term| term.1.iter().copied().filter(|&x| !is_special(x)).collect_vec();
+        let first = self.raw_terms().min_by_key(|term| (plain(term).is_empty(), plain(term)));
         let unit = first.map(|(_, powers, c)| {
-            (
-                Monomial::default(),
-                powers.into_iter().filter(|&x| is_special(x)).collect(),
-                c,
-            )
+            (Monomial::default(), powers.into_iter().filter(|&x| is_special(x)).collect(), c)
         });
-        Self::of(unit)
-            .inverse()
-            .map_or_else(Self::default, |inverse| self * &inverse)
+        Self::of(unit).inverse().map_or_else(Self::default, |inverse| self * &inverse)
     }
 
     /// Replaces the unknowns that `values` names. `None` if one that divides gets no inverse.
     pub fn substituted(&self, values: &BTreeMap<String, Self>) -> Option<Self> {
         let term_value = |(monomial, powers, c): Term| -> Option<Self> {
-            let (replaced, kept): (Vec<Unknown>, Vec<Unknown>) = powers
-                .iter()
-                .partition(|&&x| values.contains_key(&name_of(x)));
-            replaced
-                .iter()
-                .try_fold(Self::of([(monomial, kept.into(), c)]), |product, &x| {
-                    let value: &Self = &values[&name_of(x)];
-                    Some(if x & 1 == 1 {
-                        &product * &value.inverse()?
-                    } else {
-                        &product * value
-                    })
-                })
+            let (replaced, kept): (Vec<Unknown>, Vec<Unknown>) =
+                powers.iter().partition(|&&x| values.contains_key(&name_of(x)));
+            replaced.iter().try_fold(Self::of([(monomial, kept.into(), c)]), |product, &x| {
+                let value: &Self = &values[&name_of(x)];
+                Some(if x & 1 == 1 { &product * &value.inverse()? } else { &product * value })
+            })
         };
         self.raw_terms().map(term_value).sum()
     }
@@ -241,9 +182,7 @@ impl Element {
             |(monomial, mut powers, c)| {
                 let run = (3..=2 * a - 2).filter(|_| powers.contains(&RUN));
                 // B has even length, so moving it into place costs no sign.
-                let ends = monomial
-                    .generators()
-                    .map(|k| if k > 2 { k + 2 * a - 4 } else { k });
+                let ends = monomial.generators().map(|k| if k > 2 { k + 2 * a - 4 } else { k });
                 let monomial: Monomial = Monomial::of(ends.chain(run));
                 powers.retain(|x| *x != RUN);
                 (monomial, powers, c)
@@ -254,24 +193,21 @@ impl Element {
 
     /// With the named unknowns set to zero.
     pub fn without(&self, is_zero: impl Fn(&str) -> bool) -> Self {
-        Self::of(self.raw_terms().filter(|term| {
-            !term
-                .1
-                .iter()
-                .any(|&x| !is_special(x) && is_zero(&name_of(x)))
-        }))
+        Self::of(
+            self.raw_terms()
+                .filter(|term| !term.1.iter().any(|&x| !is_special(x) && is_zero(&name_of(x)))),
+        )
     }
 
     /// The number that it is, if it is one.
     pub fn number(&self) -> Option<Gaussian> {
-        self.raw_terms()
-            .try_fold(Gaussian::zero(), |sum, (monomial, powers, c)| {
-                match (monomial.degree(), &powers[..]) {
-                    (0, []) => Some(sum.plus(&c.into())),
-                    (0, [J]) => Some(sum.plus(&Gaussian::new(0, c))),
-                    _ => None,
-                }
-            })
+        self.raw_terms().try_fold(Gaussian::zero(), |sum, (monomial, powers, c)| {
+            match (monomial.degree(), &powers[..]) {
+                (0, []) => Some(sum.plus(&c.into())),
+                (0, [J]) => Some(sum.plus(&Gaussian::new(0, c))),
+                _ => None,
+            }
+        })
     }
 
     pub fn rational(&self) -> Option<Rational> {
@@ -319,25 +255,9 @@ fn reduced(powers: &Powers, coefficient: Rational) -> (Powers, Rational) {
             None => kept.push(x),
         }
     }
-    let specials = [
-        (J, count(J)),
-        (RUN, count(RUN)),
-        (P, count(P) + count(RUN) / 2),
-    ];
-    kept.extend(
-        specials
-            .iter()
-            .filter(|(_, times)| times % 2 == 1)
-            .map(|pair| pair.0),
-    );
-    (
-        kept,
-        if count(J) % 4 >= 2 {
-            -&coefficient
-        } else {
-            coefficient
-        },
-    )
+    let specials = [(J, count(J)), (RUN, count(RUN)), (P, count(P) + count(RUN) / 2)];
+    kept.extend(specials.iter().filter(|(_, times)| times % 2 == 1).map(|pair| pair.0));
+    (kept, if count(J) % 4 >= 2 { -&coefficient } else { coefficient })
 }
 
 impl From<Monomial> for Element {
@@ -369,10 +289,7 @@ impl ops::Add for &Element {
 impl ops::Neg for &Element {
     type Output = Element;
     fn neg(self) -> Element {
-        Element::of(
-            self.raw_terms()
-                .map(|(monomial, powers, c)| (monomial, powers, -&c)),
-        )
+        Element::of(self.raw_terms().map(|(monomial, powers, c)| (monomial, powers, -&c)))
     }
 }
 
@@ -405,8 +322,6 @@ impl std::iter::Sum for Element {
 
 impl std::iter::Product for Element {
     fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        factors
-            .reduce(|x, y| &x * &y)
-            .unwrap_or_else(|| Self::constant(1))
+        factors.reduce(|x, y| &x * &y).unwrap_or_else(|| Self::constant(1))
     }
 }

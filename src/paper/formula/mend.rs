@@ -15,28 +15,17 @@ impl Formula {
         let verdict: Verdict = if holds(&self.node) {
             Verdict::Holds
         } else {
-            let (signs, symbols) = (
-                with_a_sign_changed(&self.text),
-                with_a_symbol_changed(&self.text, scope),
-            );
-            let both = signs
-                .iter()
-                .flat_map(|text| with_a_symbol_changed(text, scope));
-            let candidates = signs
-                .iter()
-                .cloned()
-                .chain(symbols)
-                .chain(with_p_changed(&self.text))
-                .chain(both);
+            let (signs, symbols) =
+                (with_a_sign_changed(&self.text), with_a_symbol_changed(&self.text, scope));
+            let both = signs.iter().flat_map(|text| with_a_symbol_changed(text, scope));
+            let candidates =
+                signs.iter().cloned().chain(symbols).chain(with_p_changed(&self.text)).chain(both);
             let mut readable = candidates.filter_map(|text| Self::parse(&text).ok());
             readable
                 .find(|candidate| holds(&candidate.node))
                 .map_or(Verdict::Fails, Verdict::Corrected)
         };
-        Line {
-            printed: self.clone(),
-            verdict,
-        }
+        Line { printed: self.clone(), verdict }
     }
 }
 
@@ -66,10 +55,7 @@ fn with_a_sign_changed(text: &str) -> Vec<String> {
         }
     });
     // Changing a sign that is there comes before adding one.
-    changes
-        .sorted_by_key(|change| change.0)
-        .map(|change| change.1)
-        .collect()
+    changes.sorted_by_key(|change| change.0).map(|change| change.1).collect()
 }
 
 fn with_p_changed(text: &str) -> Vec<String> {
@@ -98,16 +84,13 @@ fn with_a_symbol_changed(text: &str, scope: &Scope) -> Vec<String> {
                 let reindexed =
                     (0..subscript.len()).cartesian_product(scope.indices().collect_vec());
                 let reindexed = reindexed.map(|(place, index)| {
-                    format!(
-                        "{stem}_{}",
-                        replaced(subscript, place..place + 1, &index.to_string())
-                    )
+                    format!("{stem}_{}", replaced(subscript, place..place + 1, &index.to_string()))
                 });
                 known.chain(reindexed).collect()
             }
-            None if old.starts_with('F') => ["F1", "F2", "F3", "F(2a-2)", "F(2a-1)", "F(2a)"]
-                .map(String::from)
-                .into(),
+            None if old.starts_with('F') => {
+                ["F1", "F2", "F3", "F(2a-2)", "F(2a-1)", "F(2a)"].map(String::from).into()
+            }
             None => Vec::new(),
         };
         for rival in rivals.iter().filter(|rival| *rival != old) {
@@ -117,9 +100,5 @@ fn with_a_symbol_changed(text: &str, scope: &Scope) -> Vec<String> {
             }
         }
     }
-    changes
-        .into_iter()
-        .sorted_by_key(|change| change.0)
-        .map(|change| change.1)
-        .collect()
+    changes.into_iter().sorted_by_key(|change| change.0).map(|change| change.1).collect()
 }

@@ -27,10 +27,7 @@ pub struct Formula {
 
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, String> {
-        Ok(Self {
-            text: text.trim().to_owned(),
-            node: syntax::parse(text)?,
-        })
+        Ok(Self { text: text.trim().to_owned(), node: syntax::parse(text)? })
     }
 
     /// A formula that the program wrote, and so can read.

@@ -55,11 +55,7 @@ pub struct Scope {
 impl Scope {
     /// With `I`, `j` and `p`, and `a` and `n` too if they are known.
     pub fn new(size: Size) -> Self {
-        let mut scope: Self = Self {
-            size,
-            values: BTreeMap::new(),
-            ranges: BTreeMap::new(),
-        };
+        let mut scope: Self = Self { size, values: BTreeMap::new(), ranges: BTreeMap::new() };
         scope.declare(["j", "p"]).define("I", Element::constant(1));
         if let Size::Exactly(a) = size {
             scope.define("p", Element::unknown("p").at_parity(a));
@@ -102,10 +98,7 @@ impl Scope {
 
     /// The values of the members of a chain or a list.
     pub fn values(&self, node: &Node) -> Option<Vec<Element>> {
-        node.members()
-            .iter()
-            .map(|member| self.value(member))
-            .collect()
+        node.members().iter().map(|member| self.value(member)).collect()
     }
 
     /// The left side minus the right side.
@@ -132,11 +125,7 @@ impl Scope {
             Node::Quotient(top, bottom) => Some(&value(top)? * &value(bottom)?.inverse()?),
             Node::Power(base, exponent) => match self.count(exponent) {
                 Some(times) => Some(value(base)?.power(times)),
-                None => Some(
-                    value(base)?
-                        .inverse()?
-                        .power(small(&-&self.value(exponent)?)?),
-                ),
+                None => Some(value(base)?.inverse()?.power(small(&-&self.value(exponent)?)?)),
             },
             Node::Adjoint(inner, _) => Some(value(inner)?.adjoint()),
             Node::RealPart(inner) => {
@@ -159,11 +148,7 @@ impl Scope {
 
 fn small(value: &Element) -> Option<usize> {
     let value = value.rational()?.to_big();
-    value
-        .is_integer()
-        .then(|| value.to_u8())
-        .flatten()
-        .map(usize::from)
+    value.is_integer().then(|| value.to_u8()).flatten().map(usize::from)
 }
 
 fn indexed(name: &str, bound: &[(char, usize)]) -> String {
@@ -171,10 +156,7 @@ fn indexed(name: &str, bound: &[(char, usize)]) -> String {
         return name.into();
     };
     let replaced = |c: char| {
-        bound
-            .iter()
-            .find(|pair| pair.0 == c)
-            .map_or(c.to_string(), |pair| pair.1.to_string())
+        bound.iter().find(|pair| pair.0 == c).map_or(c.to_string(), |pair| pair.1.to_string())
     };
     format!("{stem}_{}", subscript.chars().map(replaced).join(""))
 }

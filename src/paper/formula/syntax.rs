@@ -70,16 +70,9 @@ pub fn tokens(text: &str) -> Vec<Range<usize>> {
 }
 
 pub fn parse(text: &str) -> Result<Node, String> {
-    let mut parser = Parser(
-        tokens(text)
-            .into_iter()
-            .rev()
-            .map(|span| &text[span])
-            .collect(),
-    );
-    let node: Node = parser.joined(",", Node::List, |p| {
-        p.joined("=", Node::Chain, Parser::terms)
-    })?;
+    let mut parser = Parser(tokens(text).into_iter().rev().map(|span| &text[span]).collect());
+    let node: Node =
+        parser.joined(",", Node::List, |p| p.joined("=", Node::Chain, Parser::terms))?;
     match parser.0.pop() {
         None => Ok(node),
         Some(token) => Err(format!("unexpected `{token}`")),
@@ -141,10 +134,7 @@ impl Parser<'_> {
     fn power(&mut self) -> Result<Node, String> {
         let mut base: Node = self.atom()?;
         while self.take("^") {
-            base = match ['H', '*']
-                .into_iter()
-                .find(|mark| self.take(&mark.to_string()))
-            {
+            base = match ['H', '*'].into_iter().find(|mark| self.take(&mark.to_string())) {
                 Some(mark) => Node::Adjoint(base.into(), mark),
                 None => Node::Power(base.into(), self.atom()?.into()),
             };
@@ -163,19 +153,12 @@ impl Parser<'_> {
         }
         if let Some(first) = generator(token) {
             let last = match self.take("..") {
-                true => self
-                    .0
-                    .pop()
-                    .and_then(generator)
-                    .ok_or("a run must end in a generator")?,
+                true => self.0.pop().and_then(generator).ok_or("a run must end in a generator")?,
                 false => first,
             };
             return Ok(Node::Generators(first, last));
         }
-        if let Some(index) = token
-            .strip_prefix("sum_")
-            .and_then(|rest| rest.parse().ok())
-        {
+        if let Some(index) = token.strip_prefix("sum_").and_then(|rest| rest.parse().ok()) {
             return Ok(Node::SumOver(index, self.product()?.into()));
         }
         match token {
@@ -211,8 +194,5 @@ fn generator(token: &str) -> Option<Index> {
 fn decimal(token: &str) -> Option<Rational> {
     let (whole, fraction) = token.split_once('.').unwrap_or((token, ""));
     let scale: i64 = 10i64.checked_pow(fraction.len().try_into().ok()?)?;
-    Some(Rational::ratio(
-        format!("{whole}{fraction}").parse().ok()?,
-        scale,
-    ))
+    Some(Rational::ratio(format!("{whole}{fraction}").parse().ok()?, scale))
 }

@@ -34,15 +34,7 @@ fn the_rules_of_the_algebra_hold() {
 
 #[test]
 fn what_has_no_meaning_has_no_value() {
-    for text in [
-        "x_3",
-        "1/(x_1 + x_2)",
-        "1/0",
-        "F3",
-        "F(2a)..F1",
-        "sum_k x_k",
-        "x_1^x_2",
-    ] {
+    for text in ["x_3", "1/(x_1 + x_2)", "1/0", "F3", "F(2a)..F1", "sum_k x_k", "x_1^x_2"] {
         assert_eq!(value(text), None, "{text}");
     }
 }
@@ -75,18 +67,8 @@ fn small_slips_are_mended_and_large_ones_are_not() {
             .verdict
     };
     assert_eq!(verdict("-p x_2 + x_1"), Verdict::Holds);
-    for slip in [
-        "x_1 + p x_2",
-        "-x_1 - p x_2",
-        "x_1 - x_2",
-        "x_1 - p x_9",
-        "y_1 + p x_2",
-    ] {
-        assert_eq!(
-            verdict(slip),
-            Verdict::Corrected(Formula::written("x_1 - p x_2")),
-            "{slip}"
-        );
+    for slip in ["x_1 + p x_2", "-x_1 - p x_2", "x_1 - x_2", "x_1 - p x_9", "y_1 + p x_2"] {
+        assert_eq!(verdict(slip), Verdict::Corrected(Formula::written("x_1 - p x_2")), "{slip}");
     }
     assert_eq!(verdict("3 x_1 x_2"), Verdict::Fails);
 }

@@ -27,20 +27,13 @@ impl Support {
     /// Whether a coefficient such as `a_21` is non-zero. `None` for any other name.
     pub fn uses(&self, name: &str) -> Option<bool> {
         let vector: usize = VECTORS.iter().position(|vector| name.starts_with(vector))?;
-        let place: usize = coefficients(VECTORS[vector])
-            .iter()
-            .position(|known| known == name)?;
+        let place: usize = coefficients(VECTORS[vector]).iter().position(|known| known == name)?;
         Some(self.0[vector][place])
     }
 
     /// Four strings such as `11001100`.
     pub fn strings(&self) -> [String; 4] {
-        self.0.map(|vector| {
-            vector
-                .iter()
-                .map(|&used| if used { '1' } else { '0' })
-                .collect()
-        })
+        self.0.map(|vector| vector.iter().map(|&used| if used { '1' } else { '0' }).collect())
     }
 }
 
@@ -122,10 +115,7 @@ impl Patterns {
                         "{support} has a witness but was ruled out"
                     )));
                 }
-                match patterns
-                    .iter_mut()
-                    .find(|pattern| pattern.support == support)
-                {
+                match patterns.iter_mut().find(|pattern| pattern.support == support) {
                     Some(pattern) => pattern.witnesses.push(witness),
                     None => patterns.push(Pattern {
                         support,
@@ -144,15 +134,9 @@ impl Patterns {
                 return Err(AuditError::NoWitness(support.join(" ")));
             }
         }
-        let certificates = sizes
-            .iter()
-            .map(|&size| catalogue::supports(size).path.into())
-            .collect();
-        Ok(Self {
-            a,
-            patterns,
-            certificates,
-        })
+        let certificates =
+            sizes.iter().map(|&size| catalogue::supports(size).path.into()).collect();
+        Ok(Self { a, patterns, certificates })
     }
 }
 
@@ -165,29 +149,16 @@ impl std::fmt::Display for Support {
 /// The patterns of a printed list, in which all vectors have their zeros in the same places.
 pub(super) fn listed_in(section: Section) -> Result<Vec<Support>, AuditError> {
     section.optional("zeros", |text| {
-        let places = text
-            .split_whitespace()
-            .filter(|word| *word != "none")
-            .map(str::parse::<usize>);
+        let places =
+            text.split_whitespace().filter(|word| *word != "none").map(str::parse::<usize>);
         let zeros: Vec<usize> = places.try_collect().map_err(|cause| cause.to_string())?;
-        Ok(Support(
-            [std::array::from_fn(|place| !zeros.contains(&(place + 1))); 4],
-        ))
+        Ok(Support([std::array::from_fn(|place| !zeros.contains(&(place + 1))); 4]))
     })
 }
 
 /// The pattern with the fewest non-zero coefficients; of equals, the one with the shortest monomials.
 pub(super) fn simplest<'a>(patterns: impl Iterator<Item = &'a Pattern>) -> Option<&'a Pattern> {
     patterns.min_by_key(|pattern| {
-        (
-            pattern
-                .support
-                .0
-                .iter()
-                .flatten()
-                .filter(|&&used| used)
-                .count(),
-            pattern.axis,
-        )
+        (pattern.support.0.iter().flatten().filter(|&&used| used).count(), pattern.axis)
     })
 }

@@ -16,13 +16,8 @@ pub fn constraints() -> Vec<Equation> {
     let products = triples.flat_map(|(a, c, slot)| vanishing_products([a, "b_k", c], slot));
     // The first equation that applies is used, so those that are easiest to read come first.
     let starts = products.filter(|equation| equation.value.unknowns().contains("b_k5"));
-    let plain = VECTORS
-        .iter()
-        .flat_map(|vector| Equation::list(cross_equations(vector, "b_k")));
-    plain
-        .sorted_by_key(|equation| equation.value.terms().len())
-        .chain(starts)
-        .collect()
+    let plain = VECTORS.iter().flat_map(|vector| Equation::list(cross_equations(vector, "b_k")));
+    plain.sorted_by_key(|equation| equation.value.terms().len()).chain(starts).collect()
 }
 
 pub fn third_group(constraints: &[Equation], support: &Support) -> ThirdGroup {
@@ -32,24 +27,18 @@ pub fn third_group(constraints: &[Equation], support: &Support) -> ThirdGroup {
         .partition(|name| support.uses(name) == Some(true));
     let mut steps: Vec<Deduction> = forced_zeros(constraints, &non_zero, &mut zero);
     let mut free: Vec<String> = Vec::new();
-    for name in coefficients("b_k")
-        .into_iter()
-        .filter(|name| !zero.contains(name))
-    {
+    for name in coefficients("b_k").into_iter().filter(|name| !zero.contains(name)) {
         let solved = |equation: &Equation| -> Option<Deduction> {
-            let rest: Element = equation
-                .value
-                .without(|other| other == name || zero.contains(other));
+            let rest: Element =
+                equation.value.without(|other| other == name || zero.contains(other));
             let term: Element = &equation.value.without(|other| zero.contains(other)) - &rest;
             let divisor: Element = term.quotient(&Element::unknown(&name))?;
             let value: Element = -&(&rest * &divisor.inverse()?);
             let is_settled = |other: &String| non_zero.contains(other) || free.contains(other);
             (divisor.unknowns().is_subset(&non_zero) && value.unknowns().iter().all(is_settled))
                 .then(|| {
-                    equation.gives(
-                        &format!("{name} = {}", value.text(Size::Every)),
-                        divisor.unknowns(),
-                    )
+                    equation
+                        .gives(&format!("{name} = {}", value.text(Size::Every)), divisor.unknowns())
                 })
         };
         match constraints.iter().find_map(solved) {

@@ -32,8 +32,7 @@ pub fn candidates(a: usize) -> Vec<Candidate> {
         .filter(|absent| absent.len() < 3)
         .map(|absent| [0, 1, 2].map(|k| !absent.contains(&k)));
     let all = iproduct!(pairs, pairs, axes.collect_vec());
-    all.map(|([a2, a3], [c2, c3], axis)| Candidate::new(a, axis, [a2, a3, c2, c3]))
-        .collect()
+    all.map(|([a2, a3], [c2, c3], axis)| Candidate::new(a, axis, [a2, a3, c2, c3])).collect()
 }
 
 impl Candidate {
@@ -48,23 +47,16 @@ impl Candidate {
         };
         let paulis = [with_run(&[1, 2, 3]), with_run(&[1, 2, 4]), product(&[3, 4])]
             .map(|monomial| phased(monomial, true));
-        let used: Vec<&Element> = paulis
-            .iter()
-            .zip(axis)
-            .filter(|pair| pair.1)
-            .map(|pair| pair.0)
-            .collect();
+        let used: Vec<&Element> =
+            paulis.iter().zip(axis).filter(|pair| pair.1).map(|pair| pair.0).collect();
         // Rational unit vectors with one, two and three parts.
         let (parts, length): (&[i64], i64) =
             [(&[1][..], 1), (&[3, 4], 5), (&[1, 2, 2], 3)][used.len() - 1];
         let scaled = |x: &Element, top: i64, bottom: i64| {
             x * &Element::constant(Rational::ratio(top, bottom))
         };
-        let signs: Element = used
-            .iter()
-            .zip(parts)
-            .map(|(pauli, &part)| scaled(pauli, part, length))
-            .sum();
+        let signs: Element =
+            used.iter().zip(parts).map(|(pauli, &part)| scaled(pauli, part, length)).sum();
         let projector =
             |sign: i64| scaled(&(&Element::constant(1) + &scaled(&signs, sign, 1)), 1, 2);
         let gamma: Element = phased(with_run(&[1, 2]), false);
@@ -85,21 +77,11 @@ impl Candidate {
             };
             coordinates(&weight.at_parity(a), vector)
         });
-        Self {
-            axis,
-            kinds,
-            coefficients,
-            a,
-            signs,
-        }
+        Self { axis, kinds, coefficients, a, signs }
     }
 
     pub fn support(&self) -> Support {
-        Support(
-            self.coefficients
-                .each_ref()
-                .map(|vector| vector.each_ref().map(|x| !x.is_zero())),
-        )
+        Support(self.coefficients.each_ref().map(|vector| vector.each_ref().map(|x| !x.is_zero())))
     }
 
     /// The weights are built anew from the coefficients, so it is those that get checked.
@@ -120,8 +102,7 @@ fn coordinates(weight: &Element, vector: &str) -> [Gaussian; 8] {
     let (parts, basis) = (weight.coefficients(), monomials(vector));
     std::array::from_fn(|place| {
         let part = parts.iter().find(|part| part.0 == basis[place]);
-        part.and_then(|part| part.1.number())
-            .unwrap_or_else(Gaussian::zero)
+        part.and_then(|part| part.1.number()).unwrap_or_else(Gaussian::zero)
     })
 }
 
@@ -129,9 +110,8 @@ fn coordinates(weight: &Element, vector: &str) -> [Gaussian; 8] {
 pub fn two_groups_of_three(a: usize, vectors: &[[Gaussian; 8]; 4]) -> Design<Element> {
     let first = |group: usize| Monomial::of((group > 0).then_some(group)).into();
     let mut groups: Vec<Vec<Element>> = (0..2 * a - 1).map(|group| vec![first(group)]).collect();
-    for ((group, vector), coefficients) in [(1, "a"), (1, "a"), (2, "c"), (2, "c")]
-        .into_iter()
-        .zip(vectors)
+    for ((group, vector), coefficients) in
+        [(1, "a"), (1, "a"), (2, "c"), (2, "c")].into_iter().zip(vectors)
     {
         let terms = coefficients
             .iter()
@@ -154,16 +134,10 @@ mod tests {
             spoil(&mut candidate.coefficients);
             candidate.checked().err().unwrap()
         };
-        assert_eq!(
-            fault_after(|x| x[0][1] = x[0][1].negated()),
-            Fault::NotUnitary((1, 2))
-        );
+        assert_eq!(fault_after(|x| x[0][1] = x[0][1].negated()), Fault::NotUnitary((1, 2)));
         assert_eq!(
             fault_after(|x| x[3] = x[2].clone()),
-            Fault::Dependent {
-                weights: 12,
-                rank: 11
-            }
+            Fault::Dependent { weights: 12, rank: 11 }
         );
         let other_axis =
             |x: &mut [[Gaussian; 8]; 4]| x[2] = candidates(3)[1].coefficients[2].clone();

@@ -28,11 +28,7 @@ impl Construction {
     }
 
     fn confirmed_on(&self) -> &'static str {
-        if self.matrices.is_some() {
-            "matrices"
-        } else {
-            "monomials"
-        }
+        if self.matrices.is_some() { "matrices" } else { "monomials" }
     }
 
     pub fn title(&self) -> String {
@@ -106,11 +102,7 @@ impl Construction {
         for (group, members) in matrices.groups.iter().enumerate() {
             document.heading(format!("Group {group}"));
             for (matrix, name) in members.iter().zip(&self.monomials.groups[group]) {
-                let row = |r| {
-                    (0..matrix.cols())
-                        .map(|c| matrix.get(r, c).to_string())
-                        .collect()
-                };
+                let row = |r| (0..matrix.cols()).map(|c| matrix.get(r, c).to_string()).collect();
                 let rows: Vec<Vec<String>> = (0..matrix.rows()).map(row).collect();
                 document.verbatim(format!("{name} =\n{}", aligned(&rows)));
             }

@@ -5,18 +5,11 @@ use itertools::Itertools;
 use maud::html;
 use std::f64::consts::{PI, TAU};
 
-const COLOURS: [&str; 6] = [
-    "#cfe3f5", "#fde0c5", "#d3ecd0", "#e6d9f2", "#f9f1bf", "#f6d3dc",
-];
+const COLOURS: [&str; 6] = ["#cfe3f5", "#fde0c5", "#d3ecd0", "#e6d9f2", "#f9f1bf", "#f6d3dc"];
 const MARGIN: f64 = 14.0;
 
 fn quoted(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        text.replace('\\', "\\\\")
-            .replace('"', "\\\"")
-            .replace('&', "&amp;")
-    )
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
 }
 
 impl Findings {
@@ -49,36 +42,22 @@ impl Findings {
             "graph orthogonality {{\n  label={};\n  node [style=filled];\n{}{}}}\n",
             quoted(&self.legend()),
             facts.groups.iter().enumerate().map(cluster).join(""),
-            facts
-                .conflicts
-                .iter()
-                .map(|(a, b)| format!("  w{a} -- w{b};\n"))
-                .join(""),
+            facts.conflicts.iter().map(|(a, b)| format!("  w{a} -- w{b};\n")).join(""),
         )
     }
 
     /// Each group on a circle of its own, and the circles in rows.
     pub fn svg(&self) -> String {
         let (facts, count) = (&self.analysis.facts, self.reading.code.symbols.len());
-        let longest: usize = (0..count)
-            .map(|k| self.name(k).chars().count())
-            .max()
-            .unwrap_or(0);
+        let longest: usize = (0..count).map(|k| self.name(k).chars().count()).max().unwrap_or(0);
         let node: f64 = (4.0 * longest as f64 + 6.0).max(16.0);
         let ring = |size: usize| {
-            if size == 1 {
-                0.0
-            } else {
-                (node + MARGIN) / (PI / size as f64).sin()
-            }
+            if size == 1 { 0.0 } else { (node + MARGIN) / (PI / size as f64).sin() }
         };
         let cell: f64 =
             2.0 * (ring(facts.groups.iter().map(Vec::len).max().unwrap_or(1)) + node + MARGIN);
-        let columns: usize = facts
-            .groups
-            .len()
-            .min((900.0 / cell) as usize)
-            .max(facts.groups.len().isqrt());
+        let columns: usize =
+            facts.groups.len().min((900.0 / cell) as usize).max(facts.groups.len().isqrt());
         let width: f64 = (cell * columns as f64).max(520.0).ceil();
         let height: f64 = (cell * facts.groups.len().div_ceil(columns) as f64 + 30.0).ceil();
         let mut nodes: Vec<(f64, f64, &str)> = vec![Default::default(); count];
@@ -89,10 +68,8 @@ impl Findings {
             );
             for (place, &k) in group.iter().enumerate() {
                 let (sine, cosine) = (TAU * place as f64 / group.len() as f64).sin_cos();
-                let (x, y) = (
-                    centre.0 + ring(group.len()) * sine,
-                    centre.1 - ring(group.len()) * cosine,
-                );
+                let (x, y) =
+                    (centre.0 + ring(group.len()) * sine, centre.1 - ring(group.len()) * cosine);
                 nodes[k] = (x.round(), y.round(), COLOURS[index % COLOURS.len()]);
             }
         }

@@ -49,53 +49,27 @@ impl Findings {
 
     /// Complex symbols for each channel use.
     fn rate(&self) -> Ratio<usize> {
-        Ratio::new(
-            self.reading.code.symbols.len(),
-            2 * self.reading.code.shape().0,
-        )
+        Ratio::new(self.reading.code.symbols.len(), 2 * self.reading.code.shape().0)
     }
 
     /// Metric evaluations with q values for each real symbol, as in `2q + q^2`.
     fn decoding_cost(&self) -> String {
         let term = |(count, size): (usize, usize)| {
-            let factor: String = if count == 1 {
-                String::new()
-            } else {
-                count.to_string()
-            };
-            if size == 1 {
-                format!("{factor}q")
-            } else {
-                format!("{factor}q^{size}")
-            }
+            let factor: String = if count == 1 { String::new() } else { count.to_string() };
+            if size == 1 { format!("{factor}q") } else { format!("{factor}q^{size}") }
         };
-        self.analysis
-            .facts
-            .sizes()
-            .into_iter()
-            .rev()
-            .dedup_with_count()
-            .map(term)
-            .join(" + ")
+        self.analysis.facts.sizes().into_iter().rev().dedup_with_count().map(term).join(" + ")
     }
 
     /// The flags that give the hint's reading.
     fn flags(&self, hint: &Hint) -> String {
-        let time: &str = if self.reading.is_transposed {
-            "--time rows"
-        } else {
-            "--time columns"
-        };
+        let time: &str = if self.reading.is_transposed { "--time rows" } else { "--time columns" };
         let flags = [
             hint.transposed.then(|| time.into()),
             hint.real.then(|| "--real".into()),
             hint.tolerance.map(|t| format!("--tolerance {t}")),
         ];
-        flags
-            .into_iter()
-            .flatten()
-            .collect::<Vec<String>>()
-            .join(" ")
+        flags.into_iter().flatten().collect::<Vec<String>>().join(" ")
     }
 
     /// Row and column from 1, as the file has them, and the line if it is known.
@@ -105,28 +79,17 @@ impl Findings {
         } else {
             repair.place
         };
-        (
-            row + 1,
-            col + 1,
-            self.reading.lines.get(&(row, col)).copied(),
-        )
+        (row + 1, col + 1, self.reading.lines.get(&(row, col)).copied())
     }
 }
 
 /// Rows of entries, with the columns aligned on the right.
 fn aligned(rows: &[Vec<String>]) -> String {
     let width = |col: usize| rows.iter().map(|row| row[col].chars().count()).max();
-    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len))
-        .filter_map(width)
-        .collect();
+    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).filter_map(width).collect();
     let line = |row: &Vec<String>| {
         let cells = row.iter().zip(&widths);
-        format!(
-            "[ {} ]",
-            cells
-                .map(|(cell, &width)| format!("{cell:>width$}"))
-                .join("  ")
-        )
+        format!("[ {} ]", cells.map(|(cell, &width)| format!("{cell:>width$}")).join("  "))
     };
     rows.iter().map(line).join("\n")
 }

@@ -21,16 +21,8 @@ fn listed(items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
 /// `4 groups of 2`, or `3 groups of 2, 3, 3`.
 fn split(facts: &Facts) -> String {
     let sizes: Vec<usize> = facts.sizes();
-    let shown: &[usize] = if sizes.iter().all_equal() {
-        &sizes[..1]
-    } else {
-        &sizes
-    };
-    format!(
-        "{} of {}",
-        counted(sizes.len(), "group"),
-        shown.iter().join(", ")
-    )
+    let shown: &[usize] = if sizes.iter().all_equal() { &sizes[..1] } else { &sizes };
+    format!("{} of {}", counted(sizes.len(), "group"), shown.iter().join(", "))
 }
 
 impl Findings {
@@ -38,11 +30,7 @@ impl Findings {
         let (reading, facts) = (&self.reading, &self.analysis.facts);
         let mut document: Document = Document::default();
         let file: String = self.file.replace(char::is_control, "\u{fffd}");
-        let turned: &str = if reading.is_transposed {
-            ", with time along its columns"
-        } else {
-            ""
-        };
+        let turned: &str = if reading.is_transposed { ", with time along its columns" } else { "" };
         document.heading(format!("{file}: {}, rate {}", split(facts), self.rate()));
         let read: String = format!("Read as {}: {}{turned}.", reading.notation, reading.source);
         document.paragraph(match (&reading.inexact, reading.code.tolerance()) {
@@ -55,16 +43,10 @@ impl Findings {
         });
         document.table(
             &["property", "value"],
-            self.properties()
-                .map(|(key, value)| vec![key.into(), value]),
+            self.properties().map(|(key, value)| vec![key.into(), value]),
         );
-        let groups = facts
-            .groups
-            .iter()
-            .map(|group| self.names(group).join(", "));
-        document
-            .heading("Groups")
-            .paragraph(groups.map(|group| format!("{{{group}}}")).join(" "));
+        let groups = facts.groups.iter().map(|group| self.names(group).join(", "));
+        document.heading("Groups").paragraph(groups.map(|group| format!("{{{group}}}")).join(" "));
         self.faults(&mut document);
         if let Some(standing) = &self.standing {
             self.against_the_bound(standing, &mut document);
@@ -73,18 +55,14 @@ impl Findings {
         if !advice.is_empty() {
             document.heading("Notes").list(advice);
         }
-        self.unmet
-            .iter()
-            .for_each(|unmet| self.expectation(unmet, &mut document));
+        self.unmet.iter().for_each(|unmet| self.expectation(unmet, &mut document));
         document
     }
 
     /// The failed expectations alone.
     pub fn failures(&self) -> Document {
         let mut document: Document = Document::default();
-        self.unmet
-            .iter()
-            .for_each(|unmet| self.expectation(unmet, &mut document));
+        self.unmet.iter().for_each(|unmet| self.expectation(unmet, &mut document));
         document
     }
 
@@ -115,11 +93,8 @@ impl Findings {
             0 => "yes".into(),
             lost => format!("no, the rank over the reals is {}", count - lost),
         };
-        let saving: String = if facts.groups.len() > 1 {
-            format!(" in place of q^{count}")
-        } else {
-            String::new()
-        };
+        let saving: String =
+            if facts.groups.len() > 1 { format!(" in place of q^{count}") } else { String::new() };
         [
             (
                 "size",
@@ -130,10 +105,7 @@ impl Findings {
                 ),
             ),
             ("real symbols", symbols),
-            (
-                "rate",
-                format!("{} (complex symbols per channel use)", self.rate()),
-            ),
+            ("rate", format!("{} (complex symbols per channel use)", self.rate())),
             ("linearly independent", independent),
             ("unitary weights", unitary),
             (
@@ -154,9 +126,7 @@ impl Findings {
                 format!(
                     "{} = 0",
                     sum_text(
-                        terms
-                            .iter()
-                            .map(|(k, c)| (c.clone(), format!("A[{}]", self.name(*k))))
+                        terms.iter().map(|(k, c)| (c.clone(), format!("A[{}]", self.name(*k))))
                     )
                 )
             };
@@ -165,10 +135,8 @@ impl Findings {
                 .list(listed(facts.dependencies.iter().map(relation)));
         }
         if !facts.is_unitary() {
-            let (scaled, skewed): (Vec<_>, Vec<_>) = facts
-                .not_unitary
-                .iter()
-                .partition(|failure| failure.1.is_some());
+            let (scaled, skewed): (Vec<_>, Vec<_>) =
+                facts.not_unitary.iter().partition(|failure| failure.1.is_some());
             let names: String =
                 listed(skewed.iter().map(|failure| self.name(failure.0))).join(", ");
             let first =
@@ -186,12 +154,9 @@ impl Findings {
                 .list(first.into_iter().chain(listed(scaled.iter().map(scale))));
         }
         if !self.analysis.repairs.is_empty() {
-            document.heading("One changed entry would improve it").list(
-                self.analysis
-                    .repairs
-                    .iter()
-                    .map(|repair| self.repair(repair)),
-            );
+            document
+                .heading("One changed entry would improve it")
+                .list(self.analysis.repairs.iter().map(|repair| self.repair(repair)));
         }
     }
 
@@ -213,13 +178,7 @@ impl Findings {
             .map(|k| format!(" of {}", self.name(k)))
             .or(line.map(|line| format!(" (line {line})")))
             .unwrap_or_default();
-        let Repair {
-            kind,
-            old,
-            new,
-            facts,
-            ..
-        } = repair;
+        let Repair { kind, old, new, facts, .. } = repair;
         format!(
             "row {row}, column {col}{holder}, {kind}: changing {old} to {new} gives {}",
             self.gain(facts)
@@ -230,11 +189,8 @@ impl Findings {
         let Standing { a, lambda, .. } = *standing;
         let (groups, antennas): (usize, usize) = (self.analysis.facts.groups.len(), 1 << a);
         let size: String = counted(lambda, "real symbol");
-        let numerically: &str = if self.reading.inexact.is_some() {
-            "Numerically, this"
-        } else {
-            "This"
-        };
+        let numerically: &str =
+            if self.reading.inexact.is_some() { "Numerically, this" } else { "This" };
         let mut sentences: Vec<String> = vec![match standing.most_groups {
             None => format!(
                 "No committed certificate bounds the number of groups of {size} on {antennas} antennas."
@@ -256,9 +212,8 @@ impl Findings {
                 "No exact design has these group sizes ({}), so the tolerance is too loose.",
                 entry.path
             ));
-        } else if let Some(entry) = standing
-            .no_room
-            .filter(|_| standing.most_groups.is_none_or(|most| most.0 > groups))
+        } else if let Some(entry) =
+            standing.no_room.filter(|_| standing.most_groups.is_none_or(|most| most.0 > groups))
         {
             sentences.push(format!(
                 "Beside groups of its sizes there is no room for another ({}).",
@@ -267,9 +222,7 @@ impl Findings {
         }
         let assumed: usize = assumptions(standing.theorems.iter().copied()).len();
         sentences.extend((assumed > 0).then(|| format!("The kernel checked the certificate in this run; it assumes {assumed} classical facts, which --format json lists.")));
-        document
-            .heading("Against the bound")
-            .paragraph(sentences.join(" "));
+        document.heading("Against the bound").paragraph(sentences.join(" "));
     }
 
     fn advice(&self) -> Vec<String> {
@@ -280,11 +233,7 @@ impl Findings {
                 (false, true) => "Taking the symbols as real",
                 (false, false) => "A looser tolerance",
             };
-            format!(
-                "{reading} gives {}: try {}.",
-                self.gain(&hint.facts),
-                self.flags(hint)
-            )
+            format!("{reading} gives {}: try {}.", self.gain(&hint.facts), self.flags(hint))
         });
         let search: Option<&str> = match self.analysis.search {
             Search::TooLarge => {
@@ -321,23 +270,14 @@ impl Findings {
             ),
             Expectation::Unitary => "FAILED: expected unitary weights".into(),
         });
-        let Some(Evidence {
-            weights,
-            matrix,
-            entries,
-        }) = &unmet.evidence
-        else {
+        let Some(Evidence { weights, matrix, entries }) = &unmet.evidence else {
             document.paragraph(format!(
                 "The design has only {}.",
                 counted(self.reading.code.symbols.len(), "real symbol")
             ));
             return;
         };
-        let product: &str = if weights.len() == 1 {
-            "AᴴA"
-        } else {
-            "AᴴB + BᴴA"
-        };
+        let product: &str = if weights.len() == 1 { "AᴴA" } else { "AᴴB + BᴴA" };
         document.paragraph(match &self.names(weights)[..] {
             [a, b] => format!("The weights A of {a} and B of {b} are not orthogonal:"),
             names => format!("The weight A of {} fails:", names.concat()),

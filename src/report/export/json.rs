@@ -21,9 +21,7 @@ fn header(design: &Design<Matrix<Gaussian>>) -> Value {
 pub fn design_json(design: &Design<Matrix<Gaussian>>) -> Value {
     let rows = |matrix: &Matrix<Gaussian>| -> Vec<Vec<String>> {
         let entries = |row| (0..matrix.cols()).map(move |col| matrix.get(row, col).to_string());
-        (0..matrix.rows())
-            .map(|row| entries(row).collect())
-            .collect()
+        (0..matrix.rows()).map(|row| entries(row).collect()).collect()
     };
     let mut object: Value = header(design);
     object["groups"] = json!(design.map(rows).groups);
@@ -34,9 +32,8 @@ pub fn design_json(design: &Design<Matrix<Gaussian>>) -> Value {
 pub fn design_json_text(design: &Design<Matrix<Gaussian>>, extra: &Value) -> String {
     let header: Value = header(design);
     let keys = [&header, extra].into_iter().filter_map(Value::as_object);
-    let keys: String = (keys.flatten())
-        .map(|(key, value)| format!("  {}: {value},\n", json!(key)))
-        .join("");
+    let keys: String =
+        (keys.flatten()).map(|(key, value)| format!("  {}: {value},\n", json!(key))).join("");
     let matrix = |matrix: &Matrix<Gaussian>| {
         let row = |row| row_text(matrix, row, ",", |entry| format!("\"{entry}\""));
         let rows: String = (0..matrix.rows()).map(row).join("],\n       [");
@@ -57,9 +54,6 @@ mod tests {
     fn the_text_and_the_value_are_one_object() {
         let design = standard_design(2, 3).unwrap().map(|w| w.matrix(2));
         let text = design_json_text(&design, &json!({}));
-        assert_eq!(
-            serde_json::from_str::<Value>(&text).unwrap(),
-            design_json(&design)
-        );
+        assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), design_json(&design));
     }
 }

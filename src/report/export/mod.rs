@@ -39,38 +39,16 @@ mod tests {
 
     #[test]
     fn each_export_reads_back_to_the_same_weights() {
-        let weights_of = |bytes: &[u8]| {
-            read_design(bytes, &Options::default())
-                .unwrap()
-                .code
-                .weights
-        };
-        let design = crate::design::standard_design(3, 3)
-            .unwrap()
-            .map(|weight| weight.matrix(3));
-        let weights = design
-            .map(|weight| weight.map(|x| Cyclotomic::from(x.clone())))
-            .groups
-            .concat();
+        let weights_of =
+            |bytes: &[u8]| read_design(bytes, &Options::default()).unwrap().code.weights;
+        let design = crate::design::standard_design(3, 3).unwrap().map(|weight| weight.matrix(3));
+        let weights =
+            design.map(|weight| weight.map(|x| Cyclotomic::from(x.clone()))).groups.concat();
         let json = format!("{:#}", design_json(&design));
-        for text in [
-            matlab(&design, ""),
-            python(&design, ""),
-            latex(&design, ""),
-            json,
-        ] {
+        for text in [matlab(&design, ""), python(&design, ""), latex(&design, ""), json] {
             assert_eq!(weights_of(text.as_bytes()), Weights::Exact(weights.clone()));
         }
-        let weights = weights
-            .iter()
-            .map(|weight| weight.map(|x| x.into()))
-            .collect();
-        assert_eq!(
-            weights_of(&npy(&design)),
-            Weights::Numerical {
-                weights,
-                tolerance: 1e-9
-            }
-        );
+        let weights = weights.iter().map(|weight| weight.map(|x| x.into())).collect();
+        assert_eq!(weights_of(&npy(&design)), Weights::Numerical { weights, tolerance: 1e-9 });
     }
 }

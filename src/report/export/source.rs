@@ -36,10 +36,7 @@ pub fn matlab(design: &Exact, title: &str) -> String {
 pub fn python(design: &Exact, title: &str) -> String {
     let weights: String = numbered(design)
         .map(|(_, _, weight)| {
-            format!(
-                "    [[{}]],\n",
-                rows_text(weight, [", ", "],\n     ["], "1j")
-            )
+            format!("    [[{}]],\n", rows_text(weight, [", ", "],\n     ["], "1j"))
         })
         .join("");
     format!(

@@ -8,36 +8,15 @@ use itertools::Itertools;
 const COLUMNS: [&str; 5] = ["claim", "status", "statement", "argument", "rests on"];
 
 fn row(claim: &Claim) -> Vec<String> {
-    let rests_on: String = claim
-        .rests_on
-        .iter()
-        .filter(|id| **id != claim.id)
-        .join(", ");
-    let words = [
-        claim.id,
-        claim.status.word(),
-        claim.statement.word(),
-        claim.argument.word(),
-    ];
-    words
-        .into_iter()
-        .map(String::from)
-        .chain([rests_on])
-        .collect()
+    let rests_on: String = claim.rests_on.iter().filter(|id| **id != claim.id).join(", ");
+    let words = [claim.id, claim.status.word(), claim.statement.word(), claim.argument.word()];
+    words.into_iter().map(String::from).chain([rests_on]).collect()
 }
 
 pub(super) fn tally(audit: &Audit) -> String {
-    let count = |status: Status| {
-        audit
-            .claims
-            .iter()
-            .filter(|claim| claim.status == status)
-            .count()
-    };
-    let counts: String = Status::ALL
-        .iter()
-        .map(|&status| format!("{} {}", count(status), status.word()))
-        .join(", ");
+    let count = |status: Status| audit.claims.iter().filter(|claim| claim.status == status).count();
+    let counts: String =
+        Status::ALL.iter().map(|&status| format!("{} {}", count(status), status.word())).join(", ");
     format!("{} claims: {counts}.", audit.claims.len())
 }
 
@@ -53,10 +32,7 @@ pub fn overview(audit: &Audit) -> Document {
     let mut document: Document = Document::default();
     document
         .heading("Audit of arXiv:1104.5117")
-        .paragraph(format!(
-            "{} `uwd audit ID` shows one with its evidence.",
-            tally(audit)
-        ));
+        .paragraph(format!("{} `uwd audit ID` shows one with its evidence.", tally(audit)));
     document.table(
         &["status", "meaning"],
         Status::ALL.map(|status| vec![status.word().into(), status.meaning().into()]),
@@ -66,26 +42,14 @@ pub fn overview(audit: &Audit) -> Document {
          valid, has a gap, is cited from other work, or there is none. The last column names the assumed claims that \
          it rests on.",
     );
-    let width: usize = audit
-        .claims
-        .iter()
-        .map(|claim| claim.id.len())
-        .max()
-        .unwrap_or(0);
+    let width: usize = audit.claims.iter().map(|claim| claim.id.len()).max().unwrap_or(0);
     let padded = |claim: &Claim| {
-        [format!("{:width$}", claim.id)]
-            .into_iter()
-            .chain(row(claim).into_iter().skip(1))
-            .collect()
+        [format!("{:width$}", claim.id)].into_iter().chain(row(claim).into_iter().skip(1)).collect()
     };
     for claims in audit.claims.chunk_by(|x, y| x.place == y.place) {
-        document
-            .heading(claims[0].place)
-            .table(&COLUMNS, claims.iter().map(padded));
+        document.heading(claims[0].place).table(&COLUMNS, claims.iter().map(padded));
     }
-    document
-        .heading("Which certificate repairs what")
-        .list(repairs(audit));
+    document.heading("Which certificate repairs what").list(repairs(audit));
     document
 }
 
@@ -99,17 +63,10 @@ pub(super) fn repairs(audit: &Audit) -> Vec<String> {
             .map(|claim| claim.id)
             .join(", ")
     };
-    let names: Vec<&String> = audit
-        .claims
-        .iter()
-        .flat_map(|claim| &claim.repaired_by)
-        .sorted()
-        .dedup()
-        .collect();
+    let names: Vec<&String> =
+        audit.claims.iter().flat_map(|claim| &claim.repaired_by).sorted().dedup().collect();
     let alike = names.chunk_by(|x, y| repaired(x) == repaired(y));
-    alike
-        .map(|names| format!("{}: {}", names.iter().join(" and "), repaired(names[0])))
-        .collect()
+    alike.map(|names| format!("{}: {}", names.iter().join(" and "), repaired(names[0]))).collect()
 }
 
 pub fn claim(audit: &Audit, claim: &Claim) -> Document {
@@ -143,41 +100,22 @@ fn add_claim(document: &mut Document, audit: &Audit, claim: &Claim) {
     }
     document.list(standing(audit, claim));
     if !claim.evidence.is_empty() {
-        evidence::add_all(
-            document.heading(format!("Evidence for {}", claim.id)),
-            &claim.evidence,
-        );
+        evidence::add_all(document.heading(format!("Evidence for {}", claim.id)), &claim.evidence);
     }
-    let parts: Vec<&Claim> = claim
-        .parts
-        .iter()
-        .filter_map(|id| audit.claim(id))
-        .collect();
+    let parts: Vec<&Claim> = claim.parts.iter().filter_map(|id| audit.claim(id)).collect();
     if !parts.is_empty() {
-        let row = |part: &&Claim| {
-            [part.id, part.status.word(), part.name]
-                .map(String::from)
-                .into()
-        };
+        let row = |part: &&Claim| [part.id, part.status.word(), part.name].map(String::from).into();
         document
             .heading(format!("Parts of {}", claim.id))
             .table(&["claim", "status", "in the paper"], parts.iter().map(row));
     }
-    for part in parts
-        .iter()
-        .filter(|part| part.corrections().next().is_some())
-    {
-        document
-            .paragraph(format!("In {}:", part.name))
-            .verbatim(corrections(part));
+    for part in parts.iter().filter(|part| part.corrections().next().is_some()) {
+        document.paragraph(format!("In {}:", part.name)).verbatim(corrections(part));
     }
 }
 
 pub(super) fn corrections(claim: &Claim) -> String {
-    claim
-        .corrections()
-        .map(|(printed, right)| evidence::correction(printed, right))
-        .join("\n\n")
+    claim.corrections().map(|(printed, right)| evidence::correction(printed, right)).join("\n\n")
 }
 
 fn standing(audit: &Audit, claim: &Claim) -> Vec<String> {
@@ -197,33 +135,20 @@ fn standing(audit: &Audit, claim: &Claim) -> Vec<String> {
         Status::Verified => claim.id.to_owned(),
         status => format!("{} ({})", claim.id, status.word()),
     };
-    let uses = claim
-        .uses
-        .iter()
-        .filter(|id| !claim.parts.contains(id))
-        .filter_map(|id| audit.claim(id));
+    let uses =
+        claim.uses.iter().filter(|id| !claim.parts.contains(id)).filter_map(|id| audit.claim(id));
     let lists = [
         (
             "It rests on assumed facts:",
-            claim
-                .rests_on
-                .iter()
-                .filter(|id| **id != claim.id)
-                .join(", "),
+            claim.rests_on.iter().filter(|id| **id != claim.id).join(", "),
         ),
         ("Repaired by", claim.repaired_by.join(", ")),
         ("It uses", uses.map(with_status).join(", ")),
-        (
-            "It is used by",
-            audit.users(claim.id).iter().map(|user| user.id).join(", "),
-        ),
+        ("It is used by", audit.users(claim.id).iter().map(|user| user.id).join(", ")),
     ];
     let lists = lists
         .into_iter()
         .filter(|(_, list)| !list.is_empty())
         .map(|(label, list)| format!("{label} {list}."));
-    [statement.into(), argument.into()]
-        .into_iter()
-        .chain(lists)
-        .collect()
+    [statement.into(), argument.into()].into_iter().chain(lists).collect()
 }

@@ -8,29 +8,13 @@ use itertools::Itertools;
 
 pub fn errata(audit: &Audit) -> Document {
     let mut document: Document = Document::default();
-    let with = |status: Status| {
-        audit
-            .claims
-            .iter()
-            .filter(move |claim| claim.status == status)
-    };
+    let with = |status: Status| audit.claims.iter().filter(move |claim| claim.status == status);
     let title = |claim: &Claim| format!("{} ({})", capitalised(claim.name), claim.id);
-    let entry = |claim: &Claim| {
-        format!(
-            "{}. The claim: {} {}",
-            title(claim),
-            claim.says,
-            claim.finding
-        )
-    };
+    let entry =
+        |claim: &Claim| format!("{}. The claim: {} {}", title(claim), claim.says, claim.finding);
     document.heading("Errata for arXiv:1104.5117");
-    let sound = audit
-        .claims
-        .iter()
-        .filter(|claim| claim.statement == Statement::True);
-    let theorems: String = sound
-        .filter_map(|claim| claim.name.strip_prefix("Theorem "))
-        .join(", ");
+    let sound = audit.claims.iter().filter(|claim| claim.statement == Statement::True);
+    let theorems: String = sound.filter_map(|claim| claim.name.strip_prefix("Theorem ")).join(", ");
     document.paragraph(format!(
         "Theorems {theorems} are true for a ≥ 2, given the classical facts listed under Assumed."
     ));
@@ -39,15 +23,9 @@ pub fn errata(audit: &Audit) -> Document {
          an entry. Claims are paraphrased, and equation numbers are those of the compiled paper.",
         tally(audit)
     ));
-    document
-        .heading("Statements that are false as printed")
-        .list(with(Status::Refuted).map(entry));
-    let missed: usize = audit
-        .patterns
-        .patterns
-        .iter()
-        .filter(|pattern| pattern.in_paper.is_none())
-        .count();
+    document.heading("Statements that are false as printed").list(with(Status::Refuted).map(entry));
+    let missed: usize =
+        audit.patterns.patterns.iter().filter(|pattern| pattern.in_paper.is_none()).count();
     let caption: String = format!(
         "\"uwd patterns\" lists the {missed} missing patterns. Here is a design in which a_21 = a_25 = 0"
     );
@@ -55,15 +33,9 @@ pub fn errata(audit: &Audit) -> Document {
     document
         .heading("True statements whose printed argument has a gap")
         .list(with(Status::Gap).map(entry));
-    document
-        .heading("Which certificate repairs what")
-        .list(repairs(audit));
+    document.heading("Which certificate repairs what").list(repairs(audit));
     document.heading("Misprints");
-    for claim in audit
-        .claims
-        .iter()
-        .filter(|claim| claim.corrections().next().is_some())
-    {
+    for claim in audit.claims.iter().filter(|claim| claim.corrections().next().is_some()) {
         document
             .paragraph(format!("{}, {} ({}):", claim.place, claim.name, claim.id))
             .verbatim(corrections(claim));

@@ -19,29 +19,18 @@ pub fn add_all(document: &mut Document, all: &[Evidence]) {
             Evidence::Printed { caption, lines } => document
                 .paragraph(format!("{caption}:"))
                 .verbatim(lines.iter().map(line).join("\n")),
-            Evidence::Derived { caption, formulas } => {
-                document.paragraph(format!("{caption}:")).verbatim(
-                    formulas
-                        .iter()
-                        .map(|formula| labelled("", formula))
-                        .join("\n"),
-                )
+            Evidence::Derived { caption, formulas } => document
+                .paragraph(format!("{caption}:"))
+                .verbatim(formulas.iter().map(|formula| labelled("", formula)).join("\n")),
+            Evidence::Deductions { caption, steps } => {
+                document.paragraph(format!("{caption}:")).verbatim(deductions(steps))
             }
-            Evidence::Deductions { caption, steps } => document
-                .paragraph(format!("{caption}:"))
-                .verbatim(deductions(steps)),
-            Evidence::Table {
-                caption,
-                header,
-                rows,
-            } => document
-                .paragraph(format!("{caption}:"))
-                .table(header, rows.clone()),
+            Evidence::Table { caption, header, rows } => {
+                document.paragraph(format!("{caption}:")).table(header, rows.clone())
+            }
             Evidence::Design { caption, exhibit } => {
                 add_weights(document, caption, exhibit);
-                document
-                    .paragraph("Its matrices, group by group:")
-                    .verbatim(matrices(exhibit))
+                document.paragraph("Its matrices, group by group:").verbatim(matrices(exhibit))
             }
         };
     }
@@ -49,10 +38,9 @@ pub fn add_all(document: &mut Document, all: &[Evidence]) {
 
 fn as_item(evidence: &Evidence) -> Option<String> {
     match evidence {
-        Evidence::Check { what, holds } => Some(format!(
-            "{}: {what}",
-            if *holds { "holds" } else { "FAILS" }
-        )),
+        Evidence::Check { what, holds } => {
+            Some(format!("{}: {what}", if *holds { "holds" } else { "FAILS" }))
+        }
         Evidence::Certificate { name, proves } => Some(format!("proved: {proves} ({name})")),
         _ => None,
     }
@@ -65,9 +53,8 @@ fn labelled(label: &str, formula: &Formula) -> String {
     let (mut start, mut depth): (usize, usize) = (0, 0);
     for (place, c) in text.char_indices() {
         depth = (depth + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
-        let at_sign: bool = [" + ", " - ", " = "]
-            .iter()
-            .any(|sign| text[place..].starts_with(sign));
+        let at_sign: bool =
+            [" + ", " - ", " = "].iter().any(|sign| text[place..].starts_with(sign));
         let between_factors: bool = depth == 1 && c == '(' && text[..place].ends_with(')');
         if between_factors || at_sign && (depth == 0 || place - start > WIDTH * 2 / 3) {
             pieces.push(&text[std::mem::replace(&mut start, place)..place]);
@@ -78,22 +65,14 @@ fn labelled(label: &str, formula: &Formula) -> String {
     for (index, piece) in pieces.into_iter().enumerate() {
         match lines.last_mut() {
             Some(line) if index == 0 || line.len() + piece.len() <= WIDTH => *line += piece,
-            _ => lines.push(format!(
-                "{}  {}",
-                " ".repeat(label.len()),
-                piece.trim_start()
-            )),
+            _ => lines.push(format!("{}  {}", " ".repeat(label.len()), piece.trim_start())),
         }
     }
     lines.join("\n")
 }
 
 pub fn correction(printed: &Formula, right: &Formula) -> String {
-    format!(
-        "{}\n{}",
-        labelled("PRINTED  ", printed),
-        labelled("RIGHT    ", right)
-    )
+    format!("{}\n{}", labelled("PRINTED  ", printed), labelled("RIGHT    ", right))
 }
 
 fn line(line: &Line) -> String {
@@ -121,16 +100,11 @@ pub fn deductions(steps: &[Deduction]) -> String {
 }
 
 pub fn add_weights(document: &mut Document, caption: &str, exhibit: &Exhibit) {
-    let named = exhibit
-        .weights
-        .groups
-        .iter()
-        .enumerate()
-        .flat_map(|(group, weights)| {
-            (1..)
-                .zip(weights)
-                .map(move |(place, weight)| labelled(&format!("A_{group}{place} = "), weight))
-        });
+    let named = exhibit.weights.groups.iter().enumerate().flat_map(|(group, weights)| {
+        (1..)
+            .zip(weights)
+            .map(move |(place, weight)| labelled(&format!("A_{group}{place} = "), weight))
+    });
     let sizes: String = exhibit.weights.sizes().iter().join(", ");
     document
         .paragraph(format!(
@@ -143,30 +117,17 @@ pub fn add_weights(document: &mut Document, caption: &str, exhibit: &Exhibit) {
 /// Each group's matrices side by side.
 fn matrices(exhibit: &Exhibit) -> String {
     let rows = |matrix: &Matrix<Gaussian>| -> Vec<String> {
-        let width: usize = matrix
-            .entries()
-            .map(|entry| entry.2.to_string().len())
-            .max()
-            .unwrap_or(1);
+        let width: usize =
+            matrix.entries().map(|entry| entry.2.to_string().len()).max().unwrap_or(1);
         let row = |row: usize| {
             (0..matrix.cols())
                 .map(|col| format!("{:>width$}", matrix.get(row, col).to_string()))
                 .join(" ")
         };
-        (0..matrix.rows())
-            .map(|k| format!("[ {} ]", row(k)))
-            .collect()
+        (0..matrix.rows()).map(|k| format!("[ {} ]", row(k))).collect()
     };
     let group = |weights: &Vec<Vec<String>>| {
-        (0..1 << exhibit.a)
-            .map(|row| weights.iter().map(|rows| &rows[row]).join("   "))
-            .join("\n")
+        (0..1 << exhibit.a).map(|row| weights.iter().map(|rows| &rows[row]).join("   ")).join("\n")
     };
-    exhibit
-        .matrices
-        .map(rows)
-        .groups
-        .iter()
-        .map(group)
-        .join("\n\n")
+    exhibit.matrices.map(rows).groups.iter().map(group).join("\n\n")
 }

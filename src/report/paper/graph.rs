@@ -8,12 +8,9 @@ use std::collections::BTreeSet;
 /// All claims, or one with all that it depends on. An arrow leads to the claim that uses another.
 pub fn dot(audit: &Audit, only: Option<&str>) -> String {
     let graph: ClaimGraph = audit.graph();
-    let roots = graph
-        .node_indices()
-        .filter(|&node| only.is_none_or(|id| graph[node] == id));
-    let shown: BTreeSet<NodeIndex> = roots
-        .flat_map(|root| Dfs::new(Reversed(&graph), root).iter(Reversed(&graph)))
-        .collect();
+    let roots = graph.node_indices().filter(|&node| only.is_none_or(|id| graph[node] == id));
+    let shown: BTreeSet<NodeIndex> =
+        roots.flat_map(|root| Dfs::new(Reversed(&graph), root).iter(Reversed(&graph))).collect();
     let mut text: String =
         "digraph claims {\n  rankdir=LR;\n  node [shape=box, style=filled];\n".into();
     for claim in shown.iter().map(|node| &audit.claims[node.index()]) {
@@ -30,15 +27,8 @@ pub fn dot(audit: &Audit, only: Option<&str>) -> String {
             claim.status.word()
         );
     }
-    for edge in graph
-        .edge_references()
-        .filter(|edge| shown.contains(&edge.target()))
-    {
-        text += &format!(
-            "  \"{}\" -> \"{}\";\n",
-            graph[edge.source()],
-            graph[edge.target()]
-        );
+    for edge in graph.edge_references().filter(|edge| shown.contains(&edge.target())) {
+        text += &format!("  \"{}\" -> \"{}\";\n", graph[edge.source()], graph[edge.target()]);
     }
     text + "}\n"
 }

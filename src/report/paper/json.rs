@@ -12,11 +12,7 @@ pub fn audit(audit: &Audit, shown: &[&Claim]) -> Value {
     let count = |status: Status| {
         (
             status.word().to_owned(),
-            shown
-                .iter()
-                .filter(|claim| claim.status == status)
-                .count()
-                .into(),
+            shown.iter().filter(|claim| claim.status == status).count().into(),
         )
     };
     json!({
@@ -67,11 +63,9 @@ fn evidence(evidence: &Evidence) -> Value {
         Evidence::Deductions { caption, steps } => {
             json!({ "kind": "deductions", "text": caption, "steps": deductions(steps) })
         }
-        Evidence::Table {
-            caption,
-            header,
-            rows,
-        } => json!({ "kind": "table", "text": caption, "header": header, "rows": rows }),
+        Evidence::Table { caption, header, rows } => {
+            json!({ "kind": "table", "text": caption, "header": header, "rows": rows })
+        }
         Evidence::Design { caption, exhibit } => {
             json!({ "kind": "design", "text": caption, "design": design(exhibit) })
         }
@@ -110,15 +104,9 @@ fn design(exhibit: &Exhibit) -> Value {
 }
 
 fn witness(witness: &Witness) -> Value {
-    let vectors = VECTORS
-        .iter()
-        .zip(&witness.coefficients)
-        .map(|(name, entries)| {
-            (
-                name.to_string(),
-                entries.iter().map(ToString::to_string).collect(),
-            )
-        });
+    let vectors = VECTORS.iter().zip(&witness.coefficients).map(|(name, entries)| {
+        (name.to_string(), entries.iter().map(ToString::to_string).collect())
+    });
     let mut object: Value = design(&witness.exhibit);
     object["coefficients"] = Map::from_iter(vectors).into();
     object

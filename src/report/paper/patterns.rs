@@ -20,13 +20,8 @@ fn axis_words(pattern: &Pattern) -> String {
 /// With `witnesses` and `reasons`, each pattern also gets a section of its own.
 pub fn patterns(found: &Patterns, witnesses: bool, reasons: bool) -> Document {
     let all: &[Pattern] = &found.patterns;
-    let scope: String = found
-        .a
-        .map_or("every a ≥ 2, even or odd".into(), |a| format!("a = {a}"));
-    let listed: usize = all
-        .iter()
-        .filter(|pattern| pattern.in_paper.is_some())
-        .count();
+    let scope: String = found.a.map_or("every a ≥ 2, even or odd".into(), |a| format!("a = {a}"));
+    let listed: usize = all.iter().filter(|pattern| pattern.in_paper.is_some()).count();
     let checked_at: String = all
         .iter()
         .flat_map(|pattern| &pattern.witnesses)
@@ -34,9 +29,7 @@ pub fn patterns(found: &Patterns, witnesses: bool, reasons: bool) -> Document {
         .unique()
         .join(" and ");
     let mut document: Document = Document::default();
-    document.heading(format!(
-        "Support patterns of a_2, a_3, c_2 and c_3, for {scope}"
-    ));
+    document.heading(format!("Support patterns of a_2, a_3, c_2 and c_3, for {scope}"));
     document.paragraph(format!(
         "Of the 2^32 ways to mark their coefficients 1 to 8 as zero or not, {} have a solution with two groups of three. \
          Step 3 of arXiv:1104.5117 lists {listed} and misses {}.",
@@ -57,14 +50,9 @@ pub fn patterns(found: &Patterns, witnesses: bool, reasons: bool) -> Document {
             .zip(run[0].kinds)
             .map(|(vector, kind)| format!("{vector} {}", kind_word(kind)));
         let row = |(number, pattern): (usize, &Pattern)| {
-            let paper: String = pattern
-                .in_paper
-                .map_or("missed".into(), |place| format!("no. {place}"));
-            let rest = [
-                axis_words(pattern),
-                paper,
-                pattern.third_group.free.join(", "),
-            ];
+            let paper: String =
+                pattern.in_paper.map_or("missed".into(), |place| format!("no. {place}"));
+            let rest = [axis_words(pattern), paper, pattern.third_group.free.join(", ")];
             [format!("{number:>2}")]
                 .into_iter()
                 .chain(pattern.support.strings())
@@ -76,31 +64,20 @@ pub fn patterns(found: &Patterns, witnesses: bool, reasons: bool) -> Document {
             .chain(VECTORS)
             .chain(["axis", "paper", "free in a third group"])
             .collect();
-        document
-            .heading(kinds.format(", ").to_string())
-            .table(&header, numbers.zip(run).map(row));
+        document.heading(kinds.format(", ").to_string()).table(&header, numbers.zip(run).map(row));
     }
     add_third_group(&mut document, all, reasons);
     for (number, pattern) in (1..).zip(all).filter(|_| witnesses || reasons) {
         document.heading(format!("Pattern {number}: {}", pattern.support));
         for witness in pattern.witnesses.iter().filter(|_| witnesses) {
-            let parity: String = format!(
-                "{} a",
-                if witness.exhibit.a % 2 == 0 {
-                    "even"
-                } else {
-                    "odd"
-                }
-            );
-            let rows = VECTORS
-                .iter()
-                .zip(&witness.coefficients)
-                .map(|(vector, entries)| {
-                    [vector.to_string()]
-                        .into_iter()
-                        .chain(entries.iter().map(ToString::to_string))
-                        .collect()
-                });
+            let parity: String =
+                format!("{} a", if witness.exhibit.a % 2 == 0 { "even" } else { "odd" });
+            let rows = VECTORS.iter().zip(&witness.coefficients).map(|(vector, entries)| {
+                [vector.to_string()]
+                    .into_iter()
+                    .chain(entries.iter().map(ToString::to_string))
+                    .collect()
+            });
             document.table(&[&parity, "1", "2", "3", "4", "5", "6", "7", "8"], rows);
         }
         if reasons {
@@ -115,19 +92,13 @@ fn numbered_runs(
     all: &[Pattern],
 ) -> impl Iterator<Item = (std::ops::RangeFrom<usize>, &[Pattern])> {
     all.chunk_by(|x, y| x.kinds == y.kinds)
-        .scan(1, |next, run| {
-            Some((std::mem::replace(next, *next + run.len()).., run))
-        })
+        .scan(1, |next, run| Some((std::mem::replace(next, *next + run.len()).., run)))
 }
 
 fn add_rule(document: &mut Document, all: &[Pattern]) {
     let axes: usize = all.iter().map(|pattern| pattern.axis).unique().count();
-    let choices = |group: usize| {
-        all.iter()
-            .map(|pattern| &pattern.kinds[2 * group..][..2])
-            .unique()
-            .count()
-    };
+    let choices =
+        |group: usize| all.iter().map(|pattern| &pattern.kinds[2 * group..][..2]).unique().count();
     document.heading("The rule").list([
         format!("Coefficients 2|6, 3|7 and 8|4 go in pairs, one for each of three directions. All four weights share one axis, which has a part in one, two or all three: {axes} choices."),
         "A generic weight has coefficients 1 and 5 and both of each pair on the axis.".into(),
@@ -137,11 +108,7 @@ fn add_rule(document: &mut Document, all: &[Pattern]) {
 }
 
 fn add_third_group(document: &mut Document, all: &[Pattern], reasons: bool) {
-    let most: usize = all
-        .iter()
-        .map(|pattern| pattern.third_group.free.len())
-        .max()
-        .unwrap_or(0);
+    let most: usize = all.iter().map(|pattern| pattern.third_group.free.len()).max().unwrap_or(0);
     document.heading("Steps 4 and 5: a third group").paragraph(format!(
         "From the zeros of a pattern alone, and so for all its solutions, (14), (16) and (17) fix the coefficients \
          b_k1 to b_k8 of a third group's weights, but for those in the last column. So that group has at most {most} \

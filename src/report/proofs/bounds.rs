@@ -28,29 +28,14 @@ fn range(bound: &Bound, show: impl Fn(usize) -> String) -> String {
 }
 
 /// A header and rows, one for each λ. `bounds` hold every pair of some a and some λ.
-fn bounds_table(
-    bounds: &[Bound],
-    cell: fn(&Bound) -> String,
-) -> (Vec<String>, Vec<Vec<String>>) {
-    let columns = bounds
-        .iter()
-        .map(|bound| bound.a)
-        .sorted()
-        .dedup()
-        .map(|a| format!("a = {a}"));
-    let ordered = bounds
-        .iter()
-        .sorted_by_key(|bound| (bound.lambda, bound.a))
-        .chunk_by(|bound| bound.lambda);
-    let rows = ordered.into_iter().map(|(lambda, row)| {
-        std::iter::once(lambda.to_string())
-            .chain(row.map(cell))
-            .collect()
-    });
-    (
-        std::iter::once("λ".to_owned()).chain(columns).collect(),
-        rows.collect(),
-    )
+fn bounds_table(bounds: &[Bound], cell: fn(&Bound) -> String) -> (Vec<String>, Vec<Vec<String>>) {
+    let columns = bounds.iter().map(|bound| bound.a).sorted().dedup().map(|a| format!("a = {a}"));
+    let ordered =
+        bounds.iter().sorted_by_key(|bound| (bound.lambda, bound.a)).chunk_by(|bound| bound.lambda);
+    let rows = ordered
+        .into_iter()
+        .map(|(lambda, row)| std::iter::once(lambda.to_string()).chain(row.map(cell)).collect());
+    (std::iter::once("λ".to_owned()).chain(columns).collect(), rows.collect())
 }
 
 fn groups_cell(bound: &Bound) -> String {
@@ -71,22 +56,15 @@ pub fn bound_document(bounds: &[Bound]) -> Document {
             groups_cell(bound)
         ));
         let lower: String =
-            bound
-                .construction
-                .as_ref()
-                .map_or("no construction is known".into(), |built| {
-                    format!(
-                        "the design is {}, confirmed exactly on {}",
-                        method(built),
-                        confirmed_on(built)
-                    )
-                });
+            bound.construction.as_ref().map_or("no construction is known".into(), |built| {
+                format!(
+                    "the design is {}, confirmed exactly on {}",
+                    method(built),
+                    confirmed_on(built)
+                )
+            });
         document.list([
-            format!(
-                "lower {}, rate {}: {lower}.",
-                bound.lower,
-                rate_of(bound, bound.lower)
-            ),
+            format!("lower {}, rate {}: {lower}.", bound.lower, rate_of(bound, bound.lower)),
             format!(
                 "upper {}, rate {}: {} proves that {}.",
                 bound.upper,
@@ -100,15 +78,10 @@ pub fn bound_document(bounds: &[Bound]) -> Document {
         document.paragraph("Each lower end is a design that was confirmed exactly, and each upper end a certificate that the kernel checked. Where the two differ, the case is open.");
         for (title, cell) in [
             ("Most groups", groups_cell as fn(&Bound) -> String),
-            (
-                "Largest rate, in complex symbols per channel use",
-                rate_cell,
-            ),
+            ("Largest rate, in complex symbols per channel use", rate_cell),
         ] {
             let (header, rows) = bounds_table(bounds, cell);
-            document
-                .heading(title)
-                .table(&header.iter().map(String::as_str).collect_vec(), rows);
+            document.heading(title).table(&header.iter().map(String::as_str).collect_vec(), rows);
         }
         let used = bounds
             .iter()

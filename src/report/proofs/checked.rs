@@ -21,25 +21,15 @@ pub enum Checked {
 
 impl Checked {
     pub fn holds(&self) -> bool {
-        matches!(
-            self,
-            Self::Certificate(Ok(_)) | Self::Design { fault: None, .. }
-        )
+        matches!(self, Self::Certificate(Ok(_)) | Self::Design { fault: None, .. })
     }
 
     fn outcome(&self) -> String {
         match self {
             Self::Certificate(Ok(theorem)) => format!("proved: {}", statement(theorem)),
             Self::Certificate(Err(rejection)) => format!("rejected: {rejection}"),
-            Self::Design {
-                fault: Some(fault), ..
-            } => format!("rejected: {fault}"),
-            Self::Design {
-                rows,
-                cols,
-                sizes,
-                fault: None,
-            } => format!(
+            Self::Design { fault: Some(fault), .. } => format!("rejected: {fault}"),
+            Self::Design { rows, cols, sizes, fault: None } => format!(
                 "confirmed: a {rows}×{cols} unitary-weight design with groups of sizes {}",
                 size_list(sizes)
             ),
@@ -48,11 +38,7 @@ impl Checked {
 }
 
 fn verdict(holds: bool) -> &'static str {
-    verdict_word(if holds {
-        Verdict::Proved
-    } else {
-        Verdict::Rejected
-    })
+    verdict_word(if holds { Verdict::Proved } else { Verdict::Rejected })
 }
 
 fn assumed(files: &[(String, Checked)]) -> Vec<Assumption> {
@@ -66,11 +52,7 @@ pub fn checked_document(files: &[(String, Checked)]) -> Document {
     let accepted: usize = files.iter().filter(|file| file.1.holds()).count();
     let mut document: Document = Document::default();
     document.heading(format!("Files accepted: {accepted} of {}", files.len()));
-    document.list(
-        files
-            .iter()
-            .map(|(name, checked)| format!("{name}: {}", checked.outcome())),
-    );
+    document.list(files.iter().map(|(name, checked)| format!("{name}: {}", checked.outcome())));
     add_assumed(&mut document, &assumed(files));
     document
 }
@@ -84,12 +66,10 @@ pub fn checked_json(files: &[(String, Checked)]) -> Value {
                 object["line"] = json!(rejection.line());
                 object["cause"] = json!(rejection.cause.to_string());
             }
-            Checked::Design {
-                fault: Some(fault), ..
-            } => object["cause"] = json!(fault),
-            Checked::Design {
-                rows, cols, sizes, ..
-            } => object["design"] = json!({ "rows": rows, "cols": cols, "sizes": sizes }),
+            Checked::Design { fault: Some(fault), .. } => object["cause"] = json!(fault),
+            Checked::Design { rows, cols, sizes, .. } => {
+                object["design"] = json!({ "rows": rows, "cols": cols, "sizes": sizes })
+            }
         }
         object
     };

@@ -37,13 +37,9 @@ pub fn decision_document(a: usize, sizes: &[usize], decision: &Decision) -> Docu
                 method(built), rate(a, sizes.iter().sum()), confirmed_on(built)
             ));
         }
-        Decision::Infeasible {
-            certified: found,
-            committed,
-        } => {
-            let origin: String = committed.map_or("The search found".into(), |path| {
-                format!("The program holds, as {path},")
-            });
+        Decision::Infeasible { certified: found, committed } => {
+            let origin: String = committed
+                .map_or("The search found".into(), |path| format!("The program holds, as {path},"));
             let (cases, steps) = proof_size(&found.theorem);
             document.paragraph(format!(
                 "Proved: {}. {origin} a certificate of {} and {}, and the kernel checked it.",
@@ -53,11 +49,7 @@ pub fn decision_document(a: usize, sizes: &[usize], decision: &Decision) -> Docu
             ));
             add_assumed(&mut document, &assumptions([&found.theorem]));
         }
-        Decision::Undecided {
-            unbuilt,
-            stop,
-            progress,
-        } => {
+        Decision::Undecided { unbuilt, stop, progress } => {
             document.list([
                 format!("No design: {unbuilt}."),
                 format!("No refutation: {stop}."),
@@ -80,9 +72,9 @@ pub fn saved_design(a: usize, built: &Construction, extra: &Value) -> Result<Str
         {
             Ok(design_json_text(design, extra))
         }
-        _ => Err(format!(
-            "its matrices have more than {MAX_ENTRIES} entries or more than 256 rows"
-        )),
+        _ => {
+            Err(format!("its matrices have more than {MAX_ENTRIES} entries or more than 256 rows"))
+        }
     }
 }
 
@@ -101,19 +93,12 @@ pub fn decision_json(a: usize, sizes: &[usize], decision: &Decision) -> String {
                 object["monomials"] = json!(design.groups);
             }
         }
-        Decision::Infeasible {
-            certified: found,
-            committed,
-        } => {
+        Decision::Infeasible { certified: found, committed } => {
             object["certificate"] = theorem_json(&found.theorem);
             object["certificate"]["path"] = json!(committed);
             object["assumed"] = assumed_json(&assumptions([&found.theorem]));
         }
-        Decision::Undecided {
-            unbuilt,
-            stop,
-            progress,
-        } => {
+        Decision::Undecided { unbuilt, stop, progress } => {
             object["no_design"] = json!(unbuilt.to_string());
             object["no_refutation"] = json!(stop.to_string());
             object["progress"] =

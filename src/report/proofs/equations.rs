@@ -93,9 +93,7 @@ impl Equations {
             .into_iter()
             .chain(GROUPS.into_iter().array_combinations());
         let block = |[x, y]: [usize; 2]| {
-            frame
-                .equations(x, y)
-                .map(|polys| ([x, y], polys.iter().map(whole).collect()))
+            frame.equations(x, y).map(|polys| ([x, y], polys.iter().map(whole).collect()))
         };
         let names = |group: usize| {
             frame
@@ -158,31 +156,20 @@ impl Equations {
     /// A fragment for a document that loads amsmath.
     pub fn latex(&self) -> String {
         let aligned = |comment: String, lines: Vec<String>| {
-            format!(
-                "% {comment}\n\\begin{{align*}}\n{}\n\\end{{align*}}\n",
-                lines.join(" \\\\\n")
-            )
+            format!("% {comment}\n\\begin{{align*}}\n{}\n\\end{{align*}}\n", lines.join(" \\\\\n"))
         };
         let mut text: String = format!("% The equations of {}. Needs amsmath.\n", self.scope);
         for (group, names) in GROUPS.iter().zip(&self.monomials) {
             let terms: Vec<String> = (1..)
                 .zip(names)
                 .map(|(column, name)| {
-                    format!(
-                        "{}_{{{column}}}\\,{}",
-                        LETTERS[*group],
-                        latex_monomial(name)
-                    )
+                    format!("{}_{{{column}}}\\,{}", LETTERS[*group], latex_monomial(name))
                 })
                 .collect();
             let lines = terms.chunks(4).enumerate().map(|(line, terms)| {
                 format!(
                     "{} {}",
-                    if line == 0 {
-                        format!("A_{{{group}k}} ={{}}&")
-                    } else {
-                        "&+".into()
-                    },
+                    if line == 0 { format!("A_{{{group}k}} ={{}}&") } else { "&+".into() },
                     terms.join(" + ")
                 )
             });
@@ -193,9 +180,8 @@ impl Equations {
         }
         for (groups, polys) in &self.blocks {
             let line = |poly: &Poly| {
-                general(*groups, poly, " ", |letter, column| {
-                    format!("{letter}_{{{column}}}")
-                }) + " &= 0"
+                general(*groups, poly, " ", |letter, column| format!("{letter}_{{{column}}}"))
+                    + " &= 0"
             };
             text += &aligned(title(*groups), polys.iter().map(line).collect());
         }
@@ -255,20 +241,12 @@ impl Equations {
 
     pub fn singular(&self) -> String {
         let system: Vec<Poly> = self.whole_system();
-        let unknowns: String = system
-            .iter()
-            .flat_map(Poly::unknowns)
-            .sorted()
-            .dedup()
-            .map(coefficient_name)
-            .join(",");
+        let unknowns: String =
+            system.iter().flat_map(Poly::unknowns).sorted().dedup().map(coefficient_name).join(",");
         let ideal = |name: &str, polys: &[Poly]| {
             format!(
                 "ideal {name} =\n  {};\n",
-                polys
-                    .iter()
-                    .map(|poly| poly.written("*", coefficient_name))
-                    .join(",\n  ")
+                polys.iter().map(|poly| poly.written("*", coefficient_name)).join(",\n  ")
             )
         };
         format!(
@@ -284,9 +262,7 @@ impl Equations {
 }
 
 fn ascii(text: &str) -> String {
-    text.replace('−', "-")
-        .replace('≥', ">=")
-        .replace('⋯', "...")
+    text.replace('−', "-").replace('≥', ">=").replace('⋯', "...")
 }
 
 fn latex_monomial(name: &str) -> String {

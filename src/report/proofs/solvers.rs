@@ -15,11 +15,7 @@ pub(super) fn smt_term(poly: &Poly, name: &dyn Fn(Unknown) -> String) -> String 
         _ => format!("({operator} {})", parts.join(" ")),
     };
     let terms = poly.terms().iter().map(|(powers, c)| {
-        let number: String = if c.is_positive() {
-            c.to_string()
-        } else {
-            format!("(- {})", -c)
-        };
+        let number: String = if c.is_positive() { c.to_string() } else { format!("(- {})", -c) };
         let factors = (*c != Rational::ONE)
             .then_some(number)
             .into_iter()
@@ -46,10 +42,7 @@ pub fn cases_smtlib(cases: &[PivotCase]) -> String {
     let assertion = |(given, fact): &(Option<Given>, Fact)| -> String {
         let relation: &str = if fact.is_zero { "=" } else { "distinct" };
         let origin: String = given.map_or("split".into(), |given| Reason::Given(given).to_string());
-        format!(
-            "(assert ({relation} {} 0)) ; {origin}\n",
-            smt_term(&fact.poly, &unknown_name)
-        )
+        format!("(assert ({relation} {} 0)) ; {origin}\n", smt_term(&fact.poly, &unknown_name))
     };
     let script = |case: &PivotCase| -> String {
         let declarations: String =
@@ -65,13 +58,8 @@ pub fn cases_smtlib(cases: &[PivotCase]) -> String {
 
 pub fn cases_json(cases: &[PivotCase]) -> Value {
     let written = |case: &PivotCase, is_zero: bool| -> Value {
-        let facts = case
-            .facts
-            .iter()
-            .filter(|(_, fact)| fact.is_zero == is_zero);
-        facts
-            .map(|(_, fact)| fact.poly.written("*", unknown_name))
-            .collect()
+        let facts = case.facts.iter().filter(|(_, fact)| fact.is_zero == is_zero);
+        facts.map(|(_, fact)| fact.poly.written("*", unknown_name)).collect()
     };
     let one = |case: &PivotCase| json!({ "line": case.line, "zero": written(case, true), "nonzero": written(case, false) });
     json!({ "cases": cases.iter().map(one).collect_vec() })

@@ -23,11 +23,8 @@ fn largest_rate(result: &Verification, row: &Row) -> String {
         (None, _) => "undecided".into(),
         (Some(offset), Some(a)) => rate(a, row.lambda * (2 * a).saturating_add_signed(offset)),
         (Some(offset), None) => {
-            let times: String = if row.lambda == 1 {
-                String::new()
-            } else {
-                row.lambda.to_string()
-            };
+            let times: String =
+                if row.lambda == 1 { String::new() } else { row.lambda.to_string() };
             let half: String = if offset == 0 {
                 "a".into()
             } else {
@@ -47,34 +44,18 @@ fn span(values: &[usize]) -> Option<String> {
 }
 
 pub fn verification_document(result: &Verification) -> Document {
-    let scope: String = result
-        .a
-        .map_or(format!("2^a antennas, for every a ≥ {LEAST_A}"), antennas);
+    let scope: String = result.a.map_or(format!("2^a antennas, for every a ≥ {LEAST_A}"), antennas);
     let mut document: Document = Document::default();
-    document.heading(format!(
-        "Unitary-weight designs on {scope}: {}",
-        verdict_word(result.verdict())
-    ));
+    document
+        .heading(format!("Unitary-weight designs on {scope}: {}", verdict_word(result.verdict())));
     let rows = result.rows.iter().map(|row| {
         let counts =
             [row.largest(), row.constructed, row.refuted].map(|offset| groups(result, offset));
         let [largest, constructed, refuted] = counts;
-        vec![
-            row.lambda.to_string(),
-            largest,
-            largest_rate(result, row),
-            constructed,
-            refuted,
-        ]
+        vec![row.lambda.to_string(), largest, largest_rate(result, row), constructed, refuted]
     });
     document.table(
-        &[
-            "symbols per group λ",
-            "most groups",
-            "largest rate",
-            "constructed",
-            "infeasible",
-        ],
+        &["symbols per group λ", "most groups", "largest rate", "constructed", "infeasible"],
         rows,
     );
     let proofs = result.proofs.iter().map(|(claim, found)| {

@@ -32,21 +32,13 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 pub fn antennas(a: usize) -> String {
-    if a <= 16 {
-        counted(1 << a, "antenna")
-    } else {
-        format!("2^{a} antennas")
-    }
+    if a <= 16 { counted(1 << a, "antenna") } else { format!("2^{a} antennas") }
 }
 
 /// As `3,3,3,1,1`, with a long run as `1×396`.
 pub fn size_list(sizes: &[usize]) -> String {
     let run = |(count, size): (usize, &usize)| {
-        if count > 6 {
-            format!("{size}×{count}")
-        } else {
-            vec![size; count].iter().join(",")
-        }
+        if count > 6 { format!("{size}×{count}") } else { vec![size; count].iter().join(",") }
     };
     sizes.iter().dedup_with_count().map(run).join(",")
 }
@@ -64,41 +56,21 @@ pub fn claim_parts(claim: &Claim) -> [String; 3] {
     let least: usize = claim.fully_listed_a().unwrap_or(0);
     let scope: String = match claim.antennas {
         Antennas::Exactly(a) => {
-            return [
-                format!("a = {a}"),
-                claim.sizes.len().to_string(),
-                size_list(&claim.sizes),
-            ];
+            return [format!("a = {a}"), claim.sizes.len().to_string(), size_list(&claim.sizes)];
         }
-        Antennas::Parity(parity) => format!(
-            "{} a ≥ {}",
-            ["even", "odd"][parity],
-            least + (least + parity) % 2
-        ),
+        Antennas::Parity(parity) => {
+            format!("{} a ≥ {}", ["even", "odd"][parity], least + (least + parity) % 2)
+        }
         Antennas::Any => format!("a ≥ {least}"),
     };
-    let listed = claim
-        .sizes
-        .iter()
-        .rev()
-        .skip_while(|&&size| size == 1)
-        .collect_vec()
-        .into_iter()
-        .rev();
-    [
-        scope,
-        twice_a_plus(claim.offset),
-        listed.map(|size| format!("{size},")).join("") + "1,…",
-    ]
+    let listed =
+        claim.sizes.iter().rev().skip_while(|&&size| size == 1).collect_vec().into_iter().rev();
+    [scope, twice_a_plus(claim.offset), listed.map(|size| format!("{size},")).join("") + "1,…"]
 }
 
 pub fn statement(theorem: &Theorem) -> String {
     let [scope, groups, sizes] = claim_parts(theorem.claim());
-    let noun: &str = if groups == "1" {
-        "group of size"
-    } else {
-        "groups of sizes"
-    };
+    let noun: &str = if groups == "1" { "group of size" } else { "groups of sizes" };
     match theorem.claim().goal {
         Goal::Infeasible => format!("for {scope}, no design has {groups} {noun} {sizes}"),
         Goal::Supports => format!(
@@ -114,12 +86,7 @@ pub fn proof_size(theorem: &Theorem) -> (usize, usize) {
     let closed: usize = steps()
         .filter(|step| matches!(step, Step::Absurd(_) | Step::Crowded(_) | Step::Support(_)))
         .count();
-    (
-        closed,
-        steps()
-            .filter(|step| !matches!(step, Step::Case(_)))
-            .count(),
-    )
+    (closed, steps().filter(|step| !matches!(step, Step::Case(_))).count())
 }
 
 pub fn theorem_json(theorem: &Theorem) -> Value {

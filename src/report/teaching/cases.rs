@@ -8,13 +8,10 @@ use crate::teaching::tree::{Choice, Fate, Inference, Node, Source};
 use itertools::Itertools;
 
 pub fn introduction(root: &Node) -> Vec<Block> {
-    let leads = root
-        .children
-        .iter()
-        .filter_map(|child| match &child.choice {
-            Some(Choice::Rows { rows, .. }) => Some(rows.iter().map(|row| (row.1 + 1).to_string())),
-            _ => None,
-        });
+    let leads = root.children.iter().filter_map(|child| match &child.choice {
+        Some(Choice::Rows { rows, .. }) => Some(rows.iter().map(|row| (row.1 + 1).to_string())),
+        _ => None,
+    });
     vec![
         text(format!(
             r"The machine's proof needs no insight. Subtract multiples of a group's first weight from its other two, and bring their real coefficients to reduced echelon form, trying the columns in the order {} of [the paper's numbers](#paper-names). That gives two **rows**, each with a **leading** 1, with zeros in the columns tried before, and with unknowns elsewhere: $v_{{1,6}}$ is column 6 of the row $v_1$. Independence is now built in, and the rows still obey the [identities across groups](#identities).",
@@ -35,11 +32,7 @@ fn poly(poly: &Poly) -> String {
 }
 
 fn fact(fact: &Fact) -> String {
-    format!(
-        "${} {} 0$",
-        poly(&fact.poly),
-        if fact.is_zero { "=" } else { r"\ne" }
-    )
+    format!("${} {} 0$", poly(&fact.poly), if fact.is_zero { "=" } else { r"\ne" })
 }
 
 pub fn title(node: &Node) -> String {
@@ -48,11 +41,7 @@ pub fn title(node: &Node) -> String {
         Some(Choice::Hypothesis(number, hypothesis)) => {
             format!("Suppose [{number}] {}", fact(hypothesis))
         }
-        Some(Choice::Rows {
-            group,
-            rows,
-            exhausted,
-        }) => {
+        Some(Choice::Rows { group, rows, exhausted }) => {
             let columns: String = listed(rows.iter().map(|row| (row.1 + 1).to_string()));
             match (rows.len(), exhausted) {
                 (0, _) => format!("Group {group} has no row that leads soon enough"),
@@ -94,24 +83,14 @@ pub fn argument(node: &Node) -> Vec<Block> {
             "Fewer columns are left than rows are still needed, so the group's three weights would be linearly dependent.",
         )],
         (_, []) => Vec::new(),
-        (
-            Fate::Clash(_),
-            [
-                Inference {
-                    source: Some(source),
-                    fact: reads,
-                    ..
-                },
-            ],
-        ) => vec![text(clash(node, source, reads))],
+        (Fate::Clash(_), [Inference { source: Some(source), fact: reads, .. }]) => {
+            vec![text(clash(node, source, reads))]
+        }
         (_, inferences) => {
             let row = |(vector, entries): &(usize, Vec<Poly>)| {
                 format!("v_{vector} = ({})", entries.iter().map(poly).join(", "))
             };
-            let closing = node
-                .children
-                .is_empty()
-                .then(|| text("The last line is absurd."));
+            let closing = node.children.is_empty().then(|| text("The last line is absurd."));
             let alike = inferences.chunk_by(|x, y| reason(x) == reason(y));
             let steps = alike.map(|run| {
                 format!(
@@ -124,32 +103,24 @@ pub fn argument(node: &Node) -> Vec<Block> {
                     reason(&run[0])
                 )
             });
-            [
-                Block::Display(node.rows.iter().map(row).collect()),
-                Block::List(steps.collect()),
-            ]
-            .into_iter()
-            .chain(closing)
-            .collect()
+            [Block::Display(node.rows.iter().map(row).collect()), Block::List(steps.collect())]
+                .into_iter()
+                .chain(closing)
+                .collect()
         }
     }
 }
 
 fn clash(node: &Node, source: &Source, reads: &Fact) -> String {
     let constants = node.rows.iter().flat_map(|(vector, entries)| {
-        let known = entries
-            .iter()
-            .enumerate()
-            .filter(|(_, entry)| entry.degree() == 0);
+        let known = entries.iter().enumerate().filter(|(_, entry)| entry.degree() == 0);
         known.map(|(column, entry)| (unknown_at(*vector, column), entry.is_zero()))
     });
     let relevant = constants.filter(|(unknown, _)| source.equation.unknowns().contains(unknown));
     let (zeros, ones): (Vec<_>, Vec<_>) = relevant.partition(|constant| constant.1);
     let chain = |(members, value): (Vec<_>, u8)| {
-        let names: String = members
-            .iter()
-            .map(|&(unknown, _)| poly(&Poly::unknown(unknown)))
-            .join(" = ");
+        let names: String =
+            members.iter().map(|&(unknown, _)| poly(&Poly::unknown(unknown))).join(" = ");
         (!members.is_empty()).then(|| format!("${names} = {value}$"))
     };
     format!(
@@ -163,44 +134,21 @@ fn clash(node: &Node, source: &Source, reads: &Fact) -> String {
 
 fn reason(step: &Inference) -> String {
     let cited = |terms: &[(Poly, usize)]| {
-        listed(
-            terms
-                .iter()
-                .map(|term| term.1)
-                .sorted()
-                .dedup()
-                .map(|number| format!("[{number}]")),
-        )
+        listed(terms.iter().map(|term| term.1).sorted().dedup().map(|number| format!("[{number}]")))
     };
     match (&step.source, &step.reason) {
-        (
-            Some(Source {
-                identity,
-                vectors: [first, second],
-                ..
-            }),
-            _,
-        ) => {
-            format!(
-                "from ${}$ for $v_{first}$ and $v_{second}$",
-                identity_formula(*identity)
-            )
+        (Some(Source { identity, vectors: [first, second], .. }), _) => {
+            format!("from ${}$ for $v_{first}$ and $v_{second}$", identity_formula(*identity))
         }
         (_, Reason::Given(_)) => "from the conditions on the design".into(),
         (_, Reason::Combine(combination)) => format!("by combining {}", cited(&combination.terms)),
         (_, Reason::Cancel { equation, nonzero }) => {
             format!("by dividing [{equation}] by [{nonzero}]")
         }
-        (_, Reason::Factor { of, .. }) => format!(
-            "as a factor of a non-zero combination of {}",
-            cited(&of.terms)
-        ),
-        (
-            _,
-            Reason::Squares {
-                equation, squares, ..
-            },
-        ) => {
+        (_, Reason::Factor { of, .. }) => {
+            format!("as a factor of a non-zero combination of {}", cited(&of.terms))
+        }
+        (_, Reason::Squares { equation, squares, .. }) => {
             let square = |(weight, root): &(Rational, Poly)| {
                 let weight: String = if *weight == Rational::ONE {
                     String::new()

@@ -11,11 +11,7 @@ pub fn coefficient(mark: Mark) -> String {
 }
 
 pub fn mark(mark: Mark) -> String {
-    format!(
-        "${}{}0$",
-        coefficient(mark),
-        if mark.is_zero { "=" } else { r"\ne" }
-    )
+    format!("${}{}0$", coefficient(mark), if mark.is_zero { "=" } else { r"\ne" })
 }
 
 fn lemma(lemma: Lemma) -> &'static str {
@@ -38,10 +34,9 @@ pub fn ground(ground: &Ground, equation: fn(&Formula) -> String) -> String {
             format!("Equation {source} has {}.", equation(formula))
         }
         Ground::Independence => "A group's three weights must be linearly independent.".into(),
-        Ground::Lemma(which) => format!(
-            "By [the shape of two groups](#two-groups), {}.",
-            lemma(*which)
-        ),
+        Ground::Lemma(which) => {
+            format!("By [the shape of two groups](#two-groups), {}.", lemma(*which))
+        }
     }
 }
 

@@ -18,10 +18,9 @@ pub fn document(explanation: &Explanation) -> Document {
     match explanation {
         Explanation::Topics(audit, tree) => topics(audit, tree),
         Explanation::Clifford => lesson("The Clifford rules", &lessons::clifford_rules()),
-        Explanation::ShortProof(proof) => lesson(
-            "Why 2a−1 groups of three cannot exist",
-            &lessons::short_proof(proof),
-        ),
+        Explanation::ShortProof(proof) => {
+            lesson("Why 2a−1 groups of three cannot exist", &lessons::short_proof(proof))
+        }
         Explanation::TwoGroups(patterns) => {
             lesson("The shape of two groups", &lessons::two_groups(patterns))
         }
@@ -63,13 +62,7 @@ pub fn json(explanation: &Explanation) -> Value {
                 "swaps": step.swaps, "shared": step.shared, "commute": step.commute,
             })).collect_vec(),
         }),
-        Explanation::Assumptions(Exploration {
-            marks,
-            rules,
-            steps,
-            survivors,
-            ..
-        }) => json!({
+        Explanation::Assumptions(Exploration { marks, rules, steps, survivors, .. }) => json!({
             "kind": "assumptions",
             "assumed": marks.iter().map(ToString::to_string).collect_vec(),
             "possible": !survivors.is_empty(),
@@ -96,18 +89,9 @@ fn lesson(title: &str, passage: &[Block]) -> Document {
 fn topics(audit: &Audit, tree: &Tree) -> Document {
     let some_case: &str = tree.root.children.first().map_or("", |child| &child.id);
     let examples = [
-        (
-            "'F1F2*F2F3'",
-            "a product of monomials: its bitmasks, its sign, and whether they commute",
-        ),
-        (
-            "'a21=0,a25!=0'",
-            "what follows if these coefficients are zero or not",
-        ),
-        (
-            &tree.root.id,
-            "the top of the certificate's tree, which names the cases below it",
-        ),
+        ("'F1F2*F2F3'", "a product of monomials: its bitmasks, its sign, and whether they commute"),
+        ("'a21=0,a25!=0'", "what follows if these coefficients are zero or not"),
+        (&tree.root.id, "the top of the certificate's tree, which names the cases below it"),
         (some_case, "one of those cases"),
     ];
     let mut document: Document = Document::default();
@@ -139,20 +123,12 @@ fn case(certificate: &str, path: &[Node]) -> Document {
         ],
     };
     passage.extend(cases::argument(node));
-    let mut document: Document = lesson(
-        &format!("{}: {certificate}, from line {}", node.id, node.line),
-        &passage,
-    );
+    let mut document: Document =
+        lesson(&format!("{}: {certificate}, from line {}", node.id, node.line), &passage);
     for (fate, members) in node.gathered() {
-        document.heading(format!(
-            "{} ({})",
-            plain(&cases::fate(fate)),
-            cases::extent(&members)
-        ));
+        document.heading(format!("{} ({})", plain(&cases::fate(fate)), cases::extent(&members)));
         document.list(
-            members
-                .iter()
-                .map(|member| format!("{}: {}", member.id, plain(&cases::title(member)))),
+            members.iter().map(|member| format!("{}: {}", member.id, plain(&cases::title(member)))),
         );
     }
     document
@@ -171,31 +147,15 @@ fn multiplied_out(product: &Product) -> Document {
         "{value} has {}. It squares to {}, and is {}.",
         counted(value.monomial.degree(), "generator"),
         value.times(value),
-        if value.is_hermitian() {
-            "Hermitian"
-        } else {
-            "anti-Hermitian"
-        }
+        if value.is_hermitian() { "Hermitian" } else { "anti-Hermitian" }
     ));
     document
 }
 
 fn multiplication(document: &mut Document, step: &Multiplication) {
-    let Multiplication {
-        left,
-        right,
-        product,
-        swaps,
-        shared,
-        ..
-    } = step;
-    let held: Vec<usize> = left
-        .monomial
-        .generators()
-        .chain(right.monomial.generators())
-        .sorted()
-        .dedup()
-        .collect();
+    let Multiplication { left, right, product, swaps, shared, .. } = step;
+    let held: Vec<usize> =
+        left.monomial.generators().chain(right.monomial.generators()).sorted().dedup().collect();
     // A wide mask is shown only where it has a one.
     let columns: Vec<usize> = match held.last() {
         Some(&last) if last <= 12 => (1..=last).collect(),
@@ -203,9 +163,8 @@ fn multiplication(document: &mut Document, step: &Multiplication) {
     };
     let header: Vec<String> = columns.iter().map(|k| format!("F{k}")).collect();
     let mask = |factor: &Phased| {
-        let bits = columns
-            .iter()
-            .map(|k| u8::from(factor.monomial.generators().contains(k)).to_string());
+        let bits =
+            columns.iter().map(|k| u8::from(factor.monomial.generators().contains(k)).to_string());
         std::iter::once(factor.to_string()).chain(bits).collect()
     };
     document
@@ -227,55 +186,31 @@ fn multiplication(document: &mut Document, step: &Multiplication) {
         ));
 }
 
-fn explored(
-    Exploration {
-        marks,
-        rules,
-        steps,
-        survivors,
-        patterns,
-    }: &Exploration,
-) -> Document {
+fn explored(Exploration { marks, rules, steps, survivors, patterns }: &Exploration) -> Document {
     let mut document: Document = Document::default();
     document.heading(format!(
         "Suppose {}",
-        marks
-            .iter()
-            .map(|&mark| plain(&deductions::mark(mark)))
-            .join(", ")
+        marks.iter().map(|&mark| plain(&deductions::mark(mark))).join(", ")
     ));
     document.paragraph("The weights a_2, a_3 and c_2, c_3 complete two groups of three among 2a−1. Numbers in brackets are the paper's, and p = (−1)^a. The topics short-proof and two-groups explain X and Y.");
     if steps.is_empty() {
         document.paragraph("Nothing more follows from any one equation or rule.");
     } else {
-        document.list(
-            steps
-                .iter()
-                .map(|step| plain(&deductions::consequence(rules, step))),
-        );
+        document.list(steps.iter().map(|step| plain(&deductions::consequence(rules, step))));
     }
     let Some(first) = survivors.first() else {
         document.paragraph(format!("Impossible: none of the {patterns} support patterns that the certificate leaves has these marks."));
         return document;
     };
-    let listed: usize = survivors
-        .iter()
-        .filter(|pattern| pattern.in_paper.is_some())
-        .count();
+    let listed: usize = survivors.iter().filter(|pattern| pattern.in_paper.is_some()).count();
     document.heading(format!(
         "Possible in {} of the {patterns} support patterns, of which the paper lists {listed}",
         survivors.len()
     ));
     let row = |pattern: &Pattern| {
-        let place: String = pattern
-            .in_paper
-            .map_or("no".into(), |number| format!("number {number}"));
-        pattern
-            .support
-            .strings()
-            .into_iter()
-            .chain([place])
-            .collect()
+        let place: String =
+            pattern.in_paper.map_or("no".into(), |number| format!("number {number}"));
+        pattern.support.strings().into_iter().chain([place]).collect()
     };
     document.table(
         &[&VECTORS[..], &["in the paper"]].concat(),
@@ -292,14 +227,11 @@ fn explored(
             "A witness for the first, checked as matrices on {} antennas",
             1 << witness.exhibit.a
         ));
-        let rows = VECTORS
-            .iter()
-            .zip(&witness.coefficients)
-            .map(|(name, vector)| {
-                std::iter::once(name.to_string())
-                    .chain(vector.iter().map(ToString::to_string))
-                    .collect()
-            });
+        let rows = VECTORS.iter().zip(&witness.coefficients).map(|(name, vector)| {
+            std::iter::once(name.to_string())
+                .chain(vector.iter().map(ToString::to_string))
+                .collect()
+        });
         document.table(&["", "1", "2", "3", "4", "5", "6", "7", "8"], rows);
     }
     document

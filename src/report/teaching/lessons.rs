@@ -33,14 +33,9 @@ pub const PAULI: [&str; 4] = ["I", r"\sigma_x", r"\sigma_y", r"\sigma_z"];
 /// X or Y in the paper's coefficients. An imaginary one is made real by the factor −j.
 fn expansion(parts: &[Part], letter: Letter) -> String {
     let term = |pauli: usize| {
-        let (number, part) = (1..)
-            .zip(parts)
-            .find(|(_, part)| (part.letter, part.pauli) == (letter, pauli))?;
-        let sign: &str = if part.negative == part.imaginary {
-            "+"
-        } else {
-            "-"
-        };
+        let (number, part) =
+            (1..).zip(parts).find(|(_, part)| (part.letter, part.pauli) == (letter, pauli))?;
+        let sign: &str = if part.negative == part.imaginary { "+" } else { "-" };
         Some(format!(
             " {sign} {}a_{{k{number}}} {}",
             if part.imaginary { "j" } else { "" },
@@ -52,13 +47,7 @@ fn expansion(parts: &[Part], letter: Letter) -> String {
 }
 
 pub fn short_proof(proof: &ShortProof) -> Vec<Block> {
-    [
-        small_matrices(proof),
-        conditions(proof),
-        two_cases(proof.room),
-        paper_names(proof),
-    ]
-    .concat()
+    [small_matrices(proof), conditions(proof), two_cases(proof.room), paper_names(proof)].concat()
 }
 
 fn small_matrices(proof: &ShortProof) -> Vec<Block> {
@@ -87,11 +76,7 @@ fn conditions(proof: &ShortProof) -> Vec<Block> {
             Identity::Squares | Identity::Commute => "$A$ is unitary",
             _ => "$A$, $A'$ are orthogonal",
         };
-        vec![
-            condition.into(),
-            format!("${}$", identity_formula(identity)),
-            format!("✓ {count}"),
-        ]
+        vec![condition.into(), format!("${}$", identity_formula(identity)), format!("✓ {count}")]
     };
     vec![
         Block::Heading("identities", "What the conditions become"),
@@ -123,14 +108,7 @@ fn conditions(proof: &ShortProof) -> Vec<Block> {
     ]
 }
 
-fn two_cases(
-    Room {
-        hermitian,
-        diagonal,
-        beside_one,
-        beside_two,
-    }: Room,
-) -> Vec<Block> {
+fn two_cases(Room { hermitian, diagonal, beside_one, beside_two }: Room) -> Vec<Block> {
     vec![
         Block::Heading("case-scalar", "Case A: every $X$ is a multiple of $I$"),
         text(format!(
@@ -175,10 +153,8 @@ fn two_cases(
 }
 
 fn paper_names(proof: &ShortProof) -> Vec<Block> {
-    let monomials = proof
-        .monomials
-        .iter()
-        .map(|m| format!("${}$", monomial(&Phased::new(0, m.clone()))));
+    let monomials =
+        proof.monomials.iter().map(|m| format!("${}$", monomial(&Phased::new(0, m.clone()))));
     let scalar_part = |letter: Letter| {
         proof
             .parts
@@ -207,15 +183,9 @@ fn paper_names(proof: &ShortProof) -> Vec<Block> {
 /// The rule behind the support patterns.
 pub fn two_groups(patterns: &[Pattern]) -> Vec<Block> {
     let axes: usize = patterns.iter().map(|pattern| pattern.axis).unique().count();
-    let kinds: usize = patterns
-        .iter()
-        .map(|pattern| pattern.kinds)
-        .unique()
-        .count();
-    let generic: usize = patterns
-        .iter()
-        .filter(|pattern| pattern.kinds == [Kind::Generic; 4])
-        .count();
+    let kinds: usize = patterns.iter().map(|pattern| pattern.kinds).unique().count();
+    let generic: usize =
+        patterns.iter().filter(|pattern| pattern.kinds == [Kind::Generic; 4]).count();
     vec![
         text(r"Two groups of three always look like the two beside $G$ in [Case B](#case-diagonal) of the short proof: no other shape leaves both of them three dimensions. All their $X$ share one axis, and their $Y$ are multiples of $P$ in one group and of $Q$ in the other. With unitarity, a weight after the first is of one of two kinds:"),
         Block::List(vec![

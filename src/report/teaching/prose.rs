@@ -46,9 +46,7 @@ fn spans(prose: &str) -> Vec<Span<'_>> {
         let link = || {
             let (label, after) = rest.strip_prefix('[')?.split_once("](")?;
             let (target, after) = after.split_once(')')?;
-            target
-                .starts_with('#')
-                .then_some((Span::Link(label, target), after))
+            target.starts_with('#').then_some((Span::Link(label, target), after))
         };
         (between("$").map(|(inside, after)| (Span::Math(inside), after)))
             .or_else(|| between("**").map(|(inside, after)| (Span::Strong(inside), after)))
@@ -57,9 +55,8 @@ fn spans(prose: &str) -> Vec<Span<'_>> {
     }
     let mut found: Vec<Span> = Vec::new();
     let mut rest: &str = prose;
-    while let Some((start, (span, after))) = rest
-        .char_indices()
-        .find_map(|(at, _)| Some((at, marked(&rest[at..])?)))
+    while let Some((start, (span, after))) =
+        rest.char_indices().find_map(|(at, _)| Some((at, marked(&rest[at..])?)))
     {
         found.extend([Span::Plain(&rest[..start]), span]);
         rest = after;
@@ -142,9 +139,7 @@ pub fn write(document: &mut Document, passage: &[Block]) {
             Block::List(items) => document.list(items.iter().map(|item| plain(item))),
             Block::Table(header, rows) => {
                 let header: Vec<String> = header.iter().map(|title| plain(title)).collect();
-                let rows = rows
-                    .iter()
-                    .map(|row| row.iter().map(|cell| plain(cell)).collect());
+                let rows = rows.iter().map(|row| row.iter().map(|cell| plain(cell)).collect());
                 document.table(&header.iter().map(String::as_str).collect_vec(), rows)
             }
         };
@@ -193,38 +188,22 @@ const PLAIN_FORMS: [(&str, &str); 25] = [
 fn plain_math(latex: &str) -> String {
     let mut text: String = latex.to_owned();
     // A compound index keeps its extent: F_{2a-2} becomes F(2a-2).
-    for (start, opener) in latex
-        .rmatch_indices('{')
-        .filter(|(at, _)| latex[..*at].ends_with(['_', '^']))
+    for (start, opener) in
+        latex.rmatch_indices('{').filter(|(at, _)| latex[..*at].ends_with(['_', '^']))
     {
-        let end: usize = text[start..]
-            .find('}')
-            .map_or(start, |length| start + length);
+        let end: usize = text[start..].find('}').map_or(start, |length| start + length);
         if text[start..end].contains(['-', '+', '/', 'a']) {
             text.replace_range(end..=end, ")");
             text.replace_range(start..start + opener.len(), "(");
         }
     }
-    PLAIN_FORMS
-        .iter()
-        .fold(text, |text, (command, form)| text.replace(command, form))
+    PLAIN_FORMS.iter().fold(text, |text, (command, form)| text.replace(command, form))
 }
 
 pub fn monomial(phased: &Phased) -> String {
-    let generators: String = phased
-        .monomial
-        .generators()
-        .map(|k| format!("F_{{{k}}}"))
-        .collect();
+    let generators: String = phased.monomial.generators().map(|k| format!("F_{{{k}}}")).collect();
     let phase: &str = ["", "j", "-", "-j"][usize::from(phased.quarter_turns)];
-    format!(
-        "{phase}{}",
-        if generators.is_empty() {
-            "I"
-        } else {
-            &generators
-        }
-    )
+    format!("{phase}{}", if generators.is_empty() { "I" } else { &generators })
 }
 
 pub fn number(value: &Gaussian) -> String {
@@ -238,28 +217,14 @@ pub fn number(value: &Gaussian) -> String {
         (!part.is_zero())
             .then(|| format!("{}{size}{unit}", if part.is_positive() { "+" } else { "-" }))
     };
-    let both: String = [part(&value.re, ""), part(&value.im, "j")]
-        .into_iter()
-        .flatten()
-        .collect();
-    if both.is_empty() {
-        "0".into()
-    } else {
-        both.trim_start_matches('+').into()
-    }
+    let both: String = [part(&value.re, ""), part(&value.im, "j")].into_iter().flatten().collect();
+    if both.is_empty() { "0".into() } else { both.trim_start_matches('+').into() }
 }
 
 /// For the page only.
 pub fn matrix(matrix: &Matrix<Gaussian>) -> String {
-    let row = |row: usize| {
-        (0..matrix.cols())
-            .map(|col| number(&matrix.get(row, col)))
-            .join("&")
-    };
-    format!(
-        r"\begin{{pmatrix}}{}\end{{pmatrix}}",
-        (0..matrix.rows()).map(row).join(r"\\")
-    )
+    let row = |row: usize| (0..matrix.cols()).map(|col| number(&matrix.get(row, col))).join("&");
+    format!(r"\begin{{pmatrix}}{}\end{{pmatrix}}", (0..matrix.rows()).map(row).join(r"\\"))
 }
 
 /// `1 case`, `2 cases`.
@@ -285,14 +250,8 @@ mod tests {
         let line = r"**So** $F_{1} \cdots F_{2a-2} \ne a_{21}^2$, <b> and [$[X,Y]$](#x).";
         assert_eq!(plain(line), "So F1 ⋯ F(2a−2) ≠ a_21², <b> and [X,Y].");
         let page = inline(line).into_string();
-        assert!(
-            page.starts_with("<strong>So</strong> <span class=\"nb\"><math>"),
-            "{page}"
-        );
-        assert!(
-            page.contains("</math>,</span> &lt;b&gt; and <a href=\"#x\"><math>"),
-            "{page}"
-        );
+        assert!(page.starts_with("<strong>So</strong> <span class=\"nb\"><math>"), "{page}");
+        assert!(page.contains("</math>,</span> &lt;b&gt; and <a href=\"#x\"><math>"), "{page}");
     }
 
     #[test]

@@ -14,11 +14,7 @@ const MAX_NEW_EQUATIONS: usize = 40;
 type Terms = Vec<(Poly, Rc<Known>)>;
 
 fn lead(known: &Known) -> &(Powers, Rational) {
-    known
-        .poly()
-        .terms()
-        .last()
-        .expect("a kept equation is not zero")
+    known.poly().terms().last().expect("a kept equation is not zero")
 }
 
 /// The multiplier that gives `known` the leading term `coefficient · powers`, if there is one.
@@ -32,9 +28,7 @@ fn lowered(mut terms: Terms, basis: &[Rc<Known>]) -> Option<(Poly, Terms)> {
     let mut value: Poly = Poly::sum_of_products(terms.iter().map(|(m, known)| (m, known.poly())));
     let mut final_terms: usize = 0;
     while let Some((powers, c)) = value.terms().iter().rev().nth(final_terms) {
-        let step = basis
-            .iter()
-            .find_map(|known| Some((multiplier(known, powers, &-c)?, known)));
+        let step = basis.iter().find_map(|known| Some((multiplier(known, powers, &-c)?, known)));
         let Some((factor, known)) = step else {
             final_terms += 1;
             continue;
@@ -46,29 +40,21 @@ fn lowered(mut terms: Terms, basis: &[Rc<Known>]) -> Option<(Poly, Terms)> {
         }
     }
     terms.retain(|term| !term.0.is_zero());
-    terms
-        .iter()
-        .all(|term| is_manageable(&term.0))
-        .then_some((value, terms))
+    terms.iter().all(|term| is_manageable(&term.0)).then_some((value, terms))
 }
 
 impl System {
     /// Lowers each equation by those with smaller leading terms. True if any was changed.
     pub fn interreduce(&mut self) -> bool {
         self.equations.sort_by_cached_key(|known| {
-            (
-                known.poly().degree(),
-                lead(known).0.clone(),
-                known.poly().terms().len(),
-            )
+            (known.poly().degree(), lead(known).0.clone(), known.poly().terms().len())
         });
         let mut changed: bool = false;
         for known in std::mem::take(&mut self.equations) {
             match lowered(vec![(Poly::constant(1), known.clone())], &self.equations) {
                 Some((value, _)) if value.is_zero() => {}
                 Some((value, terms)) if terms.len() > 1 => {
-                    self.equations
-                        .push(Known::new(value, true, Why::Combine(terms)));
+                    self.equations.push(Known::new(value, true, Why::Combine(terms)));
                     changed = true;
                 }
                 _ => self.equations.push(known),
@@ -82,12 +68,8 @@ impl System {
         let count: usize = self.equations.len();
         let common_multiple = |i: usize, k: usize| -> Option<Powers> {
             let (x, y) = (&lead(&self.equations[i]).0, &lead(&self.equations[k]).0);
-            let both: Powers = x
-                .iter()
-                .merge_join_by(y, Ord::cmp)
-                .map(EitherOrBoth::into_left)
-                .copied()
-                .collect();
+            let both: Powers =
+                x.iter().merge_join_by(y, Ord::cmp).map(EitherOrBoth::into_left).copied().collect();
             (both.len() < x.len() + y.len() && both.len() <= MAX_PAIR_DEGREE).then_some(both)
         };
         let pairs = (0..count).flat_map(|k| (0..k).map(move |i| (i, k)));
@@ -106,8 +88,7 @@ impl System {
                 lowered(difference, &self.equations).filter(|result| !result.0.is_zero())
             {
                 let is_linear: bool = value.degree() <= 1;
-                self.equations
-                    .push(Known::new(value, true, Why::Combine(terms)));
+                self.equations.push(Known::new(value, true, Why::Combine(terms)));
                 if is_linear || self.equations.len() >= count + MAX_NEW_EQUATIONS {
                     break;
                 }

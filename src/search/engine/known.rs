@@ -66,16 +66,12 @@ pub(super) fn mask_of(unknown: Unknown) -> u128 {
 }
 
 pub(super) fn mask_of_poly(poly: &Poly) -> u128 {
-    poly.unknowns()
-        .fold(0, |mask, unknown| mask | mask_of(unknown))
+    poly.unknowns().fold(0, |mask, unknown| mask | mask_of(unknown))
 }
 
 impl Known {
     pub fn new(poly: Poly, is_zero: bool, why: Why) -> Rc<Self> {
-        let is_scaled: bool = poly
-            .terms()
-            .first()
-            .is_none_or(|term| term.1 == Rational::ONE);
+        let is_scaled: bool = poly.terms().first().is_none_or(|term| term.1 == Rational::ONE);
         let poly: Poly = if is_scaled { poly } else { poly.normalised() };
         Rc::new(Self {
             serial: next_serial(),
@@ -98,9 +94,9 @@ impl Known {
     pub fn premises(&self) -> Vec<&Rc<Known>> {
         match &self.why {
             Why::Given(_) | Why::Hypothesis => Vec::new(),
-            Why::Substitute { source, using } => std::iter::once(source)
-                .chain(using.iter().map(|s| &s.equation))
-                .collect(),
+            Why::Substitute { source, using } => {
+                std::iter::once(source).chain(using.iter().map(|s| &s.equation)).collect()
+            }
             Why::Vanishes { using } => using.iter().map(|solved| &solved.equation).collect(),
             Why::Combine(terms) => terms.iter().map(|term| &term.1).collect(),
             Why::Cancel { equation, nonzero } => vec![equation, nonzero],

@@ -10,11 +10,7 @@ pub fn monomial(powers: Powers, coefficient: Rational) -> Poly {
 /// `powers` divided by `divisor`, if that leaves no remainder.
 pub fn without(powers: &[Unknown], divisor: &[Unknown]) -> Option<Powers> {
     let mut wanted = divisor.iter().peekable();
-    let rest: Powers = powers
-        .iter()
-        .copied()
-        .filter(|x| wanted.next_if_eq(&x).is_none())
-        .collect();
+    let rest: Powers = powers.iter().copied().filter(|x| wanted.next_if_eq(&x).is_none()).collect();
     wanted.peek().is_none().then_some(rest)
 }
 
@@ -34,21 +30,13 @@ pub fn exact_quotient(poly: &Poly, divisor: &Poly) -> Option<Poly> {
 
 /// The unknowns that divide every term.
 pub fn common_factors(poly: &Poly) -> impl Iterator<Item = Unknown> + '_ {
-    let first = poly
-        .terms()
-        .first()
-        .into_iter()
-        .flat_map(|term| term.0.iter().copied().dedup());
+    let first = poly.terms().first().into_iter().flat_map(|term| term.0.iter().copied().dedup());
     first.filter(|x| poly.terms().iter().all(|term| term.0.contains(x)))
 }
 
 /// The unknowns that occur once, alone in their term.
 pub fn isolated_unknowns(poly: &Poly) -> impl Iterator<Item = Unknown> + '_ {
-    let alone = poly
-        .terms()
-        .iter()
-        .filter(|term| term.0.len() == 1)
-        .map(|term| term.0[0]);
+    let alone = poly.terms().iter().filter(|term| term.0.len() == 1).map(|term| term.0[0]);
     alone.filter(|&x| poly.unknowns().filter(|&y| x == y).count() == 1)
 }
 
@@ -70,12 +58,7 @@ fn squares_of_terms(poly: &Poly) -> Option<(Poly, Vec<(Rational, Poly)>)> {
             .map(|(_, &x)| x)
             .collect()
     };
-    let odd: Powers = poly
-        .terms()
-        .iter()
-        .map(|term| odd_part(&term.0))
-        .all_equal_value()
-        .ok()?;
+    let odd: Powers = poly.terms().iter().map(|term| odd_part(&term.0)).all_equal_value().ok()?;
     let square_of = |(powers, weight): &(Powers, Rational)| -> (Rational, Poly) {
         let root: Powers = powers.iter().merge(&odd).step_by(2).copied().collect();
         (weight.clone(), monomial(root, Rational::ONE))
@@ -89,9 +72,8 @@ fn squares_of_terms(poly: &Poly) -> Option<(Poly, Vec<(Rational, Poly)>)> {
 /// quadratic, and some sums of higher degree.
 fn completed_squares(poly: &Poly) -> Option<Vec<(Rational, Poly)>> {
     let root_of = |powers: &Powers| -> Option<Powers> {
-        let pairs = powers
-            .chunks(2)
-            .map(|pair| (pair.len() == 2 && pair[0] == pair[1]).then_some(pair[0]));
+        let pairs =
+            powers.chunks(2).map(|pair| (pair.len() == 2 && pair[0] == pair[1]).then_some(pair[0]));
         pairs.collect()
     };
     root_of(&poly.terms().first()?.0)?;
@@ -101,12 +83,7 @@ fn completed_squares(poly: &Poly) -> Option<Vec<(Rational, Poly)>> {
         let lead: Powers = root_of(&top)
             .filter(|_| weight.is_positive() && squares.len() < 2 * poly.terms().len())?;
         let half: Rational = (&weight + &weight).inverse()?;
-        let partners = rest
-            .terms()
-            .iter()
-            .rev()
-            .skip(1)
-            .filter(|term| root_of(&term.0).is_none());
+        let partners = rest.terms().iter().rev().skip(1).filter(|term| root_of(&term.0).is_none());
         let partners =
             partners.filter_map(|(powers, c)| Some((without(powers, &lead)?, c * &half)));
         let root: Poly =

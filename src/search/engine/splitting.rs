@@ -21,10 +21,8 @@ pub fn refute(mut system: System, depth: usize, meter: &Meter) -> Result<Proof, 
             return Ok(Proof::absurd(absurd));
         }
         // Splitting a product is cheap and reads well, so completion waits until none is left.
-        let has_product: bool = system
-            .equations
-            .iter()
-            .any(|known| common_factors(known.poly()).next().is_some());
+        let has_product: bool =
+            system.equations.iter().any(|known| common_factors(known.poly()).next().is_some());
         if round == ROUNDS
             || (has_product && depth > 0)
             || !(system.interreduce() || system.cancel_leading_terms())
@@ -32,13 +30,8 @@ pub fn refute(mut system: System, depth: usize, meter: &Meter) -> Result<Proof, 
             break;
         }
     }
-    let unknown: Unknown = system
-        .best_split()
-        .filter(|_| depth > 0)
-        .ok_or(Stop::Stuck)?;
-    split_on(&system, &Poly::unknown(unknown), |case, _| {
-        refute(case, depth - 1, meter)
-    })
+    let unknown: Unknown = system.best_split().filter(|_| depth > 0).ok_or(Stop::Stuck)?;
+    split_on(&system, &Poly::unknown(unknown), |case, _| refute(case, depth - 1, meter))
 }
 
 /// Closes both cases with `close`. If one case does not use its hypothesis, that is the proof.
@@ -81,19 +74,13 @@ impl System {
             .equations
             .iter()
             .flat_map(|e| common_factors(e.poly()).map(|x| (x, (score(e), 0))));
-        let present = self
-            .equations
-            .iter()
-            .flat_map(|e| e.poly().unknowns().map(|x| (x, (0, score(e)))));
+        let present =
+            self.equations.iter().flat_map(|e| e.poly().unknowns().map(|x| (x, (0, score(e)))));
         let totals = factors
             .chain(present)
             .into_grouping_map()
             .reduce(|sum, _, add| (sum.0 + add.0, sum.1 + add.1));
-        let undecided = totals
-            .into_iter()
-            .filter(|&(x, _)| !self.is_nonzero(&Poly::unknown(x)));
-        undecided
-            .max_by_key(|&(x, total)| (total, Reverse(x)))
-            .map(|(x, _)| x)
+        let undecided = totals.into_iter().filter(|&(x, _)| !self.is_nonzero(&Poly::unknown(x)));
+        undecided.max_by_key(|&(x, total)| (total, Reverse(x))).map(|(x, _)| x)
     }
 }

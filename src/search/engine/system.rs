@@ -32,11 +32,7 @@ pub(super) fn is_manageable(poly: &Poly) -> bool {
 
 impl System {
     pub fn add(&mut self, known: Rc<Known>) {
-        if known.fact.is_zero {
-            self.equations.push(known)
-        } else {
-            self.nonzero.push(known)
-        }
+        if known.fact.is_zero { self.equations.push(known) } else { self.nonzero.push(known) }
     }
 
     /// Whether the equation added last is absurd as it stands.
@@ -57,9 +53,7 @@ impl System {
                     .map(|term| term.0.iter().filter(|&&x| x == solved.unknown).count());
                 let growth: usize = exponent
                     .map(|e| {
-                        (0..e).fold(1, |n: usize, _| {
-                            n.saturating_mul(solved.value.terms().len())
-                        })
+                        (0..e).fold(1, |n: usize, _| n.saturating_mul(solved.value.terms().len()))
                     })
                     .fold(0, usize::saturating_add);
                 current = Some(
@@ -86,17 +80,15 @@ impl System {
             }
             if !using.is_empty() {
                 let why: Why = match &known.why {
-                    Why::Substitute {
-                        source,
-                        using: earlier,
-                    } if known.serial > self.merge_from => Why::Substitute {
-                        source: source.clone(),
-                        using: [&earlier[..], &using].concat(),
-                    },
-                    _ => Why::Substitute {
-                        source: known.clone(),
-                        using,
-                    },
+                    Why::Substitute { source, using: earlier }
+                        if known.serial > self.merge_from =>
+                    {
+                        Why::Substitute {
+                            source: source.clone(),
+                            using: [&earlier[..], &using].concat(),
+                        }
+                    }
+                    _ => Why::Substitute { source: known.clone(), using },
                 };
                 known = Known::new(poly, known.fact.is_zero, why);
             }
@@ -109,21 +101,12 @@ impl System {
     }
 
     fn solve(&mut self, equation: Rc<Known>, unknown: Unknown) {
-        let own = equation
-            .poly()
-            .terms()
-            .iter()
-            .find(|term| term.0[..] == [unknown]);
-        let scale: Rational = own
-            .and_then(|term| term.1.inverse())
-            .expect("the unknown is isolated");
+        let own = equation.poly().terms().iter().find(|term| term.0[..] == [unknown]);
+        let scale: Rational =
+            own.and_then(|term| term.1.inverse()).expect("the unknown is isolated");
         let value: Poly = &Poly::unknown(unknown) - &equation.poly().scaled(&scale);
         self.solved_mask |= mask_of(unknown);
-        self.solved.push(Rc::new(Solved {
-            unknown,
-            value,
-            equation,
-        }));
+        self.solved.push(Rc::new(Solved { unknown, value, equation }));
     }
 
     /// Draws conclusions, cheapest first, until none is left.
@@ -180,18 +163,12 @@ impl System {
                     waiting.push(Known::new(
                         rest.clone(),
                         false,
-                        Why::Factor {
-                            product: known.clone(),
-                            cofactor: x.clone(),
-                        },
+                        Why::Factor { product: known.clone(), cofactor: x.clone() },
                     ));
                     waiting.push(Known::new(
                         x,
                         false,
-                        Why::Factor {
-                            product: known,
-                            cofactor: rest,
-                        },
+                        Why::Factor { product: known, cofactor: rest },
                     ));
                 }
                 _ if self.is_nonzero(known.poly()) => {}
@@ -216,10 +193,7 @@ impl System {
                     *equation = Known::new(
                         rest,
                         true,
-                        Why::Cancel {
-                            equation: equation.clone(),
-                            nonzero: nonzero.clone(),
-                        },
+                        Why::Cancel { equation: equation.clone(), nonzero: nonzero.clone() },
                     );
                     cancelled = true;
                 }
@@ -232,11 +206,9 @@ impl System {
     fn take_roots(&mut self) -> bool {
         let mut found: bool = false;
         for mut equation in std::mem::take(&mut self.equations) {
-            let Some((multiplier, squares)) = as_squares(equation.poly()).filter(|sum| {
-                sum.1
-                    .iter()
-                    .all(|(w, root)| w.is_small() && is_manageable(root))
-            }) else {
+            let Some((multiplier, squares)) = as_squares(equation.poly())
+                .filter(|sum| sum.1.iter().all(|(w, root)| w.is_small() && is_manageable(root)))
+            else {
                 self.equations.push(equation);
                 continue;
             };
@@ -251,10 +223,7 @@ impl System {
                 self.equations.push(Known::new(
                     root.clone(),
                     true,
-                    Why::Squares {
-                        equation: equation.clone(),
-                        squares: squares.clone(),
-                    },
+                    Why::Squares { equation: equation.clone(), squares: squares.clone() },
                 ));
             }
             found = true;
@@ -264,18 +233,10 @@ impl System {
 
     /// Solves the shortest equation that has an isolated unknown.
     fn solve_nonlinear(&mut self) -> bool {
-        let candidates = self
-            .equations
-            .iter()
-            .enumerate()
-            .filter_map(|(index, equation)| {
-                let poly: &Poly = equation.poly();
-                Some((
-                    (poly.terms().len(), poly.degree()),
-                    index,
-                    isolated_unknowns(poly).max()?,
-                ))
-            });
+        let candidates = self.equations.iter().enumerate().filter_map(|(index, equation)| {
+            let poly: &Poly = equation.poly();
+            Some(((poly.terms().len(), poly.degree()), index, isolated_unknowns(poly).max()?))
+        });
         let Some((_, index, unknown)) = candidates.min() else {
             return false;
         };

@@ -63,14 +63,10 @@ fn picture(matrix: &Matrix<Gaussian>, name: &str) -> Markup {
 fn orthogonality(construction: &Construction) -> Markup {
     let count: usize = construction.conflicts.node_count();
     let sizes: Vec<usize> = construction.matrices.sizes();
-    let starts: Vec<usize> = (0..sizes.len())
-        .map(|group| CELL * sizes[..group].iter().sum::<usize>())
-        .collect_vec();
+    let starts: Vec<usize> =
+        (0..sizes.len()).map(|group| CELL * sizes[..group].iter().sum::<usize>()).collect_vec();
     let conflict = |&(row, col): &(usize, usize)| {
-        row == col
-            || construction
-                .conflicts
-                .contains_edge(NodeIndex::new(row), NodeIndex::new(col))
+        row == col || construction.conflicts.contains_edge(NodeIndex::new(row), NodeIndex::new(col))
     };
     html! {
         figure.beside #orthogonality {

@@ -29,21 +29,14 @@ pub fn words(text: &str) -> Markup {
 fn with_names_typeset(text: &str) -> Markup {
     let is_part = |c: char| c.is_ascii_alphanumeric() || "_^′δ".contains(c);
     let runs = text.chars().chunk_by(|&c| is_part(c));
-    let pieces = runs
-        .into_iter()
-        .map(|(_, run)| run.collect::<String>())
-        .collect_vec();
+    let pieces = runs.into_iter().map(|(_, run)| run.collect::<String>()).collect_vec();
     let as_latex = |piece: &str| {
         let (stem, index) = piece.split_once(['_', '^'])?;
         let is_name: bool = stem.trim_end_matches('′').chars().count() == 1
             && !index.is_empty()
             && index.chars().all(char::is_alphanumeric);
         is_name.then(|| {
-            format!(
-                "{{{}}}{}{{{index}}}",
-                stem.replace('′', "'"),
-                &piece[stem.len()..=stem.len()]
-            )
+            format!("{{{}}}{}{{{index}}}", stem.replace('′', "'"), &piece[stem.len()..=stem.len()])
         })
     };
     html! {
@@ -72,11 +65,7 @@ fn unmatched(ours: &[&str], theirs: &[&str]) -> Vec<usize> {
         while k < theirs.len() && *tag != theirs[k] && longest[i][k + 1] > longest[i + 1][k] {
             k += 1;
         }
-        if theirs.get(k) == Some(tag) {
-            k += 1
-        } else {
-            places.push(i)
-        }
+        if theirs.get(k) == Some(tag) { k += 1 } else { places.push(i) }
     }
     places
 }
@@ -84,30 +73,22 @@ fn unmatched(ours: &[&str], theirs: &[&str]) -> Vec<usize> {
 /// A formula, with the symbols marked in which it differs from the other.
 fn compared(shown: &Formula, other: &Formula) -> Markup {
     let sources: [String; 2] = [shown, other].map(|one| formula(one).into_string());
-    let [ours, theirs] = sources
-        .each_ref()
-        .map(|source| source.split('<').collect_vec());
+    let [ours, theirs] = sources.each_ref().map(|source| source.split('<').collect_vec());
     let changed: Vec<usize> = unmatched(&ours, &theirs);
-    let marked = ours
-        .iter()
-        .enumerate()
-        .map(|(place, tag)| match tag.split_at_checked(2) {
-            Some((name @ ("mi" | "mn" | "mo"), rest))
-                if changed.contains(&place) && rest.starts_with(['>', ' ']) =>
-            {
-                format!("{name} data-changed{rest}")
-            }
-            _ => (*tag).to_owned(),
-        });
+    let marked = ours.iter().enumerate().map(|(place, tag)| match tag.split_at_checked(2) {
+        Some((name @ ("mi" | "mn" | "mo"), rest))
+            if changed.contains(&place) && rest.starts_with(['>', ' ']) =>
+        {
+            format!("{name} data-changed{rest}")
+        }
+        _ => (*tag).to_owned(),
+    });
     PreEscaped(marked.collect_vec().join("<"))
 }
 
 /// As the start of a sentence.
 fn title(claim: &Claim) -> String {
-    claim
-        .name
-        .strip_prefix("the ")
-        .map_or(claim.name.into(), |rest| format!("The {rest}"))
+    claim.name.strip_prefix("the ").map_or(claim.name.into(), |rest| format!("The {rest}"))
 }
 
 fn corrections(claim: &Claim) -> Markup {
@@ -214,10 +195,7 @@ mod tests {
         for (markup, digit) in [compared(&x, &y), compared(&y, &x)].into_iter().zip([1, 2]) {
             let markup = markup.into_string();
             assert_eq!(markup.matches("data-changed").count(), 1);
-            assert!(
-                markup.contains(&format!("<mn data-changed>{digit}<")),
-                "{markup}"
-            );
+            assert!(markup.contains(&format!("<mn data-changed>{digit}<")), "{markup}");
         }
     }
 

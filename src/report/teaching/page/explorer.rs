@@ -20,10 +20,7 @@ fn code(mark: &Mark) -> usize {
 
 pub fn section(course: &Course) -> Markup {
     let patterns: &[Pattern] = &course.audit.patterns.patterns;
-    let listed: usize = patterns
-        .iter()
-        .filter(|pattern| pattern.in_paper.is_some())
-        .count();
+    let listed: usize = patterns.iter().filter(|pattern| pattern.in_paper.is_some()).count();
     html! {
         p { (inline(&format!(
             r"Step 3 asks which of the {COEFFICIENTS} coefficients of $a_2, a_3, c_2, c_3$ can be zero. Of the $2^{{{COEFFICIENTS}}}$ **support patterns**, {} have a solution, and a certificate rules out all the others. The paper lists {listed}.",
@@ -42,11 +39,8 @@ pub fn section(course: &Course) -> Markup {
 
 fn controls(parts: &[Part]) -> Markup {
     let (a21, a25) = (Mark::non_zero(0, 1), Mark::non_zero(0, 5));
-    let presets: [Vec<Mark>; 3] = [
-        vec![a21.opposite()],
-        vec![a21.opposite(), a25],
-        vec![Mark::non_zero(0, 2).opposite()],
-    ];
+    let presets: [Vec<Mark>; 3] =
+        [vec![a21.opposite()], vec![a21.opposite(), a25], vec![Mark::non_zero(0, 2).opposite()]];
     html! {
         .panel.needs-script {
             p { "Press a coefficient once for zero, twice for not zero, and again to clear it. Dashed boxes are what follows." }
@@ -74,9 +68,7 @@ fn tile(pattern: &Pattern) -> Markup {
     let id: String = format!("pattern-{}", strings.join("-"));
     let dots = |used: bool| -> String {
         let places = (0..COEFFICIENTS).filter(|k| pattern.support.0[k / 8][k % 8] == used);
-        places
-            .map(|k| format!("M{} {}h0", k % 8 + 1, k / 8 + 1))
-            .collect()
+        places.map(|k| format!("M{} {}h0", k % 8 + 1, k / 8 + 1)).collect()
     };
     html! {
         details.in-paper[pattern.in_paper.is_some()] id=(id) data-support=(strings.concat()) {
@@ -96,11 +88,8 @@ fn tile(pattern: &Pattern) -> Markup {
 }
 
 fn coefficients(witness: &Witness) -> Markup {
-    let rows = witness
-        .coefficients
-        .iter()
-        .map(|vector| vector.iter().map(number).join("&"))
-        .join(r"\\");
+    let rows =
+        witness.coefficients.iter().map(|vector| vector.iter().map(number).join("&")).join(r"\\");
     html! {
         p { "For " (if witness.exhibit.a.is_multiple_of(2) { "even " } else { "odd " }) (math("a")) ", checked as matrices on " (1 << witness.exhibit.a) " antennas, the rows " (math(&VECTORS.join(", "))) " can be" }
         .scroll { (math(&format!(r"\begin{{pmatrix}}{rows}\end{{pmatrix}}"))) }
@@ -111,12 +100,8 @@ fn data(rules: &Rules) -> Markup {
     let tiers: Value = (rules.tiers.iter())
         .map(|tier| Value::from_iter(tier.iter().map(|rule| json!({ "marks": rule.marks.iter().map(code).collect_vec(), "ground": rule.ground }))))
         .collect();
-    let marks = (0..COEFFICIENTS).flat_map(|coefficient| {
-        [true, false].map(|is_zero| Mark {
-            coefficient,
-            is_zero,
-        })
-    });
+    let marks = (0..COEFFICIENTS)
+        .flat_map(|coefficient| [true, false].map(|is_zero| Mark { coefficient, is_zero }));
     html! {
         // Only numbers and two fixed keys, so nothing in it can end the element.
         script #explorer-rules type="application/json" { (PreEscaped(tiers.to_string())) }

@@ -33,11 +33,7 @@ pub fn section(course: &Course) -> Markup {
 
 /// A long name gives way to the id.
 fn label(claim: &Claim) -> &'static str {
-    if claim.name.starts_with("the ") || claim.name.contains('_') {
-        claim.id
-    } else {
-        claim.name
-    }
+    if claim.name.starts_with("the ") || claim.name.contains('_') { claim.id } else { claim.name }
 }
 
 fn top(layer: usize) -> f64 {
@@ -45,24 +41,16 @@ fn top(layer: usize) -> f64 {
 }
 
 fn path(route: &[(f64, usize)]) -> String {
-    let legs = route
-        .iter()
-        .tuple_windows()
-        .map(|(&(from, layer), &(to, _))| {
-            let (start, end) = (top(layer) + NODE_HEIGHT, top(layer + 1));
-            format!(
-                "V{start}C{from:.0} {} {to:.0} {} {to:.0} {}v4",
-                start + 11.0,
-                end - 13.0,
-                end - 4.0
-            )
-        });
-    format!(
-        "M{:.0} {}{}",
-        route[0].0,
-        top(route[0].1) + NODE_HEIGHT,
-        legs.collect::<String>()
-    )
+    let legs = route.iter().tuple_windows().map(|(&(from, layer), &(to, _))| {
+        let (start, end) = (top(layer) + NODE_HEIGHT, top(layer + 1));
+        format!(
+            "V{start}C{from:.0} {} {to:.0} {} {to:.0} {}v4",
+            start + 11.0,
+            end - 13.0,
+            end - 4.0
+        )
+    });
+    format!("M{:.0} {}{}", route[0].0, top(route[0].1) + NODE_HEIGHT, legs.collect::<String>())
 }
 
 fn drawing(audit: &Audit) -> Markup {
@@ -77,12 +65,7 @@ fn drawing(audit: &Audit) -> Markup {
         .iter()
         .map(|claim| 27.0 + 6.0 * label(claim).chars().count() as f64)
         .collect_vec();
-    let Layout {
-        nodes,
-        routes,
-        width,
-        layers,
-    } = layout(&widths, &edges, 736.0);
+    let Layout { nodes, routes, width, layers } = layout(&widths, &edges, 736.0);
     html! {
         svg.graph viewBox={ "0 0 " (width.ceil()) " " (top(layers) - NODE_HEIGHT) } role="group" aria-label="The graph of claims" {
             marker #arrow viewBox="0 0 6 6" refX="6" refY="3" markerWidth="6" markerHeight="6" markerUnits="userSpaceOnUse" orient="auto" { path d="M0 0l6 3-6 3z" {} }

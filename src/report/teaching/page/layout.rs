@@ -29,31 +29,20 @@ pub fn direct_edges(edges: &[(usize, usize)]) -> Vec<(usize, usize)> {
         petgraph::algo::has_path_connecting(&graph, from.into(), to.into(), None)
     };
     let is_implied = |&(from, to): &(usize, usize)| {
-        edges
-            .iter()
-            .any(|&(start, via)| start == from && via != to && reaches(via, to))
+        edges.iter().any(|&(start, via)| start == from && via != to && reaches(via, to))
     };
-    edges
-        .iter()
-        .copied()
-        .filter(|edge| !is_implied(edge))
-        .collect()
+    edges.iter().copied().filter(|edge| !is_implied(edge)).collect()
 }
 
 /// Each node goes below all that point to it, and then sinks unless that lengthens its edges.
 fn layers_of(count: usize, edges: &[(usize, usize)]) -> Vec<usize> {
     let mut layers: Vec<usize> = vec![0; count];
     for _ in 0..count {
-        edges
-            .iter()
-            .for_each(|&(from, to)| layers[to] = layers[to].max(layers[from] + 1));
+        edges.iter().for_each(|&(from, to)| layers[to] = layers[to].max(layers[from] + 1));
     }
     for node in (0..count).cycle().take(count * count) {
-        let below = edges
-            .iter()
-            .filter(|edge| edge.0 == node)
-            .map(|edge| layers[edge.1])
-            .collect_vec();
+        let below =
+            edges.iter().filter(|edge| edge.0 == node).map(|edge| layers[edge.1]).collect_vec();
         if !below.is_empty() && below.len() >= edges.iter().filter(|edge| edge.1 == node).count() {
             layers[node] = below.into_iter().min().map_or(0, |nearest| nearest - 1);
         }
@@ -63,12 +52,7 @@ fn layers_of(count: usize, edges: &[(usize, usize)]) -> Vec<usize> {
 
 /// `widths` are the nodes'. The drawing is `room` wide, unless one layer needs more.
 pub fn layout(widths: &[f64], edges: &[(usize, usize)], room: f64) -> Layout {
-    let item = |layer: usize, width: f64| Item {
-        layer,
-        width,
-        x: 0.0,
-        neighbours: Vec::new(),
-    };
+    let item = |layer: usize, width: f64| Item { layer, width, x: 0.0, neighbours: Vec::new() };
     let mut items: Vec<Item> = layers_of(widths.len(), edges)
         .into_iter()
         .zip(widths)
@@ -78,11 +62,8 @@ pub fn layout(widths: &[f64], edges: &[(usize, usize)], room: f64) -> Layout {
     for &(from, to) in edges {
         let first_bend: usize = items.len();
         items.extend((items[from].layer + 1..items[to].layer).map(|layer| item(layer, 0.0)));
-        let chain: Vec<usize> = [from]
-            .into_iter()
-            .chain(first_bend..items.len())
-            .chain([to])
-            .collect();
+        let chain: Vec<usize> =
+            [from].into_iter().chain(first_bend..items.len()).chain([to]).collect();
         for (upper, lower) in chain.iter().copied().tuple_windows() {
             items[upper].neighbours.push(lower);
             items[lower].neighbours.push(upper);
@@ -93,24 +74,14 @@ pub fn layout(widths: &[f64], edges: &[(usize, usize)], room: f64) -> Layout {
     let rows: Vec<Vec<usize>> = (0..layers)
         .map(|layer| items.iter().positions(|item| item.layer == layer).collect())
         .collect();
-    let width: f64 = rows
-        .iter()
-        .map(|row| row.iter().map(|&k| items[k].width + GAP).sum())
-        .fold(room, f64::max);
+    let width: f64 =
+        rows.iter().map(|row| row.iter().map(|&k| items[k].width + GAP).sum()).fold(room, f64::max);
     for row in &rows {
-        place(
-            &mut items,
-            row.iter().map(|&k| (k, width / 2.0)).collect(),
-            width,
-        );
+        place(&mut items, row.iter().map(|&k| (k, width / 2.0)).collect(), width);
     }
     for sweep in 0..2 * SWEEPS {
         for step in 0..layers {
-            let layer: usize = if sweep % 2 == 0 {
-                step
-            } else {
-                layers - 1 - step
-            };
+            let layer: usize = if sweep % 2 == 0 { step } else { layers - 1 - step };
             // The first sweeps look only backward, which untangles; the rest straighten.
             let counts =
                 |other: &&Item| sweep >= SWEEPS || (other.layer < layer) == (sweep % 2 == 0);
@@ -135,10 +106,7 @@ pub fn layout(widths: &[f64], edges: &[(usize, usize)], room: f64) -> Layout {
     let point = |k: usize| (items[k].x, items[k].layer);
     Layout {
         nodes: (0..widths.len()).map(point).collect(),
-        routes: chains
-            .into_iter()
-            .map(|chain| chain.into_iter().map(point).collect())
-            .collect(),
+        routes: chains.into_iter().map(|chain| chain.into_iter().map(point).collect()).collect(),
         width,
         layers,
     }
@@ -160,9 +128,7 @@ fn place(items: &mut [Item], mut wishes: Vec<(usize, f64)>, width: f64) {
         }
         runs.push((shift, count));
     }
-    let shifts = runs
-        .into_iter()
-        .flat_map(|(shift, count)| std::iter::repeat_n(shift, count));
+    let shifts = runs.into_iter().flat_map(|(shift, count)| std::iter::repeat_n(shift, count));
     for ((k, _), shift) in wishes.into_iter().zip(shifts) {
         items[k].x += shift.min(width - packed).max(0.0);
     }
@@ -190,12 +156,7 @@ mod tests {
                 .iter()
                 .all(|route| route.windows(2).all(|pair| pair[0].1 + 1 == pair[1].1))
         );
-        assert!(
-            drawn
-                .nodes
-                .iter()
-                .all(|node| (25.0..=drawn.width - 25.0).contains(&node.0))
-        );
+        assert!(drawn.nodes.iter().all(|node| (25.0..=drawn.width - 25.0).contains(&node.0)));
         assert!(
             drawn
                 .nodes

@@ -31,23 +31,13 @@ type Section = (&'static str, &'static str, fn(&Course) -> Markup);
 
 pub const SECTIONS: [Section; 9] = [
     ("result", "The result", result::section),
-    ("clifford", "The Clifford rules", |course| {
-        calculator::section(&course.example.steps[0])
-    }),
-    ("short-proof", "The short proof", |course| {
-        blocks(&lessons::short_proof(&course.short_proof))
-    }),
+    ("clifford", "The Clifford rules", |course| calculator::section(&course.example.steps[0])),
+    ("short-proof", "The short proof", |course| blocks(&lessons::short_proof(&course.short_proof))),
     ("steps", "The paper's five steps", steps::section),
-    (
-        "explorer",
-        "Which coefficients can be zero",
-        explorer::section,
-    ),
+    ("explorer", "Which coefficients can be zero", explorer::section),
     ("certificate", "The certificate", tree::section),
     ("claims", "The graph of claims", graph::section),
-    ("construction", "The construction", |course| {
-        construction::section(&course.construction)
-    }),
+    ("construction", "The construction", |course| construction::section(&course.construction)),
     ("bounds", "Larger groups", bounds::section),
 ];
 

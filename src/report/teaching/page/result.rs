@@ -11,26 +11,17 @@ use num_traits::ToPrimitive;
 
 /// `2a`, `2a+2` or `2a-2`.
 pub fn groups_formula(offset: isize) -> String {
-    if offset == 0 {
-        "2a".into()
-    } else {
-        format!("2a{offset:+}")
-    }
+    if offset == 0 { "2a".into() } else { format!("2a{offset:+}") }
 }
 
 pub fn section(course: &Course) -> Markup {
     let row = |rates: &Rates| {
-        let values = rates
-            .values
-            .iter()
-            .map(|(_, rate)| format!("${}$", number(&rate.clone().into())));
-        [
-            rates.lambda.to_string(),
-            format!("${}$", groups_formula(rates.offset)),
-        ]
-        .into_iter()
-        .chain(values)
-        .collect_vec()
+        let values =
+            rates.values.iter().map(|(_, rate)| format!("${}$", number(&rate.clone().into())));
+        [rates.lambda.to_string(), format!("${}$", groups_formula(rates.offset))]
+            .into_iter()
+            .chain(values)
+            .collect_vec()
     };
     html! {
         (blocks(&[

@@ -19,10 +19,7 @@ const STEPS: [(&str, &str); 5] = [
         "Which coefficients can be zero",
         r"The equations are rewritten as equal ratios. That is safe only where nothing is zero, so eight cases go through the zeros, and end in a list of the patterns that two groups can have.",
     ),
-    (
-        "The list, for three groups",
-        "The list is carried over to all three groups, by symmetry.",
-    ),
+    ("The list, for three groups", "The list is carried over to all three groups, by symmetry."),
     (
         "No pattern is left",
         r"Every listed pattern has coefficient 5, the trace of $Y$, not zero. Dividing by it gives ratios that three groups cannot satisfy at once. A pattern that is missing from the list escapes this argument; the [explorer](#survivors) closes each of them too.",
@@ -32,9 +29,7 @@ const STEPS: [(&str, &str); 5] = [
 /// The step, from 1, in which the paper makes this claim.
 pub fn step_of(claim: &Claim) -> Option<usize> {
     (1..=STEPS.len()).find(|number| {
-        [claim.place, claim.name]
-            .iter()
-            .any(|words| words.ends_with(&format!("Step {number}")))
+        [claim.place, claim.name].iter().any(|words| words.ends_with(&format!("Step {number}")))
     })
 }
 
