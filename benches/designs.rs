@@ -16,6 +16,25 @@ fn json_of(program: &str, arguments: &[&str]) -> Value {
     serde_json::from_slice(&output_of(program, arguments)).expect("the output is JSON")
 }
 
+/// The weights of `uwd construct --lambda 4` up to sign, as Kronecker products: nothing to read.
+fn as_formulas(a: usize) -> String {
+    let product = |factors: Vec<&str>| {
+        factors.iter().fold("1".to_owned(), |sum, factor| format!("kron({sum}, {factor})"))
+    };
+    let generator =
+        |k: usize, pauli: &'static str| [vec!["E"; a - 3 - k], vec![pauli], vec!["Z"; k]].concat();
+    let mut firsts: Vec<(&str, Vec<&str>)> =
+        vec![("1", vec!["E"; a - 2]), ("1i", vec!["Z"; a - 2])];
+    firsts.extend((0..a - 2).flat_map(|k| [("1i", generator(k, "X")), ("1i", generator(k, "Y"))]));
+    let signs: [[&str; 2]; 4] = [["E", "E"], ["E", "Z"], ["Z", "E"], ["Z", "Z"]];
+    let weights = firsts.iter().flat_map(|(phase, first)| {
+        signs.map(|sign| format!("{phase}*{}", product([&sign[..], first].concat())))
+    });
+    let lines: String =
+        (1..).zip(weights).map(|(k, weight)| format!("W{{{k}}} = {weight};\n")).collect();
+    format!("E = eye(2); X = [0 1; 1 0]; Y = [0 -1i; 1i 0]; Z = [1 0; 0 -1];\n{lines}")
+}
+
 fn main() {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let script: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/designs.py");
@@ -29,9 +48,11 @@ fn main() {
         for extension in extensions {
             output_of(UWD, &["construct", "--a", a, "--lambda", "4", "--out", &file(extension)]);
         }
+        std::fs::write(file("kron.m"), as_formulas(a.parse().expect("a number")))
+            .expect("a scratch file");
         let sympy: Value = json_of("python3", &[script, &file("json")]);
         let theirs: f64 = sympy["seconds"].as_f64().expect("the script gives its time");
-        for extension in extensions {
+        for extension in ["kron.m"].into_iter().chain(extensions) {
             let arguments: [&str; 4] = ["design", &file(extension), "--format", "json"];
             let answer: Value = json_of(UWD, &arguments);
             for (key, value) in sympy["answer"].as_object().expect("the script gives its answer") {

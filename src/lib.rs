@@ -1,4 +1,16 @@
-//! Exact verifier of the rate bounds for unitary-weight space-time block codes.
+//! Exact verifier of the rate bounds for unitary-weight space-time block codes (arXiv:1104.5117).
+//!
+//! Most of it is reached through the `uwd` command. The library offers the search for
+//! certificates, the kernel that checks them, and the sign rules of Clifford monomials.
+//!
+//! ```
+//! let minute = std::time::Duration::from_secs(60);
+//! // Eight antennas have no five groups of which three hold three real symbols.
+//! let certificate: String = uwd::find_certificate(3, &[3, 3, 3, 1, 1], minute).unwrap();
+//! let theorem: uwd::Theorem = uwd::check_certificate(&certificate)?;
+//! assert!(theorem.refutes(3, &[3, 3, 3, 3, 3]));
+//! # Ok::<(), uwd::Rejection>(())
+//! ```
 
 mod algebra;
 mod cli;

@@ -13,10 +13,11 @@ use crate::algebra::gf2::{self, Bits};
 /// assert_eq!(f1f2.square_sign(), -1);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Monomial(
+pub struct Monomial {
     /// Ends at its last one, and the unused bits of its last word are zero.
-    Bits,
-);
+    mask: Bits,
+    degree: usize,
+}
 
 impl Monomial {
     /// The monomial that holds the given generators, which are numbered from 1.
@@ -35,22 +36,22 @@ impl Monomial {
     fn trimmed(mut mask: Bits) -> Self {
         mask.truncate(mask.last_one().map_or(0, |last| last + 1));
         mask.set_uninitialized(false);
-        Self(mask)
+        Self { degree: mask.count_ones(), mask }
     }
 
     /// The numbers of its generators, ascending.
     pub fn generators(&self) -> impl Iterator<Item = usize> + '_ {
-        self.0.iter_ones().map(|bit| bit + 1)
+        self.mask.iter_ones().map(|bit| bit + 1)
     }
 
     /// How many generators it holds.
     pub fn degree(&self) -> usize {
-        self.shared_with(self)
+        self.degree
     }
 
     /// How many generators both hold.
     pub fn shared_with(&self, other: &Self) -> usize {
-        let words = self.0.as_raw_slice().iter().zip(other.0.as_raw_slice());
+        let words = self.mask.as_raw_slice().iter().zip(other.mask.as_raw_slice());
         words.map(|(x, y)| (x & y).count_ones() as usize).sum()
     }
 
@@ -67,9 +68,9 @@ impl Monomial {
             flips += not_smaller;
         }
         let (short, long) =
-            if self.0.len() < other.0.len() { (self, other) } else { (other, self) };
-        let mut mask: Bits = long.0.clone();
-        gf2::add(&mut mask, &short.0);
+            if self.mask.len() < other.mask.len() { (self, other) } else { (other, self) };
+        let mut mask: Bits = long.mask.clone();
+        gf2::add(&mut mask, &short.mask);
         (Self::trimmed(mask), sign(flips))
     }
 
