@@ -65,6 +65,11 @@ impl Format {
     }
 }
 
+/// The format that the extension of an output file names, if any.
+pub fn by_extension<F: clap::ValueEnum>(out: Option<&Path>) -> Option<F> {
+    F::from_str(out?.extension()?.to_str()?, true).ok()
+}
+
 /// Reads a file, or standard input for `-`, but no more than one byte past `limit`.
 ///
 /// The caller refuses a result longer than `limit`, in its own words.

@@ -62,7 +62,7 @@ mod tests {
 
     #[test]
     fn the_sign_product_holds_and_needs_commuting_signs() {
-        assert_eq!([1, 2, 3, 4].map(confirm_sign_product), [Ok(0), Ok(1), Ok(2), Ok(2)]);
+        assert_eq!([1, 2, 3, 4, 8].map(confirm_sign_product), [0, 1, 2, 2, 3].map(Ok));
         let paulis: Vec<Exact> =
             generic_family()[1..].iter().map(|f| f.scaled(&Gaussian::unit(1))).collect();
         assert_eq!(sign_product(&paulis), Err(Fault::NotOrthogonal((0, 1), (1, 2))));

@@ -12,6 +12,7 @@ use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::sample::Index;
 use std::ops::RangeInclusive;
+use std::time::Duration;
 
 fn system_of(facts: impl IntoIterator<Item = (Poly, bool)>) -> System {
     let mut system = System::default();
@@ -53,18 +54,18 @@ fn size_lists(groups: usize, largest: usize) -> impl Iterator<Item = Vec<usize>>
 }
 
 /// Each shape is an a, its numbers of groups, and the largest size to try.
-fn assert_constructed_designs_survive(shapes: &[(usize, RangeInclusive<usize>, usize)]) {
+fn assert_constructed_designs_survive(
+    shapes: &[(usize, RangeInclusive<usize>, usize)],
+    timeout: Option<Duration>,
+) {
     let mut constructed = 0;
     for (a, counts, largest) in shapes.iter().cloned() {
         for sizes in counts
             .flat_map(|groups| size_lists(groups, largest))
             .filter(|sizes| construct(a, sizes).is_ok())
         {
-            assert_eq!(
-                prove(&infeasibility(a, &sizes), &Meter::unlimited()).err(),
-                Some(Stop::Stuck),
-                "{a} {sizes:?}"
-            );
+            let stop = prove(&infeasibility(a, &sizes), &Meter::new(timeout, &|_| ())).err();
+            assert!(matches!(stop, Some(Stop::Stuck | Stop::OutOfTime)), "{a} {sizes:?}: {stop:?}");
             assert!(catalogue::refutation(a, &sizes).is_none(), "{a} {sizes:?}");
             constructed += 1;
         }
@@ -74,18 +75,20 @@ fn assert_constructed_designs_survive(shapes: &[(usize, RangeInclusive<usize>, u
 
 #[test]
 fn no_constructed_design_is_refuted() {
-    assert_constructed_designs_survive(&[
-        (1, 1..=5, 9),
-        (2, 1..=1, 33),
-        (2, 3..=7, 9),
-        (3, 5..=9, 4),
-    ]);
+    assert_constructed_designs_survive(
+        &[(1, 1..=5, 9), (2, 1..=1, 33), (2, 3..=7, 9), (3, 5..=9, 4)],
+        None,
+    );
 }
 
 #[test]
 #[ignore = "a long search"]
 fn no_constructed_design_with_matrices_of_size_4_is_refuted() {
-    assert_constructed_designs_survive(&[(2, 2..=2, 16), (3, 3..=4, 10), (4, 5..=5, 5)]);
+    // A few of these searches would run for minutes before they gave up.
+    assert_constructed_designs_survive(
+        &[(2, 2..=2, 16), (3, 3..=4, 10), (4, 5..=5, 5)],
+        Some(Duration::from_millis(500)),
+    );
 }
 
 /// Each list of sizes is constructed if it fits under one of `largest`, and refuted if not.

@@ -1,7 +1,7 @@
 //! `uwd construct`.
 
 use crate::cli::arguments::exponent;
-use crate::cli::output::{Answer, Exit, Failure, write_atomically};
+use crate::cli::output::{Answer, Exit, Failure, by_extension, write_atomically};
 use crate::design::{MAX_MATRIX_A, standard_design};
 use crate::report::design::Construction;
 use crate::report::export;
@@ -59,11 +59,8 @@ fn group_size(text: &str) -> Result<usize, String> {
 
 impl Arguments {
     pub fn run(self) -> Result<Answer, Failure> {
-        let by_extension = || {
-            let extension: &str = self.out.as_ref()?.extension()?.to_str()?;
-            clap::ValueEnum::from_str(extension, true).ok()
-        };
-        let format: Format = self.format.or_else(by_extension).unwrap_or(Format::Text);
+        let format: Format =
+            self.format.or_else(|| by_extension(self.out.as_deref())).unwrap_or(Format::Text);
         if format == Format::Npy && self.out.is_none() && std::io::stdout().is_terminal() {
             return Err(Failure::usage("npy is a binary format; give --out FILE.npy"));
         }
@@ -80,7 +77,8 @@ impl Arguments {
         let monomials = standard_design(a, lambda).ok_or_else(|| {
             Failure::usage(format!(
                 "the construction has no groups of λ = {lambda} on 2^{a} antennas, because it \
-                 needs λ ≤ 2^a; with a = {a}, λ can be 1 to {}, and λ = {lambda} needs a ≥ {}",
+                 needs λ ≤ 2^a; with a = {a}, λ can be 1 to {}, and λ = {lambda} needs a ≥ {}. \
+                 `uwd bound` and `uwd prove` know other constructions",
                 1usize << a,
                 lambda.next_power_of_two().ilog2()
             ))

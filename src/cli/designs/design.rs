@@ -1,7 +1,7 @@
 //! `uwd design`.
 
 use super::reading::{ReadArguments, shown};
-use crate::cli::output::{Answer, Exit, Failure, progress_bar, write_atomically};
+use crate::cli::output::{Answer, Exit, Failure, by_extension, progress_bar, write_atomically};
 use crate::design::analysis::{Analysis, Code, Expectation, Facts, Unmet};
 use crate::input::Reading;
 use crate::report::design::{Findings, Standing};
@@ -13,9 +13,9 @@ use std::time::{Duration, Instant};
 pub struct Arguments {
     /// A codeword matrix or a list of weights; `-` for standard input
     file: PathBuf,
-    /// How to write the answer; dot and svg draw the orthogonality graph
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// How to write the answer [default: by the extension of --out, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// Write to this file, not to standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -102,14 +102,16 @@ impl Arguments {
             analysis,
             unmet,
         };
-        let output: String = match self.format {
+        let format: Format =
+            self.format.or_else(|| by_extension(self.out.as_deref())).unwrap_or(Format::Text);
+        let output: String = match format {
             Format::Text => findings.document().text(),
             Format::Markdown => findings.document().markdown(),
             Format::Json => format!("{:#}\n", findings.json()),
             Format::Dot => findings.dot(),
             Format::Svg => findings.svg(),
         };
-        if self.out.is_some() || matches!(self.format, Format::Dot | Format::Svg) {
+        if self.out.is_some() || matches!(format, Format::Dot | Format::Svg) {
             eprint!("{}", findings.failures().text());
         }
         match &self.out {

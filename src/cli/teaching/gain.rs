@@ -19,7 +19,7 @@ pub struct Arguments {
     /// Theorem 2's code on 2^a antennas [default: 2]
     #[arg(long, value_parser = exponent, conflicts_with = "file")]
     a: Option<usize>,
-    /// printed (the paper's four-digit G4), kruskemper (the true rotation), none, or a file that
+    /// printed (the paper's four-digit G4), kruskemper (the exact rotation), none, or a file that
     /// holds a matrix [default: kruskemper, or none for your own design]
     #[arg(long, value_name = "NAME|FILE")]
     rotation: Option<PathBuf>,

@@ -44,7 +44,7 @@ impl Rotation {
         Self { entries: entries.to_vec(), exact: Exact::Nothing }
     }
 
-    /// The true rotation, the way round that makes it good: it rounds to the transpose of G4.
+    /// The exact rotation, the way round that makes it good: it rounds to the transpose of G4.
     pub fn kruskemper() -> Self {
         let lattice: Lattice = Lattice::new();
         Self { entries: lattice.entries(), exact: Exact::Field(lattice.into()) }

@@ -239,7 +239,9 @@ impl Findings {
             Search::TooLarge => {
                 Some("The design is too large for the search for a mistyped entry.")
             }
-            Search::OutOfBudget => Some("The search for a mistyped entry ran out of budget."),
+            Search::OutOfBudget => Some(
+                "Not every change of one entry was tried, for lack of budget. That is no sign of a fault.",
+            ),
             Search::NotNeeded | Search::Complete => None,
         };
         let stated = self

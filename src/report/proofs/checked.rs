@@ -30,7 +30,7 @@ impl Checked {
             Self::Certificate(Err(rejection)) => format!("rejected: {rejection}"),
             Self::Design { fault: Some(fault), .. } => format!("rejected: {fault}"),
             Self::Design { rows, cols, sizes, fault: None } => format!(
-                "confirmed: a {rows}×{cols} unitary-weight design with groups of sizes {}",
+                "confirmed: a design of {rows}×{cols} unitary weights with groups of sizes {}",
                 size_list(sizes)
             ),
         }
@@ -53,6 +53,11 @@ pub fn checked_document(files: &[(String, Checked)]) -> Document {
     let mut document: Document = Document::default();
     document.heading(format!("Files accepted: {accepted} of {}", files.len()));
     document.list(files.iter().map(|(name, checked)| format!("{name}: {}", checked.outcome())));
+    if files.iter().any(
+        |file| matches!(&file.1, Checked::Certificate(Err(rejection)) if rejection.line() == 1),
+    ) {
+        document.paragraph("`uwd check` reads certificates and JSON designs. For a design in any other notation, run `uwd design`.");
+    }
     add_assumed(&mut document, &assumed(files));
     document
 }
