@@ -9,3 +9,8 @@ pub mod proofs;
 pub mod teaching;
 
 pub use document::Document;
+
+/// `1 group`, `2 groups`.
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

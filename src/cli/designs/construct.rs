@@ -4,14 +4,12 @@ use crate::cli::arguments::exponent;
 use crate::cli::output::{Answer, Exit, Failure, by_extension, write_atomically};
 use crate::design::{MAX_MATRIX_A, standard_design};
 use crate::report::design::Construction;
-use crate::report::export;
+use crate::report::export::{self, MAX_ENTRIES};
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
 /// Every pair of weights is checked, so the time grows with the square of this.
 const MAX_WEIGHTS: usize = 8192;
-/// The most entries, zeros included, that are written out.
-const MAX_ENTRIES: usize = 1 << 23;
 
 #[derive(clap::Args)]
 pub struct Arguments {

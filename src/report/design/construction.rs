@@ -1,10 +1,11 @@
 //! What `uwd construct` prints.
 
-use super::{aligned, counted};
+use super::aligned;
 use crate::algebra::{Gaussian, Matrix};
 use crate::clifford::Phased;
 use crate::design::Design;
 use crate::report::Document;
+use crate::report::counted;
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -93,8 +93,3 @@ fn aligned(rows: &[Vec<String>]) -> String {
     };
     rows.iter().map(line).join("\n")
 }
-
-/// `1 group`, `2 groups`.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

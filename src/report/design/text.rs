@@ -1,10 +1,11 @@
 //! The findings on a design, for people.
 
-use super::{Findings, Standing, aligned, counted};
+use super::{Findings, Standing, aligned};
 use crate::design::analysis::{
     Evidence, Expectation, Facts, Part, Repair, Search, Unmet, sum_text,
 };
 use crate::report::Document;
+use crate::report::counted;
 use crate::search::assumptions;
 use itertools::Itertools;
 use num_rational::Ratio;

@@ -10,6 +10,9 @@ pub use source::{latex, matlab, python};
 
 use crate::algebra::{Gaussian, Matrix};
 
+/// The most entries, zeros included, of a design that is written out.
+pub const MAX_ENTRIES: usize = 1 << 23;
+
 /// One row with its zeros, each entry as `spell` writes it.
 fn row_text(
     matrix: &Matrix<Gaussian>,

@@ -1,10 +1,10 @@
 //! The reports of `uwd bound`.
 
 use super::wording::{
-    add_assumed, antennas, assumed_json, confirmed_on, counted, method, rate, statement,
-    theorem_json,
+    add_assumed, antennas, assumed_json, confirmed_on, method, rate, statement, theorem_json,
 };
 use crate::report::Document;
+use crate::report::counted;
 use crate::search::bounds::Bound;
 use crate::search::{Assumption, assumptions};
 use itertools::Itertools;

@@ -1,18 +1,16 @@
 //! The report of `uwd prove`.
 
 use super::wording::{
-    add_assumed, antennas, assumed_json, confirmed_on, counted, method, proof_size, rate,
-    size_list, statement, theorem_json,
+    add_assumed, antennas, assumed_json, confirmed_on, method, proof_size, rate, size_list,
+    statement, theorem_json,
 };
 use crate::design::{Construction, Evidence};
 use crate::report::Document;
-use crate::report::export::design_json_text;
+use crate::report::counted;
+use crate::report::export::{MAX_ENTRIES, design_json_text};
 use crate::search::assumptions;
 use crate::search::decision::Decision;
 use serde_json::{Value, json};
-
-/// The most entries, zeros included, of a design that is written out.
-const MAX_ENTRIES: usize = 1 << 23;
 
 fn verdict(decision: &Decision) -> &'static str {
     match decision {

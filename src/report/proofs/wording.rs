@@ -4,6 +4,7 @@ use crate::algebra::Rational;
 use crate::design::{Construction, Evidence, Method};
 use crate::kernel::{Antennas, Claim, Goal, Step, Theorem};
 use crate::report::Document;
+use crate::report::counted;
 use crate::search::Assumption;
 use crate::search::verification::Verdict;
 use itertools::Itertools;
@@ -25,10 +26,6 @@ pub fn twice_a_plus(offset: isize) -> String {
         0 => "2a".into(),
         _ => format!("2a{offset:+}").replace('-', "−"),
     }
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 pub fn antennas(a: usize) -> String {

@@ -1,9 +1,10 @@
 //! The certificate's cases in words and formulas.
 
 use super::lessons::identity_formula;
-use super::prose::{Block, counted, listed, number, text};
+use super::prose::{Block, listed, number, text};
 use crate::algebra::{Poly, Rational};
 use crate::kernel::{Fact, Reason, unknown_at, vector_and_column};
+use crate::report::counted;
 use crate::teaching::tree::{Choice, Fate, Inference, Node, Source};
 use itertools::Itertools;
 

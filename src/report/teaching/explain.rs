@@ -1,9 +1,10 @@
 //! Views of what `uwd explain` was asked.
 
-use super::prose::{Block, counted, plain, text, write};
+use super::prose::{Block, plain, text, write};
 use super::{cases, deductions, lessons};
 use crate::clifford::Phased;
 use crate::paper::{Audit, Pattern, VECTORS};
+use crate::report::counted;
 use crate::report::{self, Document};
 use crate::teaching::product::{Multiplication, Product};
 use crate::teaching::topic::{Explanation, Exploration, LESSONS};

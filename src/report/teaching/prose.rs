@@ -227,11 +227,6 @@ pub fn matrix(matrix: &Matrix<Gaussian>) -> String {
     format!(r"\begin{{pmatrix}}{}\end{{pmatrix}}", (0..matrix.rows()).map(row).join(r"\\"))
 }
 
-/// `1 case`, `2 cases`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// `a`, `a and b`, `a, b and c`.
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<String> = items.into_iter().collect();

@@ -2,7 +2,8 @@
 
 use super::evidence::{card, design};
 use crate::paper::{Claim, Status};
-use crate::report::teaching::prose::{blocks, counted, inline, listed, subheading, text};
+use crate::report::counted;
+use crate::report::teaching::prose::{blocks, inline, listed, subheading, text};
 use crate::teaching::Course;
 use maud::{Markup, html};
 
