@@ -1,15 +1,6 @@
 //! Which of a file's values is the design. Where that is in doubt, it lists them and asks.
 
-use super::diagnostic::{Diagnostic, Outcome, Span, error, fail, within};
-use super::eval::{Grid, Symbols, is_channel, pattern, stem};
-use super::limits::MAX_WEIGHTS;
-use super::number::Number;
-use super::syntax::among;
-use super::weights::natural_key;
-use crate::algebra::Matrix;
-use itertools::Itertools;
-use std::collections::BTreeSet;
-use std::rc::Rc;
+use super::*;
 
 #[derive(Clone)]
 pub enum Shape {
@@ -138,14 +129,14 @@ impl Found {
         is_larger && self.grid().is_some_and(is_real) && !part.grid().is_none_or(is_real)
     }
 
-    fn place(&self, text: &str) -> (usize, usize) {
+    fn offset(&self) -> usize {
         let is_last = self.grid().is_some() && !self.name.is_empty();
-        Span::new(if is_last { self.site } else { self.span.start }, 0).place(text)
+        if is_last { self.site } else { self.span.start }
     }
 
     /// As in "`X` (line 3)".
     pub fn label(&self, text: &str) -> String {
-        let (line, _) = self.place(text);
+        let line = line_at(text, self.offset());
         match &self.value {
             Ok(Shape::List(all)) if self.members.len() > 1 => {
                 format!("`{}` to `{}`", all[0].0, all[all.len() - 1].0)
@@ -270,7 +261,7 @@ impl<'a> Inventory<'a> {
             });
             let is_near = x.is_written || is_weak || any(&|y| y.feeds(x));
             let is_settled = x.is_dormant || any(&|y| x.feeds(y) && !y.feeds(x));
-            let is_aside = x.value.as_ref().is_err_and(Diagnostic::is_aside);
+            let is_aside = x.value.as_ref().is_err_and(|x| x.is_aside);
             (is_weak || !is_heard(x)) && !is_settled && (is_kin || is_near && !is_aside)
         };
         let first = failures.iter().filter(matters).min_by_key(|x| (is_heard(x), !x.is_written));
@@ -279,7 +270,7 @@ impl<'a> Inventory<'a> {
 
     fn report(&self, failure: &Found) -> Diagnostic {
         let fault = failure.value.clone().err().unwrap_or_else(|| error("this has no value"));
-        let is_elsewhere = fault.0.span.is_some_and(|span| span.to(failure.span) != failure.span);
+        let is_elsewhere = fault.span.is_some_and(|span| span.to(failure.span) != failure.span);
         let why = format!("{} needs this, and might be the design", failure.label(self.text));
         if is_elsewhere && !failure.name.is_empty() { fault.help(why) } else { fault }
     }
@@ -291,9 +282,13 @@ impl<'a> Inventory<'a> {
         };
         let all = [first, self.finals(&words(false)), self.finals(&words(true))].concat();
         for one in all.into_iter().unique_by(|one| (one.site, &one.name)).take(16) {
-            let ((line, column), (rows, cols)) = (one.place(self.text), one.size());
-            let handles =
-                [one.name.clone(), one.owner.clone(), line.to_string(), format!("{line}:{column}")];
+            let (line, (rows, cols)) = (line_at(self.text, one.offset()), one.size());
+            let handles = [
+                one.name.clone(),
+                one.owner.clone(),
+                line.to_string(),
+                position(self.text, one.offset()),
+            ];
             let picks = |x: &String| !x.is_empty() && self.select(x).is_ok_and(|x| x.is_at(one));
             let is_used = |x: &Found| x.value.is_err() && x.channels.is_empty() && one.feeds(x);
             let remark = match self.all.iter().any(is_used) {
@@ -304,14 +299,14 @@ impl<'a> Inventory<'a> {
             let offer = |handle| {
                 format!("{}, {rows}×{cols}{remark}: `--select {handle}`", one.label(self.text))
             };
-            fault.0.help.extend(handles.into_iter().find(picks).map(offer));
+            fault.help.extend(handles.into_iter().find(picks).map(offer));
         }
         fault
     }
 
     /// The value of a name, of a function, on a line, or at a line and column.
     fn select(&self, handle: &str) -> Result<&Found, Refusal<'_>> {
-        let line = |offset: usize| Span::new(offset, offset).place(self.text).0;
+        let line = |offset: usize| line_at(self.text, offset);
         let (plain, number) = (handle.replace(['_', '{', '}'], ""), handle.parse::<usize>().ok());
         let is_named = |name: &str| name == handle || name == plain;
         let is_family = self.all.iter().any(|one| one.members.len() > 1 && is_named(&one.name));
@@ -327,9 +322,7 @@ impl<'a> Inventory<'a> {
             },
             &|x| x.members.is_empty() && covers(x, x.span.start),
             &|x| {
-                x.value.is_ok()
-                    && handle.contains(':')
-                    && handle == <[_; 2]>::from(x.place(self.text)).iter().join(":")
+                x.value.is_ok() && handle.contains(':') && handle == position(self.text, x.offset())
             },
         ];
         let Some(mut pool) = tests.iter().map(|test| self.those(test)).find(|x| !x.is_empty())

@@ -1,7 +1,6 @@
 //! Bytes into text, whatever editor saved them.
 
-use super::diagnostic::{Outcome, error};
-use super::{detect, documents};
+use super::*;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
@@ -10,28 +9,28 @@ pub const BAR: char = '\u{304}';
 
 /// Decodes, and replaces look-alike characters by the plain ones.
 pub fn decode(bytes: &[u8]) -> Outcome<String> {
-    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        return Err(error("the file is in UTF-32").help("save it as UTF-8"));
-    }
+    let is_wide = bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff");
+    ensure!(!is_wide, error("the file is in UTF-32").help("save it as UTF-8"));
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-    let body: &[u8] = &bytes[mark..];
     // Only comments hold letters of a legacy code page, so which page it is does not matter.
-    let text = match encoding.decode_without_bom_handling(body) {
-        (_, true) if encoding == UTF_8 => body.utf8_chunks().map(mend).collect(),
+    let text = match encoding.decode_without_bom_handling(&bytes[mark..]) {
+        (_, true) if encoding == UTF_8 => bytes[mark..].utf8_chunks().map(mend).collect(),
         (text, _) => text,
     };
-    let text: &str = text.trim_end_matches(['\0', '\x1a']);
-    if text.contains('\0') {
-        return Err(error("this is a binary file, and neither .npy nor .mat"));
-    }
+    let text = text.trim_end_matches(['\0', '\x1a']);
+    ensure!(!text.contains('\0'), "this is a binary file, and neither .npy nor .mat");
     let is_notebook = detect::is_json(text) && text.contains("\"cells\"");
     let notebook = is_notebook.then(|| documents::notebook(text)).flatten();
     let text: &str = &notebook.map_or_else(|| without_fences(text), Cow::from);
     if text.is_ascii() && !text.contains(['\r', '\t', '\u{c}']) {
         return Ok(text.into());
     }
-    let lines: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
-    Ok(lines.chars().flat_map(without_macron).flatten().filter_map(plain).collect())
+    let mut text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+    // A letter with a bar becomes the letter and the bar, which is how others must be typed.
+    for (barred, letter) in "āēīōūȳḡᾱ".chars().zip("aeiouygα".chars()) {
+        text = text.replace(barred, &format!("{letter}{BAR}"));
+    }
+    Ok(text.chars().filter_map(plain).collect())
 }
 
 /// Empties the lines of a fence that was pasted around the whole, keeping the line numbers.
@@ -59,21 +58,11 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// A letter with a bar as the letter and the bar, which is how other letters must be typed.
-fn without_macron(c: char) -> [Option<char>; 2] {
-    let find = || "āēīōūȳḡᾱ".chars().zip("aeiouygα".chars()).find(|pair| pair.0 == c);
-    match (!c.is_ascii()).then(find).flatten() {
-        Some((_, letter)) => [Some(letter), Some(BAR)],
-        None => [Some(c), None],
-    }
-}
-
 fn plain(c: char) -> Option<char> {
     let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32);
     match c {
-        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{ad}' => {
-            None
-        }
+        '\u{feff}' | '\u{2060}' | '\u{ad}' => None,
+        '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => None,
         '\n' | '\r' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '−' | '\u{2010}'..='\u{2014}' => Some('-'),
         '‘' | '’' | '′' | '´' => Some('\''),

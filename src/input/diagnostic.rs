@@ -2,6 +2,22 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+/// A diagnostic, worded as for `format!`.
+macro_rules! fault {
+    ($($words:tt)+) => { crate::input::diagnostic::error(format!($($words)+)) };
+}
+
+/// An outcome that has failed, worded as for `format!`.
+macro_rules! fail {
+    ($($words:tt)+) => { Err(fault!($($words)+)) };
+}
+
+/// Unless the condition holds, returns a failure: a diagnostic, or the words of one.
+macro_rules! ensure {
+    ($holds:expr, $words:literal $($rest:tt)*) => { ensure!($holds, fault!($words $($rest)*)) };
+    ($holds:expr, $fault:expr) => { let true = $holds else { return Err($fault) }; };
+}
+
 /// A range of bytes in the decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -18,57 +34,43 @@ impl Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
 
-    /// The line and column, from 1, where it starts.
-    pub fn place(self, text: &str) -> (usize, usize) {
-        let before = &text[..text.floor_char_boundary(self.start)];
-        let column = before.chars().rev().take_while(|&c| c != '\n').count();
-        (before.bytes().filter(|&byte| byte == b'\n').count() + 1, column + 1)
-    }
-
     /// What it covers, on one line and cut short.
     pub fn excerpt(self, text: &str) -> String {
         let covered = text.get(self.start..self.end).unwrap_or_default();
-        let mut short: String = covered.chars().take(40).collect();
-        if short.len() < covered.len() {
-            short.push('…');
-        }
-        short.split_whitespace().collect::<Vec<_>>().join(" ")
+        let short: String = covered.chars().take(40).collect();
+        let dots = if short.len() < covered.len() { "…" } else { "" };
+        (short + dots).split_whitespace().collect::<Vec<_>>().join(" ")
     }
 }
 
-/// Whether reading can go on after an error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Severity {
-    /// It comes from a check on the codeword, such as `det(X)`, which cannot be a design.
-    Aside,
-    /// It matters if the design might depend on it.
-    Ordinary,
-    /// A limit was passed.
-    Fatal,
+/// The line, from 1, that holds an offset.
+pub fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
-#[derive(Clone, Debug)]
+/// An offset as `LINE:COLUMN`.
+pub fn position(text: &str, offset: usize) -> String {
+    let before = text[..text.floor_char_boundary(offset)].chars().rev();
+    format!("{}:{}", line_at(text, offset), 1 + before.take_while(|&c| c != '\n').count())
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Details {
     pub message: String,
     pub span: Option<Span>,
     pub help: Vec<String>,
-    pub severity: Severity,
+    /// Whether it comes from a check on the codeword, such as `det(X)`, which cannot be a design.
+    pub is_aside: bool,
+    /// Whether a limit was passed.
+    pub is_fatal: bool,
 }
 
 /// What is wrong, where, and what to do about it.
-#[derive(Clone, Debug)]
-pub struct Diagnostic(pub Box<Details>);
-
+pub type Diagnostic = Box<Details>;
 pub type Outcome<T> = Result<T, Diagnostic>;
 
 pub fn error(message: impl Into<String>) -> Diagnostic {
-    let (message, severity) = (message.into(), Severity::Ordinary);
-    Diagnostic(Box::new(Details { message, span: None, help: Vec::new(), severity }))
-}
-
-/// The refusal of more than `limit` of `what`.
-pub fn past_limit(limit: impl std::fmt::Display, what: &str) -> Diagnostic {
-    error(format!("this is past the limit of {limit} {what}")).severity(Severity::Fatal)
+    Box::new(Details { message: message.into(), ..Details::default() })
 }
 
 pub fn fail<T>(message: impl Into<String>) -> Outcome<T> {
@@ -79,58 +81,47 @@ pub fn ensure(holds: bool, otherwise: impl Into<String>) -> Outcome<()> {
     if holds { Ok(()) } else { fail(otherwise) }
 }
 
-pub fn within(count: usize, limit: usize, what: &str) -> Outcome<()> {
-    if count <= limit { Ok(()) } else { Err(past_limit(limit, what)) }
+/// What can be added to a diagnostic, also inside an outcome.
+pub trait Amend: Sized {
+    fn amend(self, change: impl FnOnce(&mut Details)) -> Self;
+
+    /// Gives it a place, unless it has a closer one already.
+    fn at(self, span: Span) -> Self {
+        self.amend(|fault| _ = fault.span.get_or_insert(span))
+    }
+
+    fn help(self, help: impl Into<String>) -> Self {
+        self.amend(|fault| fault.help.push(help.into()))
+    }
+
+    fn aside(self, is_aside: bool) -> Self {
+        self.amend(|fault| fault.is_aside = is_aside && !fault.is_fatal)
+    }
 }
 
-impl Diagnostic {
-    /// Gives it a place, unless it has a closer one already.
-    pub fn at(mut self, span: Span) -> Self {
-        self.0.span.get_or_insert(span);
+impl Amend for Diagnostic {
+    fn amend(mut self, change: impl FnOnce(&mut Details)) -> Self {
+        change(&mut self);
         self
     }
+}
 
-    pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.0.help.push(help.into());
-        self
-    }
-
-    pub fn severity(mut self, severity: Severity) -> Self {
-        self.0.severity = severity;
-        self
-    }
-
-    pub fn is_aside(&self) -> bool {
-        self.0.severity == Severity::Aside
-    }
-
-    pub fn is_fatal(&self) -> bool {
-        self.0.severity == Severity::Fatal
-    }
-
-    pub fn render(&self, file: &str, text: &str) -> String {
-        let Details { message, span, help, .. } = &*self.0;
-        let shown = match span.filter(|_| !text.is_empty()) {
-            Some(span) => snippet(message, file, text, span),
-            None => format!("error: {file}: {message}"),
-        };
-        let help = help.iter().map(|line| format!("\n  = help: {line}"));
-        let printable = |c: char| if c.is_control() && c != '\n' { '\u{fffd}' } else { c };
-        std::iter::once(shown).chain(help).collect::<String>().chars().map(printable).collect()
+impl<T> Amend for Outcome<T> {
+    fn amend(self, change: impl FnOnce(&mut Details)) -> Self {
+        self.map_err(|fault| fault.amend(change))
     }
 }
 
 /// Shows only the line on which `span` starts, and only the place if that line is enormous.
-fn snippet(message: &str, file: &str, text: &str, span: Span) -> String {
+pub fn snippet(message: &str, file: &str, text: &str, span: Span) -> String {
     let start = text.floor_char_boundary(span.start.min(text.trim_end().len()));
-    let (number, column) = Span::new(start, start).place(text);
     let from = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
     let line = text[from..].lines().next().unwrap_or_default();
     if line.len() > 10_000 || line.len() > 120 && !line.is_ascii() {
-        return format!("error: {message}\n --> {file}:{number}:{column}");
+        return format!("error: {message}\n --> {file}:{}", position(text, start));
     }
     let marked = start - from..line.floor_char_boundary(span.end.max(start) - from);
-    let source = Snippet::source(line).line_start(number).path(file);
+    let source = Snippet::source(line).line_start(line_at(text, start)).path(file);
     let source = source.annotation(AnnotationKind::Primary.span(marked));
     Renderer::plain().render(&[Level::ERROR.primary_title(message).element(source)])
 }

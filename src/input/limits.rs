@@ -1,5 +1,7 @@
 //! How much the readers take. Each limit is far above real use.
 
+use super::*;
+
 /// Bytes in a file, and in a `.mat` file once it is decompressed.
 pub const MAX_FILE_BYTES: usize = 160 << 20;
 /// Brackets, blocks and calls inside one another.
@@ -17,6 +19,23 @@ pub const MAX_STEPS: usize = 1 << 24;
 /// Bits of an exact numerator or denominator.
 pub const MAX_BITS: u64 = 1024;
 
-pub fn check_nesting(depth: usize) -> super::diagnostic::Outcome<()> {
-    super::diagnostic::within(depth, MAX_NESTING, "levels of nesting")
+/// The refusal of more than `limit` of `what`.
+pub fn past_limit(limit: impl std::fmt::Display, what: &str) -> Diagnostic {
+    fault!("this is past the limit of {limit} {what}").amend(|fault| fault.is_fatal = true)
+}
+
+pub fn within(count: usize, limit: usize, what: &str) -> Outcome<()> {
+    if count <= limit { Ok(()) } else { Err(past_limit(limit, what)) }
+}
+
+pub fn check_nesting(depth: usize) -> Outcome<()> {
+    within(depth, MAX_NESTING, "levels of nesting")
+}
+
+pub fn check_side(side: usize) -> Outcome<usize> {
+    within(side, MAX_SIDE, "rows, columns or items").map(|()| side)
+}
+
+pub fn check_non_zeros(count: usize) -> Outcome<()> {
+    within(count, MAX_NON_ZEROS, "non-zero entries")
 }

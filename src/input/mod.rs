@@ -1,10 +1,14 @@
 //! Users' files into designs. Only [`Run::read`] executes one.
 
+#[macro_use]
+mod diagnostic;
+#[macro_use]
+mod words;
+
 mod arrays;
 mod choose;
 mod decode;
 mod detect;
-mod diagnostic;
 mod documents;
 mod eval;
 mod json;
@@ -23,13 +27,16 @@ pub use options::{Axis, Notation, Options, Pairs};
 pub use reading::Reading;
 pub use run::Run;
 
-use crate::algebra::cyclotomic::Cyclotomic;
+use crate::algebra::cyclotomic::{Cyclotomic, MAX_DEGREE, field_degree};
 use crate::algebra::{Gaussian, Matrix, Rational, Scalar};
 use crate::design::Design;
-use diagnostic::{Diagnostic, Outcome, ensure, error, fail, past_limit};
+use crate::design::analysis::{self, Code, Float, Layout, Part, RealSymbol};
+use itertools::{Itertools, iproduct};
+use num_complex::Complex64 as C64;
 use num_rational::BigRational;
-use number::Number;
-use weights::Precision;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::{iter::successors, rc::Rc};
+use {choose::*, diagnostic::*, eval::*, limits::*, number::*, weights::Precision, words::*};
 
 /// Why a file could not be read.
 #[derive(Debug)]
@@ -41,7 +48,13 @@ pub struct ReadError {
 impl ReadError {
     /// The whole message, from `error:` on, for a file of this name.
     pub fn render(&self, file: &str) -> String {
-        self.diagnostic.render(file, &self.text)
+        let Details { message, span, help, .. } = &*self.diagnostic;
+        let shown = match span.filter(|_| !self.text.is_empty()) {
+            Some(span) => snippet(message, file, &self.text, span),
+            None => format!("error: {file}: {message}"),
+        };
+        let all = std::iter::once(&shown).chain(help).join("\n  = help: ");
+        all.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
     }
 }
 
@@ -78,16 +91,6 @@ fn on_a_deep_stack<T: Send>(work: impl FnOnce() -> Outcome<T> + Send) -> Outcome
         let thread = thread.map_err(|fault| error(fault.to_string()))?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
-}
-
-/// Tells the user of a decimal such as 0.7, which is taken exactly but might stand for 1/√2.
-fn note_short_decimal(notes: &mut Vec<String>, written: &str, value: &Number) {
-    let is_plain =
-        value.places.is_some() || value.times(&Number::integer(64)).as_integer().is_some();
-    let exact = value.exact().filter(|_| written.contains('.') && notes.len() < 4 && !is_plain);
-    let note =
-        |x| format!("{written} was read as exactly {x}. If it is rounded, pass --tolerance 0.05.");
-    notes.extend(exact.map(note).filter(|note| !notes.contains(note)));
 }
 
 /// Reads a design in any notation.
@@ -131,12 +134,12 @@ pub fn read_constant(bytes: &[u8]) -> Result<Constant, ReadError> {
         precision.within_limits()?;
         weights::finished(&matrix, precision.tolerance())?;
         let rational = |x: f64| BigRational::from_float(x).map_or(Rational::ZERO, Rational::from);
-        let rounded = |z: num_complex::Complex64| Gaussian::new(rational(z.re), rational(z.im));
+        let rounded = |z: C64| Gaussian::new(rational(z.re), rational(z.im));
         let value = |number: &Number| match number.exact() {
             Some(exact) if precision.inexact.is_none() => exact.clone(),
             _ => rounded(number.approximate()).into(),
         };
-        let places = number::fewest(precision.places, precision.inexact.map(|_| 12));
+        let places = precision.places.into_iter().chain(precision.inexact.map(|_| 12)).min();
         Ok(Constant { matrix: matrix[0].map(value), places: places.map(u32::from) })
     })
 }

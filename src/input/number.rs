@@ -1,14 +1,9 @@
 //! The numbers of a user's file: exact for as long as they can be.
 
-use super::diagnostic::{Outcome, error, past_limit};
-use super::limits::MAX_BITS;
-use crate::algebra::cyclotomic::{Cyclotomic, MAX_DEGREE, field_degree};
-use crate::algebra::{Gaussian, Rational, Scalar};
-use crate::design::analysis::Float;
+use super::*;
+use Inexact::{BitLimit, DegreeLimit, NotCyclotomic};
 use num_bigint::BigInt;
-use num_complex::Complex64;
 use num_integer::Integer;
-use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 /// The functions of one number.
@@ -29,18 +24,16 @@ enum Kind {
     Exact(Cyclotomic),
     /// Kept apart so that exp, cos and sin can give roots of unity.
     TimesPi(Cyclotomic),
-    Float(Complex64, Inexact),
+    Float(C64, Inexact),
 }
+
+type Exact<T = Kind> = Result<T, Inexact>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Number {
     kind: Kind,
     /// The fewest decimal places among the rounded decimals that went into it.
     pub places: Option<u8>,
-}
-
-pub fn fewest(x: Option<u8>, y: Option<u8>) -> Option<u8> {
-    x.into_iter().chain(y).min()
 }
 
 /// The decimal places of a decimal that looks rounded: 0.71 does; 0.7, 0.002 and 0.375 do not.
@@ -66,7 +59,7 @@ impl Number {
     }
 
     /// An entry of a floating-point array, known to so many decimal places.
-    pub fn measured(z: Complex64, places: Option<u8>) -> Self {
+    pub fn measured(z: C64, places: Option<u8>) -> Self {
         Self { kind: Kind::Float(z, Inexact::Array), places }
     }
 
@@ -81,22 +74,24 @@ impl Number {
         let (Some(exponent), true) = (exponent, mantissa.len() <= 100) else {
             return Err(past_limit("100 digits and an exponent of 200", "in a number"));
         };
-        let digits: BigInt = (format!("{whole}{fraction}").parse())
-            .map_err(|_| error(format!("`{text}` is not a number")))?;
+        let digits = format!("{whole}{fraction}").parse().or(fail!("`{text}` is not a number"))?;
         let shift = exponent - fraction.len() as i32;
-        let value = BigRational::from(BigInt::from(10)).pow(shift) * &digits;
-        Ok(Self {
-            kind: Kind::Exact(Rational::from(value).into()),
-            places: (shift < 0).then(|| rounded_places(&digits, shift.unsigned_abs())).flatten(),
-        })
+        let places = (shift < 0).then(|| rounded_places(&digits, shift.unsigned_abs())).flatten();
+        let value = BigRational::from(BigInt::from(10)).pow(shift) * digits;
+        Ok(Self { places, ..Rational::from(value).into() })
+    }
+
+    /// For a decimal such as 0.7, which is taken exactly but might stand for 1/√2.
+    pub fn note(&self, written: &str) -> Option<String> {
+        let is_plain = || self.times(&Self::integer(64)).as_integer().is_some();
+        let is_short = written.contains('.') && self.places.is_none() && !is_plain();
+        let x = self.exact().filter(|_| is_short)?;
+        Some(format!("{written} was read as exactly {x}. If it is rounded, pass --tolerance 0.05."))
     }
 
     /// Its value, with rounded decimals taken as they stand.
     pub fn exact(&self) -> Option<&Cyclotomic> {
-        match &self.kind {
-            Kind::Exact(x) => Some(x),
-            _ => None,
-        }
+        if let Kind::Exact(x) = &self.kind { Some(x) } else { None }
     }
 
     fn rational(&self) -> Option<&Rational> {
@@ -112,12 +107,12 @@ impl Number {
     pub fn inexact(&self) -> Option<Inexact> {
         match self.kind {
             Kind::Exact(_) => None,
-            Kind::TimesPi(_) => Some(Inexact::NotCyclotomic),
+            Kind::TimesPi(_) => Some(NotCyclotomic),
             Kind::Float(_, cause) => Some(cause),
         }
     }
 
-    pub fn approximate(&self) -> Complex64 {
+    pub fn approximate(&self) -> C64 {
         match &self.kind {
             Kind::Exact(x) => Float::from(x).0,
             Kind::TimesPi(x) => Float::from(x).0 * std::f64::consts::PI,
@@ -135,43 +130,31 @@ impl Number {
         }
     }
 
-    /// `exact` if it could be had, and otherwise `float` for the given cause.
-    fn derived(
-        operands: [&Self; 2],
-        exact: Result<Kind, Inexact>,
-        float: impl FnOnce(Complex64, Complex64) -> Complex64,
-    ) -> Self {
-        let [x, y] = operands;
+    /// A result of it and `other`: `exact` if that could be had, and otherwise from `float`.
+    fn derived(&self, other: &Self, exact: Exact, float: impl Fn(C64, C64) -> C64) -> Self {
         let within_bits = |kind: Kind| match &kind {
-            Kind::Exact(z) | Kind::TimesPi(z) if z.excess_bits() > MAX_BITS => {
-                Err(Inexact::BitLimit)
-            }
+            Kind::Exact(z) | Kind::TimesPi(z) if z.excess_bits() > MAX_BITS => Err(BitLimit),
             Kind::TimesPi(z) if z.is_zero() => Ok(Kind::Exact(z.clone())),
             _ => Ok(kind),
         };
         let kind = exact.and_then(within_bits).unwrap_or_else(|cause| {
-            let inherited = operands.iter().filter(|n| matches!(n.kind, Kind::Float(..)));
-            let cause = inherited.filter_map(|n| n.inexact()).min().unwrap_or(cause);
+            let inherited = [self, other].into_iter().filter(|x| matches!(x.kind, Kind::Float(..)));
+            let cause = inherited.filter_map(Self::inexact).min().unwrap_or(cause);
             // Adding zero turns −0 into 0, which keeps roots on their principal branch.
-            Kind::Float(float(x.approximate(), y.approximate()) + Complex64::ZERO, cause)
+            Kind::Float(float(self.approximate(), other.approximate()) + C64::ZERO, cause)
         });
-        Self { kind, places: fewest(x.places, y.places) }
-    }
-
-    /// A function with no exact values that are worth knowing.
-    pub fn apply(&self, function: fn(Complex64) -> Complex64) -> Self {
-        Self::derived([self, self], Err(Inexact::NotCyclotomic), |z, _| function(z))
+        Self { kind, places: self.places.into_iter().chain(other.places).min() }
     }
 
     pub fn exp(&self) -> Self {
         let exact = match &self.kind {
             Kind::Exact(x) if x.is_zero() => Ok(Kind::Exact(Cyclotomic::one())),
-            Kind::TimesPi(x) => (x.as_gaussian().filter(|z| z.re.is_zero()))
-                .ok_or(Inexact::NotCyclotomic)
-                .and_then(|z| root_of_unity(&(&z.im * &Rational::ratio(1, 2)))),
-            _ => Err(Inexact::NotCyclotomic),
+            Kind::TimesPi(x) if let Some(z) = x.as_gaussian().filter(|z| z.re.is_zero()) => {
+                root_of_unity(&(&z.im * &Rational::ratio(1, 2)))
+            }
+            _ => Err(NotCyclotomic),
         };
-        Self::derived([self, self], exact, |z, _| z.exp())
+        self.derived(self, exact, |z, _| z.exp())
     }
 
     /// The greatest whole number up to a real one; `None` where rounding could make it another.
@@ -186,6 +169,7 @@ impl Number {
         let over = |below: i64| Self::from(Rational::ratio(1, below));
         // By way of exp, so that they are exact where it is.
         let turned = |sign: i64| self.times(&Self::j()).times(&Self::integer(sign)).exp();
+        let float = |of: fn(C64) -> C64| self.derived(self, Err(NotCyclotomic), |z, _| of(z));
         Some(match name {
             "inverse" => self.inverse()?,
             "sqrt" => self.power(&over(2))?,
@@ -195,10 +179,10 @@ impl Number {
             "tan" => self.function("sin")?.times(&self.function("cos")?.inverse()?),
             "cosd" | "sind" => self.function("deg2rad")?.function(&name[..3])?,
             "deg2rad" => self.times(&Self::pi()).times(&over(180)),
-            "atan" => self.apply(Complex64::atan),
-            "acos" => self.apply(Complex64::acos),
-            "asin" => self.apply(Complex64::asin),
-            "log" => self.apply(Complex64::ln),
+            "atan" => float(C64::atan),
+            "acos" => float(C64::acos),
+            "asin" => float(C64::asin),
+            "log" => float(C64::ln),
             "log2" => Self::integer((0..63).find(|k| self.as_integer() == Some(1 << k))?),
             "abs" => self.times(&self.conjugate()).function("sqrt")?,
             "floor" => Self::integer(self.floor()?),
@@ -212,28 +196,21 @@ impl Number {
     /// The principal value; `None` for a negative power of zero.
     pub fn power(&self, exponent: &Self) -> Option<Self> {
         if let Some(n) = exponent.as_integer() {
-            let mut square = if n < 0 { self.inverse()? } else { self.clone() };
-            let (mut product, mut rest): (Self, u64) = (Self::one(), n.unsigned_abs());
-            while rest > 0 {
-                if rest % 2 == 1 {
-                    product = product.times(&square);
-                }
-                rest /= 2;
-                if rest > 0 {
-                    square = square.times(&square);
-                }
-            }
-            return Some(product);
+            let (base, n) = (if n < 0 { self.inverse()? } else { self.clone() }, n.unsigned_abs());
+            let step = |power: Self, bit: u32| match n >> bit & 1 {
+                0 => power.times(&power),
+                _ => power.times(&power).times(&base),
+            };
+            return Some((0..u64::BITS - n.leading_zeros()).rev().fold(Self::one(), step));
         }
         let doubled = exponent.plus(exponent);
         if let (Some(base), Some(_)) = (self.rational(), doubled.as_integer()) {
-            let root = Cyclotomic::square_root(base).map(Kind::Exact).ok_or(Inexact::DegreeLimit);
-            return Self::derived([self, exponent], root, |z, _| z.sqrt()).power(&doubled);
+            let root = Cyclotomic::square_root(base).map(Kind::Exact).ok_or(DegreeLimit);
+            return self.derived(exponent, root, |z, _| z.sqrt()).power(&doubled);
         }
-        let exact = (self.exact().and_then(Cyclotomic::turns).zip(exponent.rational()))
-            .ok_or(Inexact::NotCyclotomic)
-            .and_then(|(turns, exponent)| root_of_unity(&(&turns * exponent)));
-        Some(Self::derived([self, exponent], exact, |z, w| (z + Complex64::ZERO).powc(w)))
+        let turns = self.exact().and_then(Cyclotomic::turns).zip(exponent.rational());
+        let exact = turns.map_or(Err(NotCyclotomic), |(turns, by)| root_of_unity(&(&turns * by)));
+        Some(self.derived(exponent, exact, |z, w| (z + C64::ZERO).powc(w)))
     }
 
     fn changed(&self, exact: fn(&Cyclotomic) -> Cyclotomic, float: fn(&Float) -> Float) -> Self {
@@ -246,13 +223,14 @@ impl Number {
     }
 }
 
-fn root_of_unity(turns: &Rational) -> Result<Kind, Inexact> {
-    Cyclotomic::root_of_unity(turns).map(Kind::Exact).ok_or(Inexact::DegreeLimit)
+fn root_of_unity(turns: &Rational) -> Exact {
+    Cyclotomic::root_of_unity(turns).map(Kind::Exact).ok_or(DegreeLimit)
 }
 
-fn share_a_field(x: &Cyclotomic, y: &Cyclotomic) -> Result<(), Inexact> {
+/// The result of an operation, if the field that holds both operands is within the limit.
+fn joint<T>(x: &Cyclotomic, y: &Cyclotomic, by: fn(&Cyclotomic, &Cyclotomic) -> T) -> Exact<T> {
     let fits = x.order() == y.order() || field_degree(x.order().lcm(&y.order())) <= MAX_DEGREE;
-    fits.then_some(()).ok_or(Inexact::DegreeLimit)
+    fits.then(|| by(x, y)).ok_or(DegreeLimit)
 }
 
 impl From<Cyclotomic> for Number {
@@ -272,31 +250,26 @@ impl Scalar for Number {
         match &self.kind {
             Kind::Exact(x) | Kind::TimesPi(x) => x.is_zero(),
             // An underflow past a limit must not pass for an exact zero.
-            Kind::Float(z, cause) => *z == Complex64::ZERO && *cause < Inexact::BitLimit,
+            Kind::Float(z, cause) => *z == C64::ZERO && *cause < BitLimit,
         }
     }
     fn plus(&self, other: &Self) -> Self {
-        let sum = |x: &Cyclotomic, y: &Cyclotomic| share_a_field(x, y).map(|()| x.plus(y));
         let exact = match (&self.kind, &other.kind) {
-            (Kind::Exact(x), Kind::Exact(y)) => sum(x, y).map(Kind::Exact),
-            (Kind::TimesPi(x), Kind::TimesPi(y)) => sum(x, y).map(Kind::TimesPi),
-            (Kind::Exact(zero), kept) | (kept, Kind::Exact(zero)) if zero.is_zero() => {
-                Ok(kept.clone())
-            }
-            _ => Err(Inexact::NotCyclotomic),
+            (Kind::Exact(x), y) | (y, Kind::Exact(x)) if x.is_zero() => Ok(y.clone()),
+            (Kind::Exact(x), Kind::Exact(y)) => joint(x, y, Scalar::plus).map(Kind::Exact),
+            (Kind::TimesPi(x), Kind::TimesPi(y)) => joint(x, y, Scalar::plus).map(Kind::TimesPi),
+            _ => Err(NotCyclotomic),
         };
-        Self::derived([self, other], exact, |z, w| z + w)
+        self.derived(other, exact, |z, w| z + w)
     }
     fn times(&self, other: &Self) -> Self {
-        let product = |x: &Cyclotomic, y: &Cyclotomic| share_a_field(x, y).map(|()| x.times(y));
         let exact = match (&self.kind, &other.kind) {
-            (Kind::Exact(x), Kind::Exact(y)) => product(x, y).map(Kind::Exact),
-            (Kind::Exact(x), Kind::TimesPi(y)) | (Kind::TimesPi(x), Kind::Exact(y)) => {
-                product(x, y).map(Kind::TimesPi)
-            }
-            _ => Err(Inexact::NotCyclotomic),
+            (Kind::Exact(x), Kind::Exact(y)) => joint(x, y, Scalar::times).map(Kind::Exact),
+            (Kind::Exact(x), Kind::TimesPi(y)) => joint(x, y, Scalar::times).map(Kind::TimesPi),
+            (Kind::TimesPi(_), Kind::Exact(_)) => return other.times(self),
+            _ => Err(NotCyclotomic),
         };
-        Self::derived([self, other], exact, |z, w| z * w)
+        self.derived(other, exact, |z, w| z * w)
     }
     fn negated(&self) -> Self {
         self.changed(Scalar::negated, Scalar::negated)
@@ -308,10 +281,10 @@ impl Scalar for Number {
         let exact = match self.exact() {
             _ if self.is_zero() => return None,
             // The norm of a long sum has about this many bits.
-            Some(x) if x.excess_bits() * x.length() as u64 > 4 * MAX_BITS => Err(Inexact::BitLimit),
+            Some(x) if x.excess_bits() * x.length() as u64 > 4 * MAX_BITS => Err(BitLimit),
             Some(x) => Ok(Kind::Exact(x.inverse()?)),
-            None => Err(Inexact::NotCyclotomic),
+            None => Err(NotCyclotomic),
         };
-        Some(Self::derived([self, self], exact, |z, _| z.finv()))
+        Some(self.derived(self, exact, |z, _| z.finv()))
     }
 }

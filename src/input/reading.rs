@@ -1,17 +1,9 @@
 //! From a file's content to its design, with an account of how it was read.
 
-use super::arrays::Stored;
-use super::choose::{Found, Inventory, Shape};
-use super::detect::{self, Kind};
-use super::diagnostic::{Diagnostic, Outcome, Severity, Span, ensure, error};
-use super::number::{Inexact, Number};
-use super::syntax::hints;
-use super::weights::{self, Named, Precision};
-use super::{Content, Notation, Options, documents, eval, json, latex};
-use crate::algebra::Matrix;
-use crate::design::analysis::{Code, Layout, Part, RealSymbol, has_redundant_imaginary_parts};
-use itertools::Itertools;
-use std::collections::BTreeMap;
+use super::*;
+use analysis::has_redundant_imaginary_parts;
+use arrays::Stored;
+use weights::Named;
 
 const RUN: &str = "the file's own language can compute the codeword: \
     `--run 'encode(s)' --inputs N` with your function and its N symbols, or `--run W` for a list of weights";
@@ -69,16 +61,7 @@ pub(super) fn with_inventory<T>(
         Content::Text(text) => text,
         Content::Arrays(stored) => return take(&Inventory::new(of_arrays(stored), "")?),
     };
-    let whole = |notation: Notation| vec![(notation, text.to_owned())];
-    let mut layers = match (detect::kind(text), options.notation) {
-        (kind @ (Kind::Markdown | Kind::Rst), _) => documents::parts(text, kind),
-        (_, Some(notation)) => whole(notation),
-        (Kind::Python, _) => whole(Notation::Python),
-        (Kind::Matlab, _) => whole(Notation::Matlab),
-        (Kind::Plain, _) => whole(Notation::Plain),
-        _ => whole(Notation::Latex),
-    };
-    layers.retain(|layer| options.notation.is_none_or(|wanted| wanted == layer.0));
+    let layers = documents::layers(text, options.notation);
     let attempt = |is_typed: bool| {
         let found = layers.iter().map(|(notation, layer)| match notation {
             Notation::Python => eval::candidates(layer, true, options),
@@ -91,7 +74,7 @@ pub(super) fn with_inventory<T>(
     };
     attempt(false).or_else(|fault| {
         let has = |notation: Notation| layers.iter().any(|layer| layer.0 == notation);
-        let says = |words: &str| hints(words, &fault.0.message);
+        let says = |words: &str| hints(words, &fault.message);
         // Typed text that uses more of MATLAB than its matrices is read as a program.
         let is_plain = layers.len() == 1 && has(Notation::Plain) && !says("reads label");
         let read = |x: String| take(&Inventory::new(eval::candidates(&x, false, options)?, &x)?);
@@ -100,11 +83,10 @@ pub(super) fn with_inventory<T>(
         }
         // `[a* b; -b* a]` is a product to MATLAB, and only its failure as one shows it is typed.
         let is_unparsed = says("valid closed indexed whole");
-        let is_odd =
-            is_unparsed || fault.0.span.is_none() || says("multipl") && text.contains("* ");
+        let is_odd = is_unparsed || fault.span.is_none() || says("multipl") && text.contains("* ");
         let is_program = text.lines().any(|line| line.trim_start().starts_with("end"));
         let may_be_typed = has(Notation::Matlab) && options.notation.is_none() && !is_program;
-        let is_placed = |typed: &Diagnostic| typed.0.span.is_some() && !text.contains(";\n");
+        let is_placed = |typed: &Diagnostic| typed.span.is_some() && !text.contains(";\n");
         match (may_be_typed && is_odd).then(|| attempt(true)) {
             Some(Ok(typed)) => Ok(typed),
             Some(Err(typed)) if is_unparsed && is_placed(&typed) => Err(typed),
@@ -119,7 +101,7 @@ fn of_arrays(stored: Stored) -> Vec<Found> {
     let found = variables.into_iter().enumerate().map(|(site, variable)| {
         let value = match (variable.matrices, variable.is_list) {
             (Ok(mut one), false) if one.len() == 1 => Ok(Shape::Constant(one.remove(0).1)),
-            (Err(fault), false) => Err(fault.severity(Severity::Aside)),
+            (Err(fault), false) => Err(fault.amend(|x| x.is_aside = true)),
             (all, _) => all.map(Shape::List),
         };
         let (name, notes) = (variable.name, variable.note.into_iter().collect());
@@ -156,7 +138,7 @@ fn of_chosen(chosen: &[Found], text: &str, options: &Options) -> Outcome<Reading
         ([_], Ok(Shape::Codeword(grid, symbols))) => {
             let cells =
                 grid.cells.iter().filter(|_| grid.cells.len() <= 1024 && text.len() < 1 << 18);
-            lines.extend(cells.map(|(place, cell)| (*place, cell.span.place(text).0)));
+            lines.extend(cells.map(|(place, cell)| (*place, line_at(text, cell.span.start))));
             weights::of_codeword(grid, symbols, options.real, &mut notes)?
         }
         _ => weights::of_lists(chosen, options, text, &mut notes)?,
@@ -164,8 +146,9 @@ fn of_chosen(chosen: &[Found], text: &str, options: &Options) -> Outcome<Reading
     let has_parts =
         first.grid().is_some() || named.iter().any(|weight| weight.0.part != Part::Whole);
     let layout = if has_parts { Layout::Codeword } else { Layout::WeightList };
-    let culprit =
-        first.inexact.map(|at| format!("`{}` on line {}", at.excerpt(text), at.place(text).0));
+    let culprit = first
+        .inexact
+        .map(|at| format!("`{}` on line {}", at.excerpt(text), line_at(text, at.start)));
     let finished = finish(named, layout, culprit, options);
     let mut reading = finished.map_err(|fault| fault.at(first.inexact.unwrap_or(first.span)))?;
     // `Z = x + jy` says that x and y are real, if as complex symbols they say each thing twice.

@@ -1,17 +1,15 @@
 //! The one tree that Python and MATLAB are lowered to.
 
-use super::diagnostic::{Diagnostic, Span};
-use super::number::Number;
-use std::rc::Rc;
+use super::*;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Expr {
     pub kind: Kind,
     pub parts: Vec<Expr>,
     pub span: Span,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Kind {
     Number(Number),
     /// So many zero entries side by side, which is most of a large design.
@@ -41,6 +39,7 @@ pub enum Kind {
     Opaque(String),
 }
 
+#[derive(PartialEq)]
 pub struct Function {
     pub name: String,
     pub parameters: Vec<String>,
@@ -59,7 +58,7 @@ pub enum Flow {
     Raise,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Action {
     /// The target, the value, and whether the old value is changed in place, as by Python's `+=`.
     Assign(Expr, Expr, bool),
@@ -75,30 +74,42 @@ pub enum Action {
 pub type Statement = (Action, Span);
 
 impl Kind {
-    pub fn of(self, parts: Vec<Expr>, span: Span) -> Expr {
-        Expr { kind: self, parts, span }
+    pub fn of(self, parts: impl Into<Vec<Expr>>, span: Span) -> Expr {
+        Expr { kind: self, parts: parts.into(), span }
     }
 }
 
 impl Expr {
     pub fn binary(self, operator: &str, right: Self) -> Self {
         let span = self.span.to(right.span);
-        Kind::Chain(vec![operator.into()]).of(vec![self, right], span)
+        Kind::Chain(vec![operator.into()]).of([self, right], span)
     }
 
-    /// A name, or names joined by dots.
-    pub fn path(&self) -> Option<String> {
-        match &self.kind {
-            Kind::Name(name) => Some(name.clone()),
-            Kind::Attribute(name) => Some(format!("{}.{name}", self.parts[0].path()?)),
-            _ => None,
+    pub fn is_name(&self, name: &str) -> bool {
+        matches!(&self.kind, Kind::Name(own) if own == name)
+    }
+
+    /// A name, or names joined by dots; empty for anything else.
+    pub fn path(&self) -> String {
+        match (&self.kind, &self.parts[..]) {
+            (Kind::Name(name), _) => name.clone(),
+            (Kind::Attribute(name), [base]) if base.is_path() => format!("{}.{name}", base.path()),
+            _ => String::new(),
         }
+    }
+
+    pub fn dotted(&self) -> Option<String> {
+        self.is_path().then(|| self.path())
+    }
+
+    pub fn is_path(&self) -> bool {
+        let is_field = matches!(self.kind, Kind::Attribute(_));
+        matches!(self.kind, Kind::Name(_)) || is_field && self.parts[0].is_path()
     }
 
     /// The last name of the function that it calls, or nothing.
     pub fn callee(&self) -> &str {
-        let callee = self.parts.first().filter(|_| matches!(self.kind, Kind::Call));
-        match callee.map(|callee| &callee.kind) {
+        match self.parts.first().filter(|_| self.kind == Kind::Call).map(|callee| &callee.kind) {
             Some(Kind::Name(name) | Kind::Library(name) | Kind::Attribute(name)) => name,
             _ => "",
         }
@@ -111,16 +122,15 @@ impl Expr {
 
     /// Whether it writes out a matrix of several rows and columns.
     pub fn is_matrix(&self) -> bool {
-        let is_row = |row: &Self| matches!(row.kind, Kind::List) && row.parts.len() > 1;
         let has_rows = matches!(self.kind, Kind::Rows | Kind::List) && self.parts.len() > 1;
-        has_rows && self.parts.iter().any(is_row)
+        has_rows && self.parts.iter().any(|row| row.kind == Kind::List && row.parts.len() > 1)
     }
 
     /// The variables that it changes as the target of an assignment.
     pub fn targets(&self) -> Vec<String> {
         let count = if matches!(self.kind, Kind::List | Kind::Tuple) { usize::MAX } else { 1 };
-        let inner = || self.parts.iter().take(count).flat_map(Self::targets).collect();
-        self.path().map_or_else(inner, |path| vec![path])
+        let inner = self.parts.iter().take(count).flat_map(Self::targets);
+        if self.is_path() { vec![self.path()] } else { inner.collect() }
     }
 }
 
@@ -129,22 +139,10 @@ pub fn changes(block: &[Statement]) -> Vec<String> {
     let names = block.iter().flat_map(|statement| match &statement.0 {
         Action::Assign(target, ..) => target.targets(),
         Action::If(branches) => branches.iter().flat_map(|branch| changes(&branch.1)).collect(),
-        Action::Loop(item, _, body) => {
-            item.iter().flat_map(Expr::targets).chain(changes(body)).collect()
-        }
+        Action::Loop(Some(item), _, body) => [item.targets(), changes(body)].concat(),
+        Action::Loop(None, _, body) => changes(body),
         Action::Unreadable(names, _) => names.clone(),
         _ => Vec::new(),
     });
     names.collect()
-}
-
-/// Whether `word` is among those that `list` holds between spaces.
-pub fn among(list: &str, word: &str) -> bool {
-    !word.is_empty() && list.split(' ').any(|listed| listed == word)
-}
-
-/// Whether one of the fragments in `list` is inside `name`, in either case.
-pub fn hints(list: &str, name: &str) -> bool {
-    let name = name.to_lowercase();
-    list.split(' ').any(|fragment| name.contains(fragment))
 }

@@ -1,17 +1,8 @@
 //! The chosen value as one weight for each real symbol, exact if it can be.
 
-use super::choose::{Found, Shape};
-use super::diagnostic::{Diagnostic, Outcome, ensure, error, fail, past_limit, within};
-use super::eval::{Grid, Symbol, Symbols, check_non_zeros};
-use super::limits::{MAX_BITS, MAX_WEIGHTS};
-use super::number::{Inexact, Number};
-use super::options::{Options, Pairs};
-use crate::algebra::cyclotomic::{Cyclotomic, MAX_DEGREE, field_degree};
-use crate::algebra::{Matrix, Scalar};
-use crate::design::analysis::{Float, Part, RealSymbol, Weights, tolerance_for};
-use itertools::Itertools;
+use super::*;
+use analysis::{Weights, tolerance_for};
 use num_integer::Integer;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub type Named = Vec<(RealSymbol, Matrix<Number>)>;
 
@@ -59,9 +50,13 @@ pub fn of_codeword(
             }
         }
     }
-    let note = format!("Absent from the codeword, and not counted: {}.", absent.iter().join(", "));
-    notes.extend((!absent.is_empty()).then_some(note));
+    notes.extend(note_absent(absent.into_iter()));
     Ok(named)
+}
+
+pub fn note_absent(mut symbols: impl Iterator<Item = RealSymbol>) -> Vec<String> {
+    let list = Some(symbols.join(", ")).filter(|list| !list.is_empty());
+    list.iter().map(|list| format!("Absent from the codeword, and not counted: {list}.")).collect()
 }
 
 fn of_list(list: &Found, text: &str) -> Outcome<Named> {
@@ -76,13 +71,6 @@ fn of_list(list: &Found, text: &str) -> Outcome<Named> {
     }
     let named = all.iter().cloned().map(|(name, x)| (RealSymbol { name, part: Part::Whole }, x));
     Ok(named.collect())
-}
-
-/// Sorts `x2` before `x10`, and `x04` before `x11`.
-pub fn natural_key(name: &str) -> Vec<(usize, String)> {
-    let runs = name.chars().chunk_by(char::is_ascii_digit);
-    let key = |(is_number, run): (bool, String)| (if is_number { run.len() } else { 0 }, run);
-    runs.into_iter().map(|(is_number, run)| key((is_number, run.collect()))).collect()
 }
 
 pub fn of_lists(

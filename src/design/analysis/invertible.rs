@@ -22,11 +22,8 @@ pub enum Invertible {
 /// The first weight, the sum of all, and then sums with ever larger scattered coefficients. If the
 /// span has an invertible member, almost every sum is one.
 fn trials(group: &[usize]) -> impl Iterator<Item = Member> {
-    let mut state: u64 = 1;
-    let mut scattered = move |range: u64| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        ((state >> 33) % range + 1) as i64
-    };
+    let mut next = super::seeded();
+    let mut scattered = move |range: u64| ((next() >> 33) % range + 1) as i64;
     let sum = move |range: u64| group.iter().map(|&k| (k, scattered(range))).collect();
     std::iter::once(vec![(group[0], 1)]).chain([1, 9, 999, 999_999, 999_999].into_iter().map(sum))
 }

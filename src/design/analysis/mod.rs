@@ -55,3 +55,12 @@ impl Analysis {
         }
     }
 }
+
+/// Pseudo-random words that are the same on every run. Their high bits are the better ones.
+pub fn seeded() -> impl FnMut() -> u64 {
+    let mut state: u64 = 1;
+    move || {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        state
+    }
+}

@@ -1,14 +1,8 @@
 //! A numeric array as it lies in a file, and its matrices.
 
-use crate::algebra::{Gaussian, Matrix, Pages, Scalar, cyclotomic::Cyclotomic};
-use crate::design::analysis::{Float, decimal_places};
-use crate::input::diagnostic::{Outcome, error, past_limit};
-use crate::input::{Axis, limits::MAX_SIDE, number::Number};
-use num_complex::Complex64;
-
-pub fn at_most(count: usize, limit: usize, what: &str) -> Outcome<()> {
-    (count <= limit).then_some(()).ok_or_else(|| past_limit(limit, what))
-}
+use super::*;
+use crate::algebra::Pages;
+use analysis::decimal_places;
 
 /// Real numbers of one type, each `stride` bytes after the last.
 #[derive(Clone, Copy)]
@@ -62,7 +56,7 @@ pub struct Array<'a> {
 impl Array<'_> {
     #[inline]
     pub fn float(&self, at: usize) -> Float {
-        Float(Complex64::new(self.re.float(at), self.im.as_ref().map_or(0.0, |im| im.float(at))))
+        Float(C64::new(self.re.float(at), self.im.as_ref().map_or(0.0, |im| im.float(at))))
     }
 
     pub fn numbers(&self, axis: Axis, room: &mut usize) -> Outcome<Vec<Matrix<Number>>> {
@@ -91,10 +85,10 @@ impl Array<'_> {
         if held != count || self.im.is_some_and(|im| im.len() != count) {
             return Err(error(format!("it should hold {count} entries, but the file has {held}")));
         }
-        at_most(pages.count(), MAX_SIDE, "weights")?;
+        within(pages.count(), MAX_SIDE, "weights")?;
         let is_set = |&at: &usize| !self.float(at).is_zero();
         if count > *room {
-            at_most((0..count).filter(is_set).count(), *room, "non-zero entries")?;
+            within((0..count).filter(is_set).count(), *room, "non-zero entries")?;
         }
         let matrices = pages.cut(entry);
         *room -= matrices.iter().map(Matrix::non_zeros).sum::<usize>();

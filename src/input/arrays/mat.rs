@@ -1,10 +1,6 @@
 //! MATLAB's `.mat` format of versions 5 to 7: numeric arrays, and cells and structs of them.
 
-use super::array::{Array, Column, at_most};
-use super::variables::{Leaf, Stored, sift};
-use crate::input::Options;
-use crate::input::diagnostic::{Diagnostic, Outcome, error};
-use crate::input::limits::{MAX_FILE_BYTES, MAX_NESTING};
+use super::*;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit as inflate;
 use std::borrow::Cow;
 
@@ -43,13 +39,13 @@ pub fn read(bytes: &[u8], options: &Options) -> Outcome<Stored> {
             // Vectors and text, however long, are no weights.
             (4..=15, [1, _] | [_, 1]) => continue,
             _ if kind != COMPRESSED => Ok(start),
-            _ => at_most(size, allowance, "bytes once decompressed").and_then(|()| {
+            _ => within(size, allowance, "bytes once decompressed").and_then(|()| {
                 allowance -= size;
                 inflate(data, size).map(Cow::from).map_err(|_| damaged())
             }),
         };
         variables.push((name, if class < 4 { UNKNOWN.into() } else { shape }, body, tag));
-        at_most(variables.len(), MAX_VALUES, "variables")?;
+        within(variables.len(), MAX_VALUES, "variables")?;
     }
     let mut leaves = Vec::new();
     for (name, shape, body, tag) in &variables {
@@ -102,8 +98,8 @@ impl Reader {
 
     /// Adds a value, or else all that its cells and fields hold.
     fn walk<'a>(&self, mut rest: &'a [u8], label: &str, leaves: &mut Vec<Leaf<'a>>) -> Outcome<()> {
-        at_most(label.matches(['{', '.']).count(), MAX_NESTING, "levels of nesting")?;
-        at_most(leaves.len(), MAX_VALUES, "cells and fields")?;
+        within(label.matches(['{', '.']).count(), MAX_NESTING, "levels of nesting")?;
+        within(leaves.len(), MAX_VALUES, "cells and fields")?;
         let header = (!rest.is_empty()).then(|| self.header(&mut rest)).transpose()?;
         let (class, is_complex, shape, _) = header.unwrap_or_default();
         let count = shape.iter().fold(1, |count, &side| side.saturating_mul(count));

@@ -7,8 +7,9 @@ mod variables;
 
 pub use variables::Stored;
 
-use super::Options;
-use super::diagnostic::{Outcome, error};
+use super::*;
+use array::{Array, Column};
+use variables::{Leaf, sift};
 
 /// `None` if it is no file of arrays.
 pub fn stored(bytes: &[u8], options: &Options) -> Option<Outcome<Stored>> {

@@ -1,9 +1,6 @@
 //! NumPy's `.npy` format.
 
-use super::array::{Array, Column};
-use super::variables::{Leaf, Stored, sift};
-use crate::input::Options;
-use crate::input::diagnostic::{Outcome, error};
+use super::*;
 
 /// The type code, whether the order is Fortran's, the shape, and the data.
 fn fields(bytes: &[u8]) -> Option<(&str, bool, Vec<usize>, &[u8])> {

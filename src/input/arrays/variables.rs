@@ -1,13 +1,7 @@
 //! A file's values, gathered into what could be a design.
 
-use super::array::{Array, at_most};
-use crate::algebra::Matrix;
-use crate::design::analysis::{decimal_places, measured_code};
-use crate::input::diagnostic::{Diagnostic, Outcome, error};
-use crate::input::limits::{MAX_NON_ZEROS, MAX_SIDE};
-use crate::input::number::Number;
-use crate::input::{Axis, Options, Reading};
-use itertools::Itertools;
+use super::*;
+use analysis::{decimal_places, measured_code};
 
 /// Non-zero entries of a design that is read straight into floating point.
 const MAX_FLOATS: usize = 1 << 24;
@@ -67,9 +61,9 @@ fn matrices<S>(
             _ => format!("{label}(:,:,{})", k + 1),
         };
         let mut pages = array.as_ref().map_err(Diagnostic::clone).and_then(&mut cut);
-        _ = pages.as_mut().map_err(|fault| fault.0.message.insert_str(0, &format!("`{label}`: ")));
+        _ = pages.as_mut().map_err(|fault| fault.message.insert_str(0, &format!("`{label}`: ")));
         named.extend((0..).map(name).zip(pages?));
-        at_most(named.len(), MAX_SIDE, "weights")?;
+        within(named.len(), MAX_SIDE, "weights")?;
     }
     Ok(named)
 }
@@ -84,7 +78,7 @@ pub fn sift(notation: &'static str, leaves: Vec<Leaf>, options: &Options) -> Out
     let mut all = leaves.iter().map(Leaf::owner).unique().collect_vec();
     all.retain(|name| is_list(name) || is_major(name));
     let kept = all.iter().max_set_by_key(|&name| (select.iter().eq([name]), is_major(name)));
-    at_most(kept.len(), MAX_SIDE, "matrices, unless --select names one")?;
+    within(kept.len(), MAX_SIDE, "matrices, unless --select names one")?;
     kept.first().ok_or_else(|| error("found no matrix and no list of weights"))?;
     let is_lost = |name: &&String| !kept.contains(name) || owned[*name][0].array.is_err();
     let lost = all.iter().filter(|_| select.is_empty()).filter(is_lost).take(8).join("`, `");

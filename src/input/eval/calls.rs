@@ -24,7 +24,7 @@ impl Evaluator<'_> {
     /// An expression that stands alone as a statement.
     pub fn command(&mut self, shown: &Expr) -> Flow {
         let callee = if let Kind::Call = shown.kind { &shown.parts[0] } else { shown };
-        let name = callee.path().filter(|name| self.find(name).is_none()).unwrap_or_default();
+        let name = callee.dotted().filter(|name| self.find(name).is_none()).unwrap_or_default();
         let is_script = shown.parts.is_empty() && name.len() > 2 && !among(COMMANDS, &name);
         match name.as_str() {
             "error" | "throw" | "rethrow" | "exit" | "quit" | "sys.exit" => return Flow::Raise,
@@ -37,7 +37,7 @@ impl Evaluator<'_> {
                 let value = self.evaluate_whole(shown);
                 let is_shown =
                     value.is_ok() || self.now.has_matrix && !hints(OUTPUTS, shown.callee());
-                if is_shown && shown.path().is_none() {
+                if is_shown && shown.dotted().is_none() {
                     self.record_unnamed(value, shown.span.start, shown.span);
                 }
             }
@@ -102,13 +102,13 @@ impl Evaluator<'_> {
     fn callee(&mut self, callee: &Expr) -> (Outcome<Value>, Option<Outcome<Value>>) {
         let library = |path: String| Ok(Value::Library(path));
         let function = match &callee.kind {
-            _ if let Some(known) = self.read(&callee.path().unwrap_or_default()) => known,
+            _ if let Some(known) = self.read(&callee.dotted().unwrap_or_default()) => known,
             Kind::Attribute(name) if self.is_python => match self.evaluate(&callee.parts[0]) {
                 Ok(base @ Value::Library(_)) => self.attribute(base, name),
                 base => return (library(format!("method.{name}")), Some(base)),
             },
             Kind::Attribute(name) if let Some(method) = self.get(&(0, name.clone())).cloned() => {
-                return (method.value, self.read(&callee.parts[0].path().unwrap_or_default()));
+                return (method.value, self.read(&callee.parts[0].dotted().unwrap_or_default()));
             }
             Kind::Name(name) if let Some(path) = self.resolved(name) => library(path),
             Kind::Name(name) if self.is_python => library(name.clone()),
@@ -124,7 +124,7 @@ impl Evaluator<'_> {
             return self.callee(&arguments[0]).0;
         }
         let ((function, receiver), written) =
-            (self.callee(callee), callee.path().unwrap_or_default());
+            (self.callee(callee), callee.dotted().unwrap_or_default());
         let has_end = arguments
             .iter()
             .flat_map(Expr::all)
@@ -232,7 +232,7 @@ impl Evaluator<'_> {
             let (doubt, is_trusted) = (error(doubt).at(self.span), !is_mutator && !is_bare);
             given.into_iter().flatten().for_each(|x| self.spoil(x, &doubt, is_trusted));
         }
-        Ok(if is_aside && !fault.is_fatal() { fault.severity(Severity::Aside) } else { fault })
+        Ok(if is_aside && !fault.is_fatal { fault.aside(true) } else { fault })
     }
 
     /// Whether `name(…)`, with a name that a MATLAB file leaves undefined, picks from an array.

@@ -300,7 +300,7 @@ impl Evaluator<'_> {
             _ => self.check_free(&used)?,
         }
         // `x1I` beside `x1Q`, or `x1R` beside `x1I`, are real.
-        let marks = sources.iter().filter_map(|x| symbols::split_mark(&x.name)).collect_vec();
+        let marks = sources.iter().filter_map(|x| split_part(&x.name)).collect_vec();
         let has_parts = among("IQ IR", &marks.iter().map(|mark| mark.1).sorted().dedup().join(""));
         // Real draws are real symbols, unless the matrix conjugates them and so means complex ones.
         let is_whole = |x: &[(usize, Number)]| x.len() == 2 && x[0].1.times(&Number::j()) == x[1].1;
@@ -309,7 +309,7 @@ impl Evaluator<'_> {
             |x: &Source| x.origin < Origin::Argument || is_analytic && !self.options.complex;
         for (k, source) in sources.iter().enumerate() {
             let (name, span, is_part) =
-                (source.name.clone(), source.span, symbols::split_mark(&source.name).is_some());
+                (source.name.clone(), source.span, split_part(&source.name).is_some());
             let is_twice = marks.iter().any(|mark| has_parts && mark.0 == name);
             ensure(
                 !is_twice,
@@ -345,7 +345,7 @@ impl Evaluator<'_> {
             && !text.contains("sym")
             && found.span.start == found.site;
         let drawn = sources.iter().filter(|x| x.origin > Origin::Argument);
-        let lines = drawn.map(|x| x.span.place(self.text).0).sorted().dedup().join(", ");
+        let lines = drawn.map(|x| line_at(self.text, x.span.start)).sorted().dedup().join(", ");
         let note =
             format!("What is drawn or modulated on line {lines} was taken for free symbols.");
         found.notes.extend(found.is_drawn.then_some(note));

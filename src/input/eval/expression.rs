@@ -60,14 +60,12 @@ impl Evaluator<'_> {
             Rc::make_mut(&mut self.now.uses).extend(uses.iter());
         }
         let is_entry =
-            |x: &Diagnostic| x.is_aside() && (expr.is_matrix() || expr.callee() == "block");
-        value.map_err(|x| {
-            if is_entry(&x) { x.severity(Severity::Ordinary) } else { x }.at(expr.span)
-        })
+            |x: &Diagnostic| x.is_aside && (expr.is_matrix() || expr.callee() == "block");
+        value.map_err(|x| if is_entry(&x) { x.aside(false) } else { x }.at(expr.span))
     }
 
     fn value(&mut self, expr: &Expr) -> Outcome<Value> {
-        let (parts, path) = (&expr.parts[..], expr.path().unwrap_or_default());
+        let (parts, path) = (&expr.parts[..], expr.dotted().unwrap_or_default());
         match self.read(&path) {
             // MATLAB calls a function at the mention of its name.
             Some(Ok(Value::Function(x))) if !self.is_python && x.function.name == path => {
@@ -78,13 +76,12 @@ impl Evaluator<'_> {
         }
         match &expr.kind {
             Kind::Number(number) => {
-                let (written, mut notes) = (self.written(expr.span), Vec::new());
+                let written = self.written(expr.span);
                 let dtype = if hints(". e", written) { Dtype::Real } else { Dtype::Int };
                 let dtype = if hints("i j", written) { Dtype::Complex } else { dtype };
-                if dtype == Dtype::Real && self.notes.len() < 256 {
-                    crate::input::note_short_decimal(&mut notes, written, number);
-                    self.notes.extend(notes.pop().map(|note| (self.now.span.start, note)));
-                }
+                let note =
+                    number.note(written).filter(|_| dtype == Dtype::Real && self.notes.len() < 256);
+                self.notes.extend(note.map(|note| (self.now.span.start, note)));
                 Ok(self.scalar(number.clone(), dtype).into())
             }
             Kind::Zeros(count) if self.is_python => Ok(self.zeros(vec![*count], Dtype::Int).into()),
@@ -225,7 +222,7 @@ impl Evaluator<'_> {
             };
         }
         // `A^H` is typed for an adjoint, so its `H` is no channel.
-        let is_h = parts[1].path().is_some_and(|name| name == "H" && self.find(&name).is_none());
+        let is_h = parts[1].dotted().is_some_and(|name| name == "H" && self.find(&name).is_none());
         if is_h && operators[0] == "**" {
             self.evaluate(&parts[0])?;
             return Err(error("`H` is not a valid power").at(parts[1].span));
@@ -255,12 +252,13 @@ impl Evaluator<'_> {
             };
             let Err(mut fault) = value else { continue };
             // A new matrix that is only divided by a check, such as a norm, may be the design.
-            let is_new = |x: &Expr| x.path().is_none() && !among("' .' conj", x.callee()) || k > 0;
+            let is_new =
+                |x: &Expr| x.dotted().is_none() && !among("' .' conj", x.callee()) || k > 0;
             let is_matrix = |x: &Value| x.has_symbols() && !x.is_scalar();
             let mut sides = operands.iter().zip([&parts[0], &parts[k + 1]]);
             let is_built = sides.any(|(x, part)| x.as_ref().is_ok_and(is_matrix) && is_new(part));
-            if fault.is_aside() && is_built && operands.iter().any(Result::is_err) {
-                fault = fault.severity(Severity::Ordinary);
+            if fault.is_aside && is_built && operands.iter().any(Result::is_err) {
+                fault = fault.aside(false);
             }
             // Drawn symbols times an unknown gain, such as `sqrt(power)`, are as free as before.
             let is_gain = |x: &Expr| {
@@ -318,9 +316,9 @@ impl Evaluator<'_> {
             let cells = cells.collect_vec();
             let entry = 1 + cells.iter().take_while(|cell| cell.is_ok()).count();
             let cells = cells.into_iter().collect::<Outcome<_>>().map_err(|mut fault| {
-                let is_inside = fault.0.span.is_some_and(|span| span.to(row.span) == row.span);
-                if is_inside && rows.len() > 1 && !fault.0.message.starts_with("row ") {
-                    fault.0.message.insert_str(0, &format!("row {number}, entry {entry}: "));
+                let is_inside = fault.span.is_some_and(|span| span.to(row.span) == row.span);
+                if is_inside && rows.len() > 1 && !fault.message.starts_with("row ") {
+                    fault.message.insert_str(0, &format!("row {number}, entry {entry}: "));
                 }
                 fault
             });

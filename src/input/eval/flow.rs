@@ -36,7 +36,7 @@ impl Evaluator<'_> {
 
     fn unreadable(&mut self, names: &[String], fault: &Diagnostic) {
         // A line that does not parse may build on anything that it names.
-        let line = if fault.0.message.contains("valid") { self.written(self.now.span) } else { "" };
+        let line = if fault.message.contains("valid") { self.written(self.now.span) } else { "" };
         self.now.has_matrix = line.contains('[');
         for word in line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_') {
             self.read(word.trim_start_matches(char::is_numeric));
@@ -68,11 +68,11 @@ impl Evaluator<'_> {
             x.value.is_err() && x.first.end > 0 && !x.context.has_matrix && !is_heard(x)
         };
         let lost = parts.iter().filter(|part| self.variable(part).is_some_and(is_lost));
-        let names = lost.filter_map(|part| part.path()).unique().join(",");
+        let names = lost.filter_map(|part| part.dotted()).unique().join(",");
         if !names.is_empty() && (self.now.has_matrix || !self.now.conjugated.is_empty()) {
-            fault.0.help.retain(|help| !help.contains("--symbols"));
+            fault.help.retain(|help| !help.contains("--symbols"));
             let advice = format!("if `{names}` only holds symbols, pass `--symbols {names}`");
-            fault.0.help.extend(fault.0.help.is_empty().then_some(advice));
+            fault.help.extend(fault.help.is_empty().then_some(advice));
         }
         Err(fault)
     }
@@ -92,7 +92,7 @@ impl Evaluator<'_> {
             return pairs.for_each(|(part, result)| self.assign(part, result));
         }
         // `X[0] += y` changes a view and then assigns it. SymPy's `+=` makes a new matrix.
-        let container = target.parts.first().filter(|_| is_in_place && target.path().is_none());
+        let container = target.parts.first().filter(|_| is_in_place && target.dotted().is_none());
         let is_entries = container.is_some_and(|x| matches!(self.evaluate(x), Ok(Value::Array(_))));
         let is_whole = |old: &Array| old.class != Class::Sympy && !is_entries;
         if let (true, Err(fault)) = (is_in_place, &result) {
@@ -108,7 +108,7 @@ impl Evaluator<'_> {
                 _ => fail("this change in place mixes two kinds of value"),
             });
             match &result {
-                Ok(new) => self.publish(new, &(self.scope, target.path().unwrap_or_default())),
+                Ok(new) => self.publish(new, &(self.scope, target.dotted().unwrap_or_default())),
                 Err(fault) => self.spoil(target, &fault.clone().at(value.span), false),
             }
         }
@@ -119,7 +119,7 @@ impl Evaluator<'_> {
             // A function that fails on what it is given here is still tried on symbols.
             Err(_)
                 if is_own_call
-                    && target.path().is_some()
+                    && target.dotted().is_some()
                     && !self.now.has_matrix
                     && self.mode == Mode::Own =>
             {
@@ -142,7 +142,7 @@ impl Evaluator<'_> {
                 Ok(true) => taken = Some(body),
                 Err(cause) => {
                     let before = self.scopes.clone();
-                    let cause = cause.0.message.rsplit(": ").next().unwrap_or_default();
+                    let cause = cause.message.rsplit(": ").next().unwrap_or_default();
                     let doubt = format!("the design depends on this condition: {cause}");
                     (self.undecided, self.waste) = (outer + 1, self.waste + 1);
                     let (flow, doubt) = (self.block(body), error(doubt).at(condition.span));
@@ -212,7 +212,7 @@ impl Evaluator<'_> {
         }
         // Codewords and failures are offered one by one; a constant has nothing to stand for it.
         let is_constant = |x: &&Variable| x.value.as_ref().is_ok_and(|x| !x.has_symbols());
-        let span = doubt.0.span.filter(|_| both.iter().flatten().all(is_constant));
+        let span = doubt.span.filter(|_| both.iter().flatten().all(is_constant));
         if self.mode != Mode::Blind {
             merged.context.span = span.unwrap_or_default();
         }
@@ -260,15 +260,13 @@ impl Evaluator<'_> {
             let is_long = left > 4
                 && (self.waste - waste > MAX_WASTE[usize::from(self.is_simulation)]
                     || pass > MAX_LISTED);
-            let cause = item.as_ref().err().map(|cause| &*cause.0.message);
+            let cause = item.as_ref().err().map(|cause| &*cause.message);
             let cause = cause.or(is_long.then_some("it is a long simulation"));
             let fault =
                 cause.map(|cause| error(format!("the design depends on this loop: {cause}")));
             doubt = self.spend(1).err().or(doubt).or(fault).map(|fault| fault.at(source.span));
             (trials, self.undecided) = (trials + doubt.iter().len(), outer + doubt.iter().len());
-            if doubt
-                .as_ref()
-                .is_some_and(|x| trials > 2 || x.is_fatal() || self.mode == Mode::Blind)
+            if doubt.as_ref().is_some_and(|x| trials > 2 || x.is_fatal || self.mode == Mode::Blind)
             {
                 break;
             } else if let Some(target) = target {
@@ -285,7 +283,7 @@ impl Evaluator<'_> {
             }
         }
         if let Some(doubt) = doubt {
-            homes.iter().for_each(|home| self.lose(home, &doubt, !doubt.is_fatal()));
+            homes.iter().for_each(|home| self.lose(home, &doubt, !doubt.is_fatal));
             if self.changed.len() > since && !is_counted {
                 self.spoil(source, &doubt, false);
             }

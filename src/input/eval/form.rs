@@ -1,7 +1,6 @@
 //! A constant plus a linear combination of real variables.
 
 use super::*;
-use crate::algebra::Rational;
 use itertools::EitherOrBoth;
 
 /// Non-zero terms by ascending variable. Variable 0 is the constant 1, and the real and imaginary

@@ -1,7 +1,6 @@
 //! Sparse matrices of linear forms, each entry with the place where it was written.
 
 use super::*;
-use crate::input::limits::{MAX_NON_ZEROS, MAX_SIDE};
 
 #[derive(Clone, Debug)]
 pub struct Cell {
@@ -15,14 +14,6 @@ pub struct Grid {
     pub cols: usize,
     /// The non-zero entries.
     pub cells: BTreeMap<(usize, usize), Cell>,
-}
-
-pub fn check_side(side: usize) -> Outcome<usize> {
-    within(side, MAX_SIDE, "rows, columns or items").map(|()| side)
-}
-
-pub fn check_non_zeros(count: usize) -> Outcome<()> {
-    within(count, MAX_NON_ZEROS, "non-zero entries")
 }
 
 impl Grid {

@@ -19,26 +19,12 @@ mod symbols;
 mod variables;
 
 pub use form::{Form, pattern};
-pub use grid::{Grid, check_non_zeros, check_side};
-pub use symbols::{Symbol, Symbols, is_channel, stem};
+pub use grid::Grid;
+pub use symbols::{Symbol, Symbols};
 
-use super::choose::{Found, Shape};
-use super::diagnostic::{
-    Diagnostic, Outcome, Severity, Span, ensure, error, fail, past_limit, within,
-};
-use super::limits::{MAX_NODES, MAX_STEPS, MAX_WEIGHTS, check_nesting};
-use super::number::{FUNCTIONS, Number};
-use super::options::{Axis, Options};
-use super::syntax::{Action, Expr, Flow, Function, Kind, Statement, among, changes, hints};
-use crate::algebra::{Matrix, Scalar};
-use array::*;
-use grid::Cell;
-use itertools::Itertools;
-use sources::{Origin, Source};
-use std::collections::{BTreeMap, BTreeSet};
+use super::*;
 use std::mem::{replace, take};
-use std::rc::Rc;
-use variables::{Context, Home, SCRIPT, Scope, Scopes, Variable};
+use {array::*, grid::Cell, sources::*, syntax::*, variables::*};
 
 /// The two lengths at which a stream is tried. Both must give the same block.
 const STREAM_LENGTHS: [usize; 2] = [48, 96];

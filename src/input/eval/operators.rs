@@ -151,7 +151,7 @@ impl Evaluator<'_> {
             ("in" | "not-in", _, Value::List(list)) => list
                 .items
                 .iter()
-                .try_fold(false, |is_in, x| Ok(is_in || self.are_equal(left, x)?))?,
+                .try_fold(false, |is_in, x| Outcome::Ok(is_in || self.are_equal(left, x)?))?,
             ("in", ..) if !self.is_python => self.are_equal(left, right)?,
             ("==" | "!=" | "is" | "is-not", ..) if has_word && self.is_python => {
                 self.are_equal(left, right)?
@@ -260,7 +260,7 @@ impl Evaluator<'_> {
                     }
                     known => known,
                 }
-                .map_err(|x| x.severity(Severity::Aside))
+                .map_err(|x| x.aside(true))
             };
             let (x, y) = (known(x.get(at))?, known(y.get(at))?);
             let squarings =
@@ -337,13 +337,12 @@ impl Evaluator<'_> {
         self.spend(a.cost() + b.cost())?;
         // A codeword times its own adjoint is a check on it.
         let is_check =
-            |fault: &Diagnostic| !fault.is_fatal() && x.symbols().sorted().eq(y.symbols().sorted());
+            |fault: &Diagnostic| !fault.is_fatal && x.symbols().sorted().eq(y.symbols().sorted());
         let mut product = a.blank(checked(vec![a.shape[0], b.shape[1]])?);
         for (&[row, middle, ..], left) in &a.cells {
             for (&[_, col, ..], right) in b.cells.range([middle, 0, 0, 0]..[middle + 1, 0, 0, 0]) {
                 let term = self.times(&left.form, &right.form);
-                let term =
-                    term.map_err(|x| if is_check(&x) { x.severity(Severity::Aside) } else { x })?;
+                let term = term.map_err(|x| if is_check(&x) { x.aside(true) } else { x })?;
                 self.spend(product.get([row, col, 0, 0]).cost())?;
                 let span = if left.form.as_constant().is_some() { right.span } else { left.span };
                 product.add([row, col, 0, 0], term, span);

@@ -191,7 +191,7 @@ impl Evaluator<'_> {
         let scale = array.get([0; 4]).terms()[0].1.approximate();
         let bare = array.map(|form| form.symbols().next().map(Form::symbol).unwrap_or_default());
         let is_scaled =
-            scale.im == 0.0 && scale.re > 0.0 && scale.re != 1.0 && target.path().is_some();
+            scale.im == 0.0 && scale.re > 0.0 && scale.re != 1.0 && target.dotted().is_some();
         if is_scaled { bare.into() } else { value }
     }
 

@@ -22,28 +22,6 @@ pub struct Symbols {
     pub declared: BTreeSet<String>,
 }
 
-/// `x1` and `Q` from `x1Q` or `x1_q`.
-pub fn split_mark(name: &str) -> Option<(&str, char)> {
-    let endings = ["_re", "_im", "I", "Q", "R", "i", "q", "r"];
-    let (ending, mark) =
-        endings.into_iter().zip("RIIQRIQR".chars()).find(|x| name.ends_with(x.0))?;
-    let base = name[..name.len() - ending.len()].trim_end_matches('_');
-    let is_letter = base.chars().count() == 1 && !matches!(ending, "i" | "q" | "r");
-    (is_letter || base.ends_with(|c: char| c.is_ascii_digit())).then_some((base, mark))
-}
-
-/// The name without its numbers.
-pub fn stem(name: &str) -> &str {
-    name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_' || c == ',')
-}
-
-/// Whether a name is one that people give to a channel or to noise.
-pub fn is_channel(name: &str) -> bool {
-    let is_short = name.chars().filter(|c| c.is_alphabetic()).count() < 3;
-    let is_h = name.starts_with(['h', 'H']) && (is_short || hints("eq ef est mat", name));
-    is_h || hints("chan fad nois rayl rician awgn", name)
-}
-
 impl Symbols {
     /// The number of a symbol. One name may be real here and complex there.
     pub fn add(&mut self, symbol: Symbol, is_real: bool) -> usize {

@@ -87,7 +87,7 @@ impl Evaluator<'_> {
 
     /// The variable that a name or a field stands for.
     pub fn variable(&self, expr: &Expr) -> Option<&Variable> {
-        self.get(&self.find(&expr.path()?)?)
+        self.get(&self.find(&expr.dotted()?)?)
     }
 
     pub fn read(&mut self, name: &str) -> Option<Outcome<Value>> {
@@ -127,7 +127,7 @@ impl Evaluator<'_> {
         let Ok(value) = replace(&mut lost.value, Err(fault.clone())) else { return };
         let is_quiet = is_trusted && value.has_symbols() || lost.context.span.end == 0;
         // It needs a site of its own, beside that of the statement that caused this.
-        let span = fault.0.span.filter(|_| !is_quiet).map(|x| Span::new(x.start + 2, x.end + 1));
+        let span = fault.span.filter(|_| !is_quiet).map(|x| Span::new(x.start + 2, x.end + 1));
         let span = span.unwrap_or_default();
         let (holds, uses) = (value.memories(), lost.context.uses);
         let context = Context { span, uses, holds, ..Context::default() };
@@ -192,14 +192,14 @@ impl Evaluator<'_> {
                 .collect_vec();
         let (root, name) = (steps.pop().unwrap_or(target), target.targets().concat());
         let is_followed = root
-            .path()
+            .dotted()
             .is_some_and(|x| !self.is_python || !x.contains('.') || x.starts_with("self."));
         let is_outer = self.is_python && (!steps.is_empty() || name.contains('.'));
         let mut home = self.find(&name).filter(|_| is_outer).unwrap_or((self.scope, name));
         self.now.has_matrix |= !steps.is_empty() && !self.now.conjugated.is_empty();
         let fault = match value.map(|value| self.christened(value, target)) {
             _ if self.options.symbols.contains(&home.1) => {
-                let (line, name) = (self.now.span.place(self.text).0, &home.1);
+                let (line, name) = (line_at(self.text, self.now.span.start), &home.1);
                 let note = format!("Line {line} sets `{name}`, and by --symbols was not applied.");
                 return self.notes.extend([(usize::MAX, note)]);
             }

@@ -1,11 +1,6 @@
 //! The arithmetic of printed matrices, whose entries are linear in the symbols.
 
-use super::parser::Parser;
-use crate::input::diagnostic::{Diagnostic, Outcome, Severity, Span, error, past_limit};
-use crate::input::eval::{Form, Grid, check_non_zeros};
-use crate::input::limits::{MAX_SIDE, MAX_STEPS};
-use crate::input::number::Number;
-use itertools::Itertools;
+use super::*;
 
 pub fn scalar(form: impl Into<Form>, span: Span) -> Grid {
     Grid::single(form.into(), span)
@@ -135,7 +130,7 @@ impl Parser<'_> {
                     let fault = self.not_linear(&left.form, &format!("is multiplied by `{by}`"));
                     // A Gram matrix, or a channel at work, is no design.
                     let is_aside = are_matrices || names.iter().any(|x| x.starts_with(['h', 'H']));
-                    if is_aside { fault.severity(Severity::Aside) } else { fault }
+                    if is_aside { fault.aside(true) } else { fault }
                 })?;
                 let is_left = is_scalar(y) || are_matrices && left.form.symbols().count() > 0;
                 product.add(place, &term, if is_left { left.span } else { right.span });

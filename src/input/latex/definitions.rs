@@ -1,12 +1,6 @@
 //! What each formula defines, and for which values of its index letters.
 
-use super::formulas::{Formula, Place, split_at, take_group};
-use super::lexer::{Token::*, *};
-use super::names::{Indices, mark, mentions, split_part, starts_name, whole_name};
-use super::tidy::has_matrix;
-use crate::input::diagnostic::{Outcome, Span, error};
-use crate::input::limits::MAX_WEIGHTS;
-use itertools::{Itertools, iproduct};
+use super::*;
 
 /// One thing that a formula says.
 #[derive(Clone, Default)]

@@ -1,9 +1,6 @@
 //! Cuts a LaTeX text into single formulas, each with its place in the prose.
 
-use super::lexer::{Token::*, *};
-use super::names::{Indices, take_name};
-use super::tidy::{EDGE, has_matrix, is_operator};
-use std::collections::HashSet;
+use super::*;
 
 /// Words after which the rest of a sentence supposes something.
 const REMARKS: &str = "example instance if when whenever setting letting putting taking choosing \
@@ -144,7 +141,7 @@ fn lists(piece: Lexemes, ahead: Lexemes) -> bool {
 
 pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
     open_asides(&mut lexemes);
-    let (mut pieces, mut commented): (Vec<(Gap, Formula)>, HashSet<usize>) = Default::default();
+    let (mut pieces, mut commented): (Vec<(Gap, Formula)>, BTreeSet<usize>) = Default::default();
     let (mut gap, mut previous, mut place) = (Gap::Stop, STOP, Place::default());
     for (at, (depth, &(token, span))) in depths(&lexemes).zip(&lexemes).enumerate() {
         let is_free = depth == 0 && !matches!(previous, Char('_' | '^'));

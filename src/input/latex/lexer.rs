@@ -1,10 +1,6 @@
 //! LaTeX source into tokens, with comments dropped and the file's own macros expanded.
 
-use crate::input::diagnostic::{Outcome, Span, past_limit};
-use crate::input::limits::{MAX_NESTING, MAX_NODES};
-pub use crate::input::syntax::among;
-use Token::*;
-use std::collections::HashMap;
+use super::*;
 
 /// Stands where a heading of Markdown or reStructuredText began. Decoding leaves none in a text.
 pub const HEADING: char = '\u{c}';

@@ -13,22 +13,11 @@ mod typed;
 pub use lexer::{HEADING, only_defines};
 pub use typed::as_matlab;
 
-use super::Options;
-use super::choose::{Found, Shape};
-use super::diagnostic::{Diagnostic, Outcome, Severity, Span, error, past_limit};
-use super::eval::{Grid, is_channel, stem};
-use super::limits::MAX_WEIGHTS;
-use super::number::Number;
-use super::weights::constants;
-use arithmetic::{is_scalar, symbols};
-use definitions::{Definition, name_of};
-use formulas::{split_at, take_group};
-use itertools::Itertools;
-use lexer::{Token::*, *};
-use names::{Indices, mentions, split_part, take_name};
-use parser::Parser;
-use scope::{Standing, Trace, standing};
-use std::rc::Rc;
+use super::*;
+use decode::BAR;
+use weights::constants;
+use {Standing::*, Token::*, arithmetic::*, definitions::*, formulas::*, lexer::*, names::*};
+use {parser::*, scope::*, tidy::FUNCTIONS, tidy::*};
 
 const MAX_FORMULAS: usize = 8 * MAX_WEIGHTS;
 
@@ -60,7 +49,7 @@ pub fn read(text: &str, is_typed: bool, options: &Options) -> Outcome<Vec<Found>
     for one in definitions.iter().filter(|x| x.entry.is_none()).unique_by(|x| x.formula) {
         let value = parser.root(one);
         match value.and_then(|value| parser.confirm(one, &value).map(|()| value)) {
-            Err(fault) if fault.is_fatal() => return Err(fault),
+            Err(fault) if fault.is_fatal => return Err(fault),
             value => all.push((one, value, std::mem::take(&mut parser.trace))),
         }
     }
@@ -79,7 +68,7 @@ pub fn read(text: &str, is_typed: bool, options: &Options) -> Outcome<Vec<Found>
             Err(_) if !is_typed && !may_be_design(one, &words, definitions) => return None,
             // Typed text with no matrix and no conjugate, such as a drawing, is no rival to one.
             Err(fault) if is_typed && is_bare && !has(one.value, Char('*')) => {
-                Err(fault.at(one.span).severity(Severity::Aside))
+                Err(fault.at(one.span).aside(true))
             }
             Err(fault) => Err(fault.at(one.span)),
             Ok(x) if is_scalar(&x) || is_about(one, &words) => return None,
@@ -127,7 +116,7 @@ impl<'a> Parser<'a> {
         let indices = one.indices_for(&one.name).unwrap_or_default();
         let mut value = self.evaluate(one, &one.name, indices.clone());
         // A number that was passed over as a sample is a coefficient, if only that makes it linear.
-        let is_product = |x: &Diagnostic| !x.is_aside() && x.0.message.contains("not linear");
+        let is_product = |x: &Diagnostic| !x.is_aside && x.message.contains("not linear");
         if value.as_ref().is_err_and(is_product) && !self.trace.notes.is_empty() {
             (self.trace, self.takes_numbers) = (Trace::default(), true);
             let again = self.evaluate(one, &one.name, indices);
@@ -245,7 +234,7 @@ impl<'a> Parser<'a> {
     }
 
     fn pass_over(&mut self, span: Span) {
-        let (shown, line) = (span.excerpt(self.text), span.place(self.text).0);
+        let (shown, line) = (span.excerpt(self.text), line_at(self.text, span.start));
         self.trace.notes.push(format!("`{shown}` on line {line} was not applied to the code."));
     }
 }

@@ -1,11 +1,6 @@
 //! Names as they are written, with their accents, subscripts and superscripts.
 
-use super::lexer::{Token::*, *};
-use super::tidy::is_accent;
-use crate::input::decode::BAR;
-use crate::input::diagnostic::{Diagnostic, Outcome, error, past_limit};
-use crate::input::limits::MAX_NESTING;
-use itertools::Itertools;
+use super::*;
 
 /// The values of index letters.
 #[derive(Clone, Default)]
@@ -141,17 +136,4 @@ pub fn mentions(mut rest: Lexemes) -> Vec<String> {
         }
     }
     names.into_iter().unique().collect()
-}
-
-/// `x1` and `Q` from `x1Q`, `x1_q`, `x1,Q` or `xQ,1`. `R` and `I` also stand for `re` and `im`.
-pub fn split_part(name: &str) -> Option<(String, char)> {
-    let head = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ',');
-    let number = name[head.len()..].trim_start_matches(',');
-    let marks = ["Re", "re", "Im", "im", "I", "Q", "R", "i", "q", "r"];
-    let mark = marks.into_iter().find(|mark| head.len() > mark.len() && head.ends_with(mark))?;
-    let base = head[..head.len() - mark.len()].trim_end_matches(['_', ',']);
-    let is_short = base.chars().count() <= 2 && (mark.len() > 1 || mark < "a");
-    let is_numbered = number.is_empty() && base.ends_with(|c: char| c.is_ascii_digit());
-    let mark = mark.chars().next()?.to_ascii_uppercase();
-    (is_short || is_numbered).then(|| (format!("{base}{number}"), mark))
 }

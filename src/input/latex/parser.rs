@@ -1,16 +1,6 @@
 //! Works out the value of a formula while it parses it.
 
-use super::arithmetic::{assembled, diagonal, is_scalar, ragged, scalar};
-use super::definitions::Definition;
-use super::formulas::{Formula, split_at, take_group};
-use super::lexer::{Token::*, *};
-use super::names::{Indices, mark, starts_name, unbraced};
-use super::scope::Trace;
-use super::tidy::FUNCTIONS;
-use crate::input::diagnostic::{Diagnostic, Outcome, Severity, Span, error, past_limit};
-use crate::input::eval::{Form, Grid, Symbols, check_side};
-use crate::input::limits::MAX_NESTING;
-use crate::input::number::Number;
+use super::*;
 
 /// What begins a formula about a design, which cannot itself be one.
 const MEASURES: &str = "det tr Tr min max arg log ln rank Pr int prod lim";
@@ -44,7 +34,7 @@ pub struct Parser<'a> {
 
 /// A fault that matters, whatever it came from: a norm in a divisor is part of the design.
 pub fn firm(fault: Diagnostic) -> Diagnostic {
-    if fault.is_aside() { fault.severity(Severity::Ordinary) } else { fault }
+    if fault.is_aside { fault.aside(false) } else { fault }
 }
 
 /// The matrix `I_2` or `O_{2×4}`.
@@ -100,7 +90,7 @@ impl<'a> Parser<'a> {
         };
         let fault = error(cause).at(self.here());
         let is_measure = matches!(token, Command(x) | Word(x) if among(MEASURES, x));
-        if is_measure || token == Char('|') { fault.severity(Severity::Aside) } else { fault }
+        if is_measure || token == Char('|') { fault.aside(true) } else { fault }
     }
 
     pub fn deeper(&mut self, parse: impl FnOnce(&mut Self) -> Outcome<Grid>) -> Outcome<Grid> {
@@ -188,13 +178,14 @@ impl<'a> Parser<'a> {
             }
             [Digits(digits), _] if self.eat(Digits(digits)) => {
                 let value = Number::literal(digits)?;
-                crate::input::note_short_decimal(&mut self.trace.notes, digits, &value);
+                let notes = &mut self.trace.notes;
+                notes.extend(value.note(digits).filter(|x| notes.len() < 4 && !notes.contains(x)));
                 Ok(scalar(value, start))
             }
             [Zeros(count), _] if self.eat(Zeros(count)) => Grid::zeros(1, count),
             [Begin("vmatrix" | "Vmatrix"), _] => {
                 let fault = error("bars around a matrix mean its determinant or norm");
-                Err(fault.help("use bmatrix or pmatrix").severity(Severity::Aside))
+                Err(fault.help("use bmatrix or pmatrix").aside(true))
             }
             [Begin(_), _] => self.matrix(BREAK, &[Char('&')]),
             [Char('(' | '[' | '{' | '⟨'), _] => self.matrix(Char(';'), &[Char(','), Char(' ')]),
@@ -241,9 +232,9 @@ impl<'a> Parser<'a> {
             let is_inside = |x: Span| rows.len() > 1 && span.to(x) == *span;
             let entry = |(at, cell): (usize, &Lexemes<'a>)| match self.whole(cell) {
                 Ok(value) if is_scalar(&value) => Ok(scalar(value.get((0, 0)), span_of(cell))),
-                Err(mut fault) if fault.0.span.is_some_and(is_inside) && !fault.is_fatal() => {
+                Err(mut fault) if fault.span.is_some_and(is_inside) && !fault.is_fatal => {
                     let entry = 1 + cells[..at].iter().map(width).sum::<usize>();
-                    fault.0.message.insert_str(0, &format!("row {}, entry {entry}: ", row + 1));
+                    fault.message.insert_str(0, &format!("row {}, entry {entry}: ", row + 1));
                     let hint = ragged(&widths, row).map(|x| x + "; is a separator missing?");
                     Err(hint.into_iter().fold(fault, Diagnostic::help))
                 }

@@ -1,19 +1,6 @@
 //! What a name stands for at its place: which definition holds there, if any.
 
-use super::arithmetic::{is_scalar, scalar, symbols};
-use super::definitions::{Definition, name_of};
-use super::formulas::{split_at, take_group};
-use super::lexer::{Token::*, *};
-use super::names::{Indices, split_part, take_name};
-use super::parser::{Parser, firm, sized};
-use crate::input::decode::BAR;
-use crate::input::diagnostic::{Diagnostic, Outcome, Severity, Span, error};
-use crate::input::eval::{Form, Grid, Symbol, stem};
-use crate::input::number::Number;
-use crate::input::syntax::hints;
-use Standing::*;
-use itertools::Itertools;
-use std::collections::{BTreeSet, HashMap};
+use super::*;
 
 /// What a value rests on.
 #[derive(Clone, Default)]
@@ -92,7 +79,7 @@ impl<'a> Parser<'a> {
             Some(inside) if is_word || is_map(inside) && !self.definitions.iter().any(is_tied) => {
                 let fault = error(format!("unknown function `{name}`")).help("write out its value");
                 let is_check = among("disp det rank trace norm eig", &name);
-                return Err(if is_check { fault.severity(Severity::Aside) } else { fault });
+                return Err(if is_check { fault.aside(true) } else { fault });
             }
             _ if name == "e" && marks.is_empty() && self.eat(Char('^')) => {
                 self.argument().and_then(|x| self.apply("exp", &x, span.to(self.last)))?
@@ -217,7 +204,7 @@ impl<'a> Parser<'a> {
             Ok(Some(x)) if x.is_line() && !is_scalar(&x) && k <= x.rows * x.cols => {
                 return Ok(Some(scalar(x.get(((k - 1) / x.cols, (k - 1) % x.cols)), span)));
             }
-            Err(fault) if fault.is_fatal() => return Err(fault),
+            Err(fault) if fault.is_fatal => return Err(fault),
             // A definition that is left over is refused, once the codeword is known.
             _ => self.trace = before,
         }
@@ -324,7 +311,7 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         let is_block = one.has_matrix && one.entry.is_none();
-        let is_told = |x: &Diagnostic| is_block || x.is_fatal() || x.0.help.contains(&advice);
+        let is_told = |x: &Diagnostic| is_block || x.is_fatal || x.help.contains(&advice);
         let value = value.map_err(|x| if is_told(&x) { x } else { firm(x).help(&advice) })?;
         for (other, rival, indices) in found.into_iter().skip(1).take(16) {
             // One after the formula may be meant, if the one before it went with another matrix.
@@ -333,7 +320,7 @@ impl<'a> Parser<'a> {
             let is_peer = other == standing && rival.letters.len() == one.letters.len();
             let is_same = |x: Outcome<Grid>| x.is_ok_and(|x| x.equals(&value));
             if (is_peer && is_close || is_next) && !is_same(self.evaluate(rival, name, indices)) {
-                let line = rival.span.place(self.text).0;
+                let line = line_at(self.text, rival.span.start);
                 let fault = error(format!("`{name}` is defined here and also on line {line}"));
                 return Err(fault.at(one.span).help("keep one definition"));
             }
@@ -359,8 +346,8 @@ impl<'a> Parser<'a> {
             _ if is_rotation && !is_near => return if at == Remote { unclear } else { Ok(true) },
             Ok(value) if is_scalar(value) => value,
             Ok(_) => return Ok(true),
-            Err(fault) if is_needed || fault.is_fatal() => return Ok(true),
-            Err(fault) => return Ok(is_near && has_symbols && !fault.is_aside()),
+            Err(fault) if is_needed || fault.is_fatal => return Ok(true),
+            Err(fault) => return Ok(is_near && has_symbols && !fault.is_aside),
         };
         let names = symbols(value).map(|symbol| &self.symbols.all[symbol].name).collect_vec();
         let users = |name| self.definitions.iter().filter(|x| x.mentions.contains(name)).count();

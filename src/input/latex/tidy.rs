@@ -1,8 +1,6 @@
 //! Keeps the mathematics and the words of a LaTeX text, without what only changes how it looks.
 
-use super::lexer::{Token::*, *};
-use crate::input::diagnostic::Span;
-use itertools::Itertools;
+use super::*;
 
 /// Commands, each with the character that it stands for. `;` ends a formula.
 const CHARACTERS: &str = "alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta \

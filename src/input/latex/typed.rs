@@ -1,14 +1,6 @@
 //! Typed plain text, such as `[a b; -b* a*]` or bare rows, into the formulas that LaTeX gives.
 
-use super::definitions::name_of;
-use super::formulas::{Formula, Place, depths, split_at};
-use super::lexer::{Token::*, *};
-use super::names::mentions;
-use super::tidy::FUNCTIONS;
-use crate::input::decode::BAR;
-use crate::input::diagnostic::{Outcome, Span};
-use crate::input::eval::stem;
-use std::collections::HashMap;
+use super::*;
 
 /// The name that `text` starts with. A Greek letter stands alone, so `bθ` is two names.
 fn name(first: char, text: &str) -> (Token<'_>, usize) {

@@ -6,34 +6,35 @@ use super::*;
 fn graft(base: Expr, mut member: Expr) -> Expr {
     let span = base.span.to(member.span);
     match member.kind {
-        Kind::Name(name) => return Kind::Attribute(name).of(vec![base], span),
+        Kind::Name(name) => return Kind::Attribute(name).of([base], span),
         Kind::Call | Kind::Index | Kind::Attribute(_) => {}
-        _ => return Kind::Opaque("a computed field".into()).of(vec![base], span),
+        _ => return Kind::Opaque("a computed field".into()).of([base], span),
     }
     member.parts[0] = graft(base, member.parts[0].clone());
     Expr { span, ..member }
 }
 
 impl Lowering<'_> {
-    pub fn matlab_statement(&mut self, node: Node, span: Span) -> Outcome<Vec<Statement>> {
+    pub fn matlab_statement(&mut self, node: Node) -> Outcome<Vec<Statement>> {
+        let span = self.span(node);
         let action = match node.kind() {
             "assignment" => {
-                let target = self.expression(field(node, "left"))?;
-                let mut value = self.expression(field(node, "right"))?;
-                if value.parts.first().and_then(Expr::path).as_deref() == Some(TARGET) {
-                    value.parts[0] = target.clone();
+                let target = self.lower(field(node, "left"))?;
+                let mut value = self.lower(field(node, "right"))?;
+                if let Some(old) = value.parts.first_mut().filter(|x| x.is_name(TARGET)) {
+                    *old = target.clone();
                 }
                 Action::Assign(target, value, false)
             }
-            "command" if children(node).len() == 1 => Action::Show(self.expression(node.child(0))?),
+            "command" if children(node).len() == 1 => Action::Show(self.lower(node.child(0))?),
             "command" => Action::Show(Kind::Call.of(self.all(children(node))?, span)),
-            "if_statement" | "switch_statement" | "try_statement" => self.branches(node)?,
+            "if_statement" | "switch_statement" => self.branches(node)?,
+            "try_statement" | "spmd_statement" => self.branches(node)?,
             "for_statement" | "while_statement" => {
                 let mut head = children(those(node, "iterator").pop());
-                let source = self.expression(head.pop().or(field(node, "condition")))?;
+                let source = self.lower(head.pop().or(field(node, "condition")))?;
                 Action::Loop(self.all(head)?.pop(), source, self.block(those(node, "block").pop())?)
             }
-            "spmd_statement" => self.branches(node)?,
             "break_statement" => Action::Leave(Flow::Break),
             "continue_statement" => Action::Leave(Flow::Continue),
             "return_statement" => Action::Leave(Flow::Return),
@@ -44,7 +45,7 @@ impl Lowering<'_> {
                 let methods = methods.flat_map(|block| those(block, "function_definition"));
                 return methods.map(|method| self.matlab_function(method)).collect();
             }
-            _ => Action::Show(self.expression(Some(node))?),
+            _ => Action::Show(self.lower(node)?),
         };
         Ok(vec![(action, span)])
     }
@@ -80,7 +81,7 @@ impl Lowering<'_> {
                 let rows = self.all(children(node))?;
                 // As a tuple it can be listed, but not indexed as if it had one axis.
                 let is_line = rows.len() < 2 || rows.iter().all(|row| row.parts.len() == 1);
-                let items = rows.into_iter().flat_map(|row| row.parts).collect();
+                let items = rows.into_iter().flat_map(|row| row.parts).collect_vec();
                 return Ok(if is_line { Kind::List } else { Kind::Tuple }.of(items, span));
             }
             "function_call" => {
@@ -93,11 +94,11 @@ impl Lowering<'_> {
                 let members = self.all(children(node))?.into_iter();
                 return members.reduce(graft).ok_or_else(|| error("a field is missing here"));
             }
-            "handle_operator" => return Ok(apply("@", self.expression(node.child(1))?, span)),
+            "handle_operator" => return Ok(apply("@", self.lower(node.child(1))?, span)),
             "lambda" => {
-                let body = vec![returning(self.expression(field(node, "expression"))?)];
+                let body = returning(self.lower(field(node, "expression"))?);
                 let parameters = self.words(those(node, "arguments").pop());
-                return Ok(function("", parameters, body).of(Vec::new(), span));
+                return Ok(function("", parameters, body).of([], span));
             }
             other => Kind::Opaque(other.into()),
         };

@@ -4,14 +4,9 @@ mod matlab;
 mod prepare;
 mod python;
 
-use super::diagnostic::{Diagnostic, Outcome, Span, error, within};
-use super::limits::{MAX_NODES, check_nesting};
-use super::number::Number;
-use super::syntax::{Action, Expr, Flow, Function, Kind, Statement, among, changes, hints};
-use crate::algebra::Scalar;
-use itertools::Itertools;
+use super::*;
 use prepare::{Prepared, TARGET, ZEROS};
-use std::collections::BTreeMap;
+use syntax::*;
 use tree_sitter::Node;
 
 /// The binary operators, from the loosest. Python compares after `|` and `&`, MATLAB before them.
@@ -20,7 +15,6 @@ const LEVELS: [[&str; 8]; 2] = [
     ["or", "and", "< <= == != >= > in not-in is is-not", "|", "^ &", "<< >>", "+ -", "* / // % @"],
 ];
 
-#[derive(Default)]
 struct Lowering<'a> {
     file: &'a str,
     prepared: Prepared,
@@ -33,17 +27,20 @@ struct Lowering<'a> {
 /// Operands and the operators between them, with the next one last.
 type Tokens = Vec<Result<Expr, (String, Span)>>;
 
+pub fn tree(text: &str, is_python: bool) -> Option<tree_sitter::Tree> {
+    let grammars = [tree_sitter_matlab::LANGUAGE, tree_sitter_python::LANGUAGE];
+    let mut parser = tree_sitter::Parser::new();
+    parser.set_language(&grammars[usize::from(is_python)].into()).ok()?;
+    parser.parse(text, None)
+}
+
 /// The statements of a file. A few lines that do not parse are set aside, if the file is short.
 pub fn parse(file: &str, is_python: bool) -> Outcome<Vec<Statement>> {
-    let prepared = Prepared::of(file, is_python)?;
-    let mut lowering = Lowering { file, prepared, is_python, ..Lowering::default() };
-    let grammars = [tree_sitter_matlab::LANGUAGE, tree_sitter_python::LANGUAGE];
-    let (mut parser, mut first) = (tree_sitter::Parser::new(), None);
-    let grammar = grammars[usize::from(is_python)].into();
-    parser.set_language(&grammar).map_err(|fault| error(fault.to_string()))?;
+    let (prepared, mut first) = (Prepared::of(file, is_python)?, None);
+    let mut lowering = Lowering { file, prepared, is_python, broken: BTreeMap::new(), depth: 0 };
     for _ in 0..=8.min((1 << 20) / lowering.prepared.text.len()) {
-        let Some(tree) = parser.parse(&lowering.prepared.text, None) else { break };
-        let faulty = std::iter::successors(Some(tree.root_node()), |node| {
+        let Some(tree) = tree(&lowering.prepared.text, is_python) else { break };
+        let faulty = successors(Some(tree.root_node()), |node| {
             node.children(&mut node.walk()).find(Node::has_error)
         });
         match faulty.last().filter(Node::has_error) {
@@ -52,10 +49,6 @@ pub fn parse(file: &str, is_python: bool) -> Outcome<Vec<Statement>> {
         }
     }
     Err(first.unwrap_or_else(|| error("the file could not be parsed")))
-}
-
-fn is_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }
 
 fn children<'t>(node: impl Into<Option<Node<'t>>>) -> Vec<Node<'t>> {
@@ -73,21 +66,21 @@ fn those<'t>(node: impl Into<Option<Node<'t>>>, kind: &str) -> Vec<Node<'t>> {
 }
 
 fn library(path: &str, span: Span) -> Expr {
-    Kind::Library(path.into()).of(Vec::new(), span)
+    Kind::Library(path.into()).of([], span)
 }
 
 fn apply(operator: &str, operand: Expr, span: Span) -> Expr {
     let span = span.to(operand.span);
-    Kind::Call.of(vec![library(operator, span), operand], span)
+    Kind::Call.of([library(operator, span), operand], span)
 }
 
 fn assign(name: &str, value: Expr, span: Span) -> Statement {
-    (Action::Assign(Kind::Name(name.into()).of(Vec::new(), span), value, false), span)
+    (Action::Assign(Kind::Name(name.into()).of([], span), value, false), span)
 }
 
-fn returning(value: Expr) -> Statement {
+fn returning(value: Expr) -> Vec<Statement> {
     let span = value.span;
-    assign("return", value, span)
+    vec![assign("return", value, span)]
 }
 
 /// A function whose body sets `return`.
@@ -122,7 +115,7 @@ impl Lowering<'_> {
     /// Blanks the line that holds an error. Whatever it may assign to has no value after it.
     fn set_aside(&mut self, node: Node) -> Diagnostic {
         let language = if self.is_python { "Python" } else { "MATLAB or Octave" };
-        let fault = error(format!("this is not valid {language}")).at(self.span(node));
+        let fault = fault!("this is not valid {language}").at(self.span(node));
         let Prepared { text, lines, .. } = &mut self.prepared;
         let number = lines.partition_point(|&end| end < node.start_byte()).min(lines.len() - 1);
         let (start, end) = (lines[..number].last().map_or(0, |end| end + 1), lines[number]);
@@ -130,7 +123,7 @@ impl Lowering<'_> {
         let start = end - line.len();
         text.replace_range(start..end, &format!("0{}", " ".repeat(line.len()))[..line.len()]);
         let left = &line[..if self.is_python { line.len() } else { line.rfind('=').unwrap_or(0) }];
-        let names = left.split(|c| !is_word(c)).unique().map(Into::into).collect();
+        let names = left.split(|c| !is_in_name(c)).unique().map(Into::into).collect();
         let span = Span::new(self.prepared.original(start), self.prepared.original(end));
         self.broken.insert(start, (Action::Unreadable(names, fault.clone()), span));
         fault
@@ -140,38 +133,35 @@ impl Lowering<'_> {
         self.depth += 1;
         let lowered = check_nesting(self.depth / 2).and_then(|()| work(self));
         self.depth -= 1;
-        lowered.map_err(|fault| fault.at(at))
+        lowered.at(at)
     }
 
     fn block(&mut self, node: Option<Node>) -> Outcome<Vec<Statement>> {
-        let mut statements = Vec::new();
+        let (mut statements, mut nodes) = (Vec::new(), children(node));
         let lower = if self.is_python { Self::python_statement } else { Self::matlab_statement };
-        for (node, span) in children(node).into_iter().map(|x| (x, self.span(x))).collect_vec() {
+        // A MATLAB script may call the functions that follow it.
+        nodes.sort_by_key(|node| self.is_python || !node.kind().ends_with("_definition"));
+        for (node, span) in nodes.into_iter().map(|x| (x, self.span(x))).collect_vec() {
             let broken = self.broken.get(&node.start_byte()).map(|line| Ok(vec![line.clone()]));
-            let lowered = broken.unwrap_or_else(|| self.deeper(span, |x| lower(x, node, span)))?;
-            // A MATLAB script may call the functions that follow it.
-            let is_later = self.is_python || !node.kind().ends_with("_definition");
-            statements.push((is_later, lowered));
+            statements.extend(broken.unwrap_or_else(|| self.deeper(span, |x| lower(x, node)))?);
         }
-        Ok(statements.into_iter().sorted_by_key(|one| one.0).flat_map(|one| one.1).collect())
+        Ok(statements)
     }
 
     /// The branches of an `if` or a `switch`. Those of any other statement are never decided.
     fn branches(&mut self, node: Node) -> Outcome<Action> {
         let body = field(node, "subject").and(field(node, "body")).unwrap_or(node);
-        let mut branches = Vec::new();
+        let (subject, mut branches) = (field(node, "condition"), Vec::new());
         for clause in [vec![node], those(body, "_clause")].concat() {
             let (span, test) = (self.span(clause), field(clause, "condition"));
             let condition = match node.kind() {
                 "switch_statement" | "match_statement" if clause == node => continue,
                 "switch_statement" | "if_statement" if test.is_none() => library("True", span),
-                "if_statement" => self.expression(test)?,
-                "switch_statement" => {
-                    self.expression(field(node, "condition"))?.binary("in", self.expression(test)?)
-                }
+                "if_statement" => self.lower(test)?,
+                "switch_statement" => self.lower(subject)?.binary("in", self.lower(test)?),
                 _ if among("else_clause finally_clause", clause.kind()) => continue,
                 "try_statement" if clause != node => library("True", span),
-                _ => Kind::Opaque(self.word(node.child(0))).of(Vec::new(), span),
+                _ => Kind::Opaque(self.word(node.child(0))).of([], span),
             };
             branches.push((condition, self.block(those(clause, "block").pop())?));
         }
@@ -179,12 +169,12 @@ impl Lowering<'_> {
     }
 
     fn all<'t>(&mut self, nodes: impl IntoIterator<Item = Node<'t>>) -> Outcome<Vec<Expr>> {
-        nodes.into_iter().map(|node| self.expression(Some(node))).collect()
+        nodes.into_iter().map(|node| self.lower(node)).collect()
     }
 
     /// The MATLAB grammar nests operators by other rules than MATLAB, so they are nested anew.
-    fn expression(&mut self, node: Option<Node>) -> Outcome<Expr> {
-        let node = node.ok_or_else(|| error("an expression is missing here"))?;
+    fn lower<'t>(&mut self, node: impl Into<Option<Node<'t>>>) -> Outcome<Expr> {
+        let Some(node) = node.into() else { return fail!("an expression is missing here") };
         let (mut waiting, mut tokens): (Vec<Node>, Tokens) = (vec![node], Vec::new());
         while let Some(node) = waiting.pop() {
             let (span, kind) = (self.span(node), node.kind());
@@ -197,14 +187,13 @@ impl Lowering<'_> {
                 false => tokens.push(Err((self.word(node).split_whitespace().join("-"), span))),
             }
         }
-        let is_target = |x: &Expr| matches!(&x.kind, Kind::Name(name) if name == TARGET);
-        if let Some(Ok(target)) = tokens.pop_if(|token| token.as_ref().is_ok_and(is_target))
+        if let Some(Ok(target)) = tokens.pop_if(|x| x.as_ref().is_ok_and(|x| x.is_name(TARGET)))
             && let Some(Err((operator, _))) = tokens.pop()
         {
             return Ok(target.binary(&operator, self.level(&mut tokens, 0)?));
         }
         let value = self.level(&mut tokens, 0)?;
-        if tokens.is_empty() { Ok(value) } else { Err(error("this operator is not read")) }
+        if tokens.is_empty() { Ok(value) } else { fail!("this operator is not read") }
     }
 
     fn level(&mut self, tokens: &mut Tokens, level: usize) -> Outcome<Expr> {
@@ -217,14 +206,13 @@ impl Lowering<'_> {
             parts.push(self.level(tokens, level + 1)?);
         }
         let span = parts[0].span.to(parts[parts.len() - 1].span);
-        let kind = match (known, parts.len()) {
-            (_, 1) => return Ok(parts.remove(0)),
-            (":", 2) => Kind::Range,
-            (":", 3) => return Ok(Kind::Range.of([0, 2, 1].map(|k| parts[k].clone()).into(), span)),
-            (_, 3..) if hints(": not-in", known) => Kind::Opaque("this chain of operators".into()),
-            _ => Kind::Chain(operators),
-        };
-        Ok(kind.of(parts, span))
+        Ok(match (known, parts.len()) {
+            (_, 1) => parts.remove(0),
+            (":", 2) => Kind::Range.of(parts, span),
+            (":", 3) => Kind::Range.of([0, 2, 1].map(|k| parts[k].clone()), span),
+            (_, 3..) if hints(": not-in", known) => Kind::Opaque("a chain".into()).of(parts, span),
+            _ => Kind::Chain(operators).of(parts, span),
+        })
     }
 
     /// Signs, and then an operand with those of these operators that follow it.
@@ -232,10 +220,10 @@ impl Lowering<'_> {
         if let Some((sign, span)) = take(tokens, "+ - ~") {
             return Ok(apply(&sign, self.deeper(span, |this| this.signed(tokens, after))?, span));
         }
-        let Some(Ok(mut value)) = tokens.pop() else { return Err(error("an operand is missing")) };
+        let Some(Ok(mut value)) = tokens.pop() else { return fail!("an operand is missing") };
         for depth in self.depth / 2.. {
             let Some((operator, span)) = take(tokens, after) else { break };
-            check_nesting(depth).map_err(|fault| fault.at(span))?;
+            check_nesting(depth).at(span)?;
             value = match operator.as_str() {
                 "^" => value.binary("**", self.signed(tokens, "")?),
                 ".^" => value.binary(".^", self.signed(tokens, "")?),
@@ -260,7 +248,7 @@ impl Lowering<'_> {
                 }
             }
             "parenthesis" | "parenthesized_expression" => {
-                return Ok(Expr { span, ..self.expression(children(node).pop())? });
+                return Ok(Expr { span, ..self.lower(children(node).pop())? });
             }
             "string" | "command_argument" if those(node, "interpolation").is_empty() => {
                 let written = self.file.get(span.start..self.prepared.original(node.end_byte()));
@@ -269,6 +257,6 @@ impl Lowering<'_> {
             _ if self.is_python => return self.python_operand(node, span),
             _ => return self.matlab_operand(node, span),
         };
-        Ok(kind.of(Vec::new(), span))
+        Ok(kind.of([], span))
     }
 }

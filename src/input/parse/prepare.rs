@@ -6,6 +6,10 @@ use super::*;
 pub const ZEROS: &str = "zeros__";
 /// Stands for the target, in the value of Octave's `x += y`.
 pub const TARGET: &str = "target__";
+const PYTHON_STRING: &str =
+    r#"^(?s:"""(\\.|[^\\])*?"""|'''(\\.|[^\\])*?'''|"(\\.|[^\\"\n])*"|'(\\.|[^\\'\n])*')"#;
+/// A backslash escapes a double quote in Octave, and not in MATLAB.
+const MATLAB_STRING: &str = r#"^('(''|[^'\n])*'|"(\\.|""|[^\\"\n])*"|"(""|[^"\n])*")"#;
 const ENDS: &str = "endif endfor endparfor endwhile endswitch endfunction end_try_catch \
     end_unwind_protect endclassdef endmethods endproperties";
 
@@ -26,21 +30,6 @@ fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())
 }
 
-/// The length of the string that `rest` starts with.
-fn quoted(rest: &str, quote: &str, has_escapes: bool, has_doubling: bool) -> Option<usize> {
-    let (bytes, mut at) = (rest.as_bytes(), quote.len());
-    loop {
-        let is_quote = bytes.get(at..)?.starts_with(quote.as_bytes());
-        match *bytes.get(at)? {
-            b'\n' if quote.len() == 1 => return None,
-            b'\\' if has_escapes => at += 2,
-            byte if is_quote && has_doubling && bytes.get(at + 1) == Some(&byte) => at += 2,
-            _ if is_quote => return Some(at + quote.len()),
-            _ => at += 1,
-        }
-    }
-}
-
 /// The length of the lines of comments, nested blocks included, that `rest` starts with.
 fn comment_lines(rest: &str) -> usize {
     let mut depth = 0;
@@ -59,7 +48,7 @@ impl Prepared {
             let (rest, here) = (&file[at..], Span::new(at, at + 1));
             let own = || if is_python { this.python(rest, c) } else { this.matlab(rest, c) };
             let step = this.zeros(rest, is_python).or_else(own);
-            let plain = || run(rest, |next| if c == ' ' { next == c } else { is_word(next) });
+            let plain = || run(rest, |next| if c == ' ' { next == c } else { is_in_name(next) });
             let length = step.as_ref().map_or_else(|| plain().max(c.len_utf8()), |step| step.0);
             this.text += step.as_ref().map_or(&rest[..length], |step| &step.1);
             (at, tokens) = (at + length, tokens + usize::from(!" ,".contains(c)));
@@ -70,13 +59,13 @@ impl Prepared {
                 '\n' if this.open.is_empty() => this.lines.push(this.text.len() - 1),
                 _ => {}
             }
-            check_nesting(this.open.len()).map_err(|fault| fault.at(here))?;
+            check_nesting(this.open.len()).at(here)?;
             within(tokens, MAX_NODES, "numbers and names in a file")?;
         }
         if let Some(&(_, span)) = this.open.first() {
             let has_dots = file[span.start..].lines().take(1).any(|line| line.contains("... "));
             let cause = if has_dots { "; dots cannot stand for entries" } else { "" };
-            return Err(error(format!("this bracket is never closed{cause}")).at(span));
+            return Err(fault!("this bracket is never closed{cause}").at(span));
         }
         this.lines.push(this.text.len());
         Ok(Self { text: this.text + "\n", ..this })
@@ -96,41 +85,33 @@ impl Prepared {
     fn zeros(&self, rest: &str, is_python: bool) -> Step {
         let is_entry = rest.starts_with('0') && self.open.last()?.0 == '[';
         (is_entry && self.follows("[,;\n0123456789ij")).then_some(())?;
-        let (bytes, mut at, mut count, mut length) = (rest.as_bytes(), 0, 0, 0);
-        while bytes.get(at) == Some(&b'0') {
-            let has_comma = bytes.get(at + 1) == Some(&b',');
-            let mut next = at + 1 + usize::from(has_comma);
-            next += bytes[next..].iter().take_while(|&&byte| byte == b' ').count();
-            let is_spaced = !is_python && next > at + 1 && bytes.get(next)?.is_ascii_digit();
-            if !(has_comma || is_spaced || b"];".contains(bytes.get(next)?)) {
-                break;
-            }
-            (count, length, at) = (count + 1, at + 1, next);
-        }
-        (count >= 8).then(|| (length, format!("{ZEROS}{count}")))
+        let python = regex!(r"^0(, *0){7,} *[,\]]");
+        let matlab = regex!(r"^0((, *| +)0){7,}( *[,;\]]| +[0-9])");
+        // The run is taken up to its last zero that is known to be a whole entry.
+        let end = if is_python { python } else { matlab }.find(rest)?.end() - 1;
+        let run = rest[..end].trim_end_matches(' ');
+        Some((run.len(), format!("{ZEROS}{}", run.matches('0').count())))
     }
 
     fn python(&self, rest: &str, c: char) -> Step {
         let starts_line = || self.open.is_empty() && self.follows("\n");
-        let quote = || &rest[..if run(rest, |next| next == c) >= 3 { 3 } else { 1 }];
         let (length, written) = match c {
             '#' => (run(rest, |c| c != '\n'), ""),
             '%' | '!' if starts_line() => (run(rest, |c| c != '\n'), "pass"),
             '>' | '.' if starts_line() && [">>> ", "... "].contains(&rest.get(..4)?) => (4, ""),
             '\\' if rest.starts_with("\\\n") => (2, " "),
             '\n' if !self.open.is_empty() => (1, " "),
-            '"' | '\'' => quoted(rest, quote(), true, false).map(|end| (end, &rest[..end]))?,
+            '"' | '\'' => regex!(PYTHON_STRING).find(rest).map(|x| (x.len(), x.as_str()))?,
             _ => return None,
         };
         Some((length, written.into()))
     }
 
     fn matlab(&self, rest: &str, c: char) -> Step {
-        let (line, word) = (|| run(rest, |c| c != '\n'), &rest[..run(rest, is_word)]);
+        let (line, word) = (|| run(rest, |c| c != '\n'), &rest[..run(rest, is_in_name)]);
         let is_first = || self.open.is_empty() && self.follows(",;\n");
         let (two, after) = rest.split_at_checked(2).unwrap_or_default();
         let is_last = || after.trim_start_matches(' ').chars().take(1).all(|c| ",;\n".contains(c));
-        let string = |has_escapes| quoted(rest, &rest[..1], has_escapes, true);
         let continued = |end: usize| end + comment_lines(&rest[end..]);
         // The grammar would take the point of `2.*x` for a part of the number.
         let is_whole = || !self.text.ends_with('.') && word.bytes().all(|c| c.is_ascii_digit());
@@ -140,16 +121,11 @@ impl Prepared {
             '%' | '#' => (line(), ""),
             '.' if rest.starts_with("...") => (continued((line() + 1).min(rest.len())), " "),
             '\n' if self.open.last()?.0 == '(' => (1, " "),
-            '\'' if self.text.ends_with(|c| is_word(c) || ")]}.'".contains(c)) => return None,
-            '\'' | '"' => (string(c == '"').or(string(false))?, "\"_\""),
+            '\'' if self.text.ends_with(|c| is_in_name(c) || ")]}.'".contains(c)) => return None,
+            '\'' | '"' => (regex!(MATLAB_STRING).find(rest)?.len(), "\"_\""),
             '>' if two == ">>" && is_first() => (2, ""),
-            '!' => {
-                if is_first() {
-                    (line(), "")
-                } else {
-                    (1, "~")
-                }
-            }
+            '!' if is_first() => (line(), ""),
+            '!' => (1, "~"),
             '*' if two == "**" => (2, "^"),
             _ if among("+= -= *= /= ^=", two) => (2, &*format!("= {TARGET} {c} ")),
             '.' if among(".*= ./= .^=", rest.get(..3)?) => (3, &*format!("= {TARGET} {two} ")),

@@ -1,11 +1,8 @@
 //! Starts Python, Octave or MATLAB on a driver. Paths and the expression reach it only as data.
 
-use super::{Complex, Run, Values, Vector};
-use crate::input::Notation::{self, Matlab, Python};
-use crate::input::detect::{self, Kind};
+use super::*;
+use Notation::{Matlab, Python};
 
-use crate::input::{MAX_FILE_BYTES, documents};
-use itertools::Itertools;
 use std::fs::{self, File};
 use std::io::{Error, ErrorKind, Result};
 use std::path::{Path, absolute};
@@ -28,26 +25,20 @@ type Code = (bool, Vec<u8>);
 pub fn program(file: &Path, bytes: &[u8], stated: Option<Notation>) -> Option<Code> {
     let text = String::from_utf8_lossy(bytes);
     let text = documents::notebook(text.trim_start_matches('\u{feff}')).unwrap_or(text.into());
-    match (file.extension().and_then(|x| x.to_str()), detect::kind(&text), stated) {
-        (Some(extension @ ("py" | "m")), ..) => Some((extension == "py", bytes.into())),
-        (_, kind @ (Kind::Markdown | Kind::Rst), _) => {
-            let is_code = |x| matches!(x, Python | Matlab) && stated.is_none_or(|own| own == x);
-            let (own, code) = documents::parts(&text, kind).into_iter().find(|x| is_code(x.0))?;
-            let margin = code.lines().filter_map(|line| line.find(|c| c != ' ')).min()?;
-            let lines = code.lines().map(|line| line.get(margin..).unwrap_or_default().trim_end());
-            // IPython's magics and shell commands are not Python.
-            let code = lines.map(|x| if x.starts_with(['%', '!']) { "" } else { x }).join("\n");
-            Some((own == Python, code.into()))
-        }
-        (_, _, Some(Python)) | (_, Kind::Python, None) => Some((true, bytes.into())),
-        (_, _, Some(Matlab)) | (_, Kind::Matlab, None) => Some((false, bytes.into())),
-        _ => None,
+    if let Some(extension @ ("py" | "m")) = file.extension().and_then(|x| x.to_str()) {
+        return Some((extension == "py", bytes.into()));
     }
+    let mut layers = documents::layers(&text, stated).into_iter();
+    let (own, code) = layers.find(|layer| matches!(layer.0, Python | Matlab))?;
+    let margin = code.lines().filter_map(|line| line.find(|c| c != ' ')).min()?;
+    let lines = code.lines().map(|line| line.get(margin..).unwrap_or_default().trim_end());
+    // IPython's magics and shell commands are not Python.
+    let lifted = lines.map(|x| if x.starts_with(['%', '!']) { "" } else { x }).join("\n");
+    Some((own == Python, if code == text { bytes.into() } else { lifted.into() }))
 }
 
 fn words(text: &str) -> Vec<&str> {
-    let all = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    all.filter(|word| word.starts_with(char::is_alphabetic)).collect()
+    text.split(|c| !is_in_name(c)).filter(|word| word.starts_with(char::is_alphabetic)).collect()
 }
 
 /// Gives each MATLAB function a file, in which its lines keep their numbers, so that a local one
@@ -58,13 +49,10 @@ fn lay_out(work: &Path, file: &Path, code: &str, expression: &str) -> Result<()>
     for (name, body) in silent.chain([("exit", EXIT), ("quit", EXIT)]) {
         write(name, format!("function varargout = {name}(varargin)\n{body}\nend\n"))?;
     }
-    let mut parser = tree_sitter::Parser::new();
-    parser.set_language(&tree_sitter_matlab::LANGUAGE.into()).map_err(Error::other)?;
-    let tree = parser.parse(code, None).ok_or(ErrorKind::InvalidData)?;
+    let tree = parse::tree(code, false).ok_or(ErrorKind::InvalidData)?;
     let (root, mut script, mut names) = (tree.root_node(), code.to_owned(), Vec::new());
-    let is_function =
-        |x: &tree_sitter::Node| x.kind() == "function_definition" && !root.has_error();
-    for node in root.children(&mut root.walk()).filter(is_function) {
+    let is_function = |kind: &str| kind == "function_definition" && !root.has_error();
+    for node in root.children(&mut root.walk()).filter(|node| is_function(node.kind())) {
         let name = node.child_by_field_name("name").ok_or(ErrorKind::InvalidData)?;
         let (name, own) = (&code[name.byte_range()], &code[node.byte_range()]);
         let sibling = file.with_file_name(format!("{name}.m"));
@@ -145,7 +133,7 @@ impl Run {
                 let sides = shapes.lines().take(1).flat_map(str::split_whitespace);
                 let (shape, bytes) = (sides.flat_map(str::parse).collect(), read("numbers"));
                 let parts = bytes.as_chunks().0.iter().map(|word| f64::from_ne_bytes(*word));
-                let numbers = parts.tuples().map(|(re, im)| Complex::new(re, im)).collect();
+                let numbers = parts.tuples().map(|(re, im)| C64::new(re, im)).collect();
                 return Ok(Values { language, shape, numbers });
             }
         };

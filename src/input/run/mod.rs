@@ -2,16 +2,10 @@
 
 mod interpreter;
 
-use super::diagnostic::{Outcome, error, past_limit};
-use super::limits::MAX_WEIGHTS;
-use super::{Options, ReadError, Reading, read_design};
-use crate::design::analysis::{Layout, Part, RealSymbol};
-use itertools::Itertools;
-use num_complex::Complex64 as Complex;
+use super::*;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-type Vector = Vec<Complex>;
+type Vector = Vec<C64>;
 
 /// The sizes of the random vectors that confirm linearity. They differ to show up a normalisation.
 const PROBES: [f64; 6] = [1.0, -1.0, 0.1, 3.0, -10.0, 30.0];
@@ -26,41 +20,44 @@ pub struct Run {
     /// In place of the Python, Octave or MATLAB on the `PATH`.
     pub interpreter: Option<PathBuf>,
     /// How long the interpreter may take.
-    pub timeout: Duration,
+    pub timeout: std::time::Duration,
 }
 
 /// The values of the expression, all of one shape, with the last axis running fastest.
 struct Values {
     language: &'static str,
     shape: Vec<usize>,
-    numbers: Vec<Complex>,
+    numbers: Vec<C64>,
 }
 
 impl Run {
     /// Executes `file`, whose content is `bytes`, and reads the design that the expression gives.
     pub fn read(&self, file: &Path, bytes: &[u8], options: &Options) -> Result<Reading, ReadError> {
         let failed = |diagnostic| ReadError { diagnostic, text: String::new() };
+        self.reading(file, bytes, options).map_err(failed)
+    }
+
+    fn reading(&self, file: &Path, bytes: &[u8], options: &Options) -> Outcome<Reading> {
         let parts = if options.real { &[Part::Whole][..] } else { &[Part::Re, Part::Im] };
-        let inputs = inputs(self.inputs.unwrap_or(0), parts.len()).map_err(failed)?;
-        let unknown = || failed(error("only Python, Octave and MATLAB can be run"));
+        let count = self.inputs.unwrap_or(0);
+        within(count.saturating_mul(parts.len()), MAX_WEIGHTS, "weights")?;
+        let inputs = inputs(count, &[C64::ONE, C64::I][..parts.len()]);
+        let unknown = || error("only Python, Octave and MATLAB can be run");
         let code = interpreter::program(file, bytes, options.notation).ok_or_else(unknown)?;
-        let values = self.values(file, code, &inputs);
-        let mut values = values.map_err(|cause| failed(error(cause.to_string())))?;
-        let present = values.keep_weights(&inputs, &self.expression).map_err(failed)?;
-        let mut reading = read_design(&values.npy(), options)?;
+        let is_python = code.0;
+        let mut values = self.values(file, code, &inputs).map_err(|cause| fault!("{cause}"))?;
+        let present = values.keep_weights(&inputs, &self.expression)?;
+        let mut reading = read_design(&values.npy(), options).map_err(|x| x.diagnostic)?;
         reading.source = format!("the value of `{}`", self.expression);
-        if let Some(count) = self.inputs.filter(|&count| count > 0) {
-            let is_python = values.language == "Python";
+        if count > 0 {
             let name = |k| if is_python { format!("s[{k}]") } else { format!("s({})", k + 1) };
             let symbol = |(k, &part)| RealSymbol { name: name(k), part };
-            let all = (0..count).cartesian_product(parts).map(symbol).zip(present);
-            let absent = all.clone().filter(|x| !x.1).map(|x| x.0).join(", ");
-            let note = format!("Absent from the codeword, and not counted: {absent}.");
-            reading.notes = Vec::from_iter((!absent.is_empty()).then_some(note));
+            let all = iproduct!(0..count, parts).map(symbol).zip(present);
+            reading.notes = weights::note_absent(all.clone().filter(|x| !x.1).map(|x| x.0));
             reading.code.symbols = all.filter(|x| x.1).map(|x| x.0).collect();
             reading.code.layout = Layout::Codeword;
             reading.source += &format!(", which is linear on {} random vectors", PROBES.len());
-        } else if values.language != "Python" {
+        } else if !is_python {
             // The array that carried the weights here counts from 0.
             (1..).zip(&mut reading.code.symbols).for_each(|(k, x)| x.name = format!("W{{{k}}}"));
         }
@@ -69,22 +66,14 @@ impl Run {
     }
 }
 
-/// The basis vectors of so many symbols with so many parts, and then the random vectors.
-fn inputs(count: usize, parts: usize) -> Outcome<Vec<Vector>> {
-    if count.saturating_mul(parts) > MAX_WEIGHTS {
-        return Err(past_limit(MAX_WEIGHTS, "weights"));
-    }
-    let units = &[Complex::ONE, Complex::I][..parts];
+/// The basis vectors of so many symbols with these units, and then the random vectors.
+fn inputs(count: usize, units: &[C64]) -> Vec<Vector> {
     let basis = |(k, unit)| (0..count).map(|at| unit * f64::from(at == k)).collect();
-    // A fixed seed, so that every run tries the same vectors.
-    let mut state: u64 = 1;
-    let mut random = || {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (state >> 11) as f64 / (1u64 << 52) as f64 - 1.0
-    };
+    let mut next = analysis::seeded();
+    let mut random = || (next() >> 11) as f64 / (1u64 << 52) as f64 - 1.0;
     let probe = |by| (0..count).map(|_| units.iter().map(|x| x * random() * by).sum()).collect();
     let probes = PROBES.into_iter().filter(|_| count > 0).map(probe);
-    Ok((0..count).cartesian_product(units).map(basis).chain(probes).collect())
+    iproduct!(0..count, units).map(basis).chain(probes).collect()
 }
 
 impl Values {
@@ -100,7 +89,7 @@ impl Values {
     /// Leaves only the weights, and tells of each basis vector whether it has one.
     fn keep_weights(&mut self, inputs: &[Vector], shown: &str) -> Outcome<Vec<bool>> {
         let size = self.shape.iter().join("×");
-        let wrong = |x| Err(error(format!("`{shown}` gives an array of size [{size}], not {x}")));
+        let wrong = |x| fail!("`{shown}` gives an array of size [{size}], not {x}");
         let is_whole = self.numbers.len() == inputs.len() * self.shape.iter().product::<usize>();
         let (rows, cols) = match (&self.shape[..], inputs.is_empty()) {
             ([_, _, _, ..], true) if !self.numbers.is_empty() => return Ok(Vec::new()),
@@ -111,27 +100,25 @@ impl Values {
         };
         let values = self.numbers.chunks(rows * cols).collect_vec();
         let (weights, probed) = values.split_at(inputs.len() - PROBES.len());
-        let sizes =
-            weights.iter().map(|x| x.iter().map(|z| z.norm()).fold(0.0, f64::max)).collect_vec();
+        let largest = |weight: &&[C64]| weight.iter().map(|z| z.norm()).fold(0.0, f64::max);
+        let sizes = weights.iter().map(largest).collect_vec();
         let scale = sizes.iter().copied().fold(0.0, f64::max);
         let tolerance = scale * if self.is_single() { 1e-5 } else { 1e-10 };
         for (s, value) in inputs[weights.len()..].iter().zip(probed) {
             let parts = s.iter().flat_map(|z| [z.re, z.im].into_iter().take(sizes.len() / s.len()));
-            let sum = |k: usize| parts.clone().zip(weights).map(|x| x.0 * x.1[k]).sum::<Complex>();
+            let sum = |k: usize| parts.clone().zip(weights).map(|x| x.0 * x.1[k]).sum::<C64>();
             let slack = 0.0..=tolerance * parts.clone().map(f64::abs).sum::<f64>();
             let is_off = |at: &usize| !slack.contains(&(value[*at] - sum(*at)).norm());
             let Some(at) = (0..rows * cols).find(is_off) else { continue };
             let (row, col, found, wanted) = (at / cols + 1, at % cols + 1, value[at], sum(at));
-            let fault = error(format!(
-                "`{shown}` is not linear in `s`: on a random vector, row {row}, column {col} is \
-                 {found:.4}, but the basis vectors make it {wanted:.4}"
-            ));
+            let cause = format!("row {row}, column {col} is {found:.4} and not {wanted:.4}");
+            let fault = fault!("`{shown}` is not linear in `s`: on a random vector, {cause}");
             return Err(fault.help("leave out any offset, normalisation, modulator or noise"));
         }
         let present = sizes.iter().map(|&size| size > 1e-14 * scale).collect_vec();
         let kept = weights.iter().zip(&present).filter(|x| *x.1).map(|x| *x.0).collect_vec();
         (self.shape, self.numbers) = (vec![kept.len(), rows, cols], kept.concat());
-        if scale > 0.0 { Ok(present) } else { Err(error(format!("`{shown}` is always zero"))) }
+        if scale > 0.0 { Ok(present) } else { fail!("`{shown}` is always zero") }
     }
 
     /// As a `.npy` file, so that they get the tolerance and the limits of any other array.

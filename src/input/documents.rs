@@ -1,9 +1,9 @@
 //! The maths and the code of Markdown, reStructuredText and notebooks, each left where it stands.
 
-use super::Notation::{self, Latex, Matlab, Plain, Python};
-use super::detect::{self, Kind};
-use super::latex::{HEADING, only_defines};
-use super::limits::MAX_NESTING;
+use super::*;
+use Notation::{Latex, Matlab, Plain, Python};
+use detect::Genre::{self, Single};
+use latex::{HEADING, only_defines};
 use pulldown_cmark::Event::{Code, End, InlineHtml, Start, Text};
 use pulldown_cmark::{CodeBlockKind, Options, Parser, Tag};
 use serde_json::value::RawValue;
@@ -26,12 +26,12 @@ impl Layers<'_> {
         let has_matrix = code.contains('[') || code.contains('|') && code.contains('=');
         let is_typed = has_matrix || code.trim().lines().all(|line| line.contains('='));
         let language = tag.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
-        let notation = match (language.unwrap_or_default(), detect::kind(code)) {
-            ("math" | "latex" | "tex", _) | ("" | "text", Kind::Latex) => return,
-            ("python" | "py" | "ipython" | "pycon", _) | ("", Kind::Python) => Python,
-            ("matlab" | "octave" | "m", Kind::Plain) | ("julia", _) => Plain,
+        let notation = match (language.unwrap_or_default(), detect::genre(code)) {
+            ("math" | "latex" | "tex", _) | ("" | "text", Single(Latex)) => return,
+            ("python" | "py" | "ipython" | "pycon", _) | ("", Single(Python)) => Python,
+            ("matlab" | "octave" | "m", Single(Plain)) | ("julia", _) => Plain,
             ("matlab" | "octave" | "m", _) => Matlab,
-            ("", Kind::Matlab) if has_matrix && code.contains(";\n") => Matlab,
+            ("", Single(Matlab)) if has_matrix && code.contains(";\n") => Matlab,
             ("" | "text" | "txt" | "plain" | "plaintext" | "none", _) if is_typed => Plain,
             _ => Latex,
         };
@@ -102,32 +102,31 @@ impl Layers<'_> {
             }
             start = end;
         }
-        for (at, role) in text.match_indices(":math:`") {
-            let close = text[at + role.len()..].find('`').map(|length| at + role.len() + length);
-            for (from, to) in close.into_iter().flat_map(|x| [(at, at + role.len()), (x, x + 1)]) {
-                self.erase(from..to, b"$");
-            }
+        for role in regex!(":math:`[^`]*`").find_iter(text) {
+            self.erase(role.start()..role.start() + ":math:`".len(), b"$");
+            self.erase(role.end() - 1..role.end(), b"$");
         }
     }
 }
 
 /// The text of each language in a document, maths first, with the offsets and lines of the whole.
-pub fn parts(text: &str, kind: Kind) -> Vec<(Notation, String)> {
+pub fn layers(text: &str, stated: Option<Notation>) -> Vec<(Notation, String)> {
+    let lift_code = match detect::genre(text) {
+        Single(notation) => return vec![(stated.unwrap_or(notation), text.into())],
+        Genre::Markdown => Layers::markdown,
+        Genre::Rst => Layers::restructured,
+    };
     let blank: Vec<u8> = text.bytes().map(|x| if x == b'\n' { x } else { b' ' }).collect();
     let layer = |x| (x, if x == Latex { text.into() } else { blank.clone() });
     let mut layers = Layers(text, [Latex, Python, Matlab, Plain].map(layer));
-    if kind == Kind::Rst {
-        layers.restructured()
-    } else {
-        layers.markdown()
-    }
-    let written = layers.1.into_iter().filter(|layer| layer.1 != blank);
+    lift_code(&mut layers);
+    let written = layers.1.into_iter().filter(|x| x.1 != blank && stated.unwrap_or(x.0) == x.0);
     written.map(|(notation, bytes)| (notation, String::from_utf8_lossy(&bytes).into())).collect()
 }
 
 /// A Jupyter notebook as Markdown. As Jupyter saves it, each line of a cell keeps its number.
 pub fn notebook(text: &str) -> Option<String> {
-    type Object<'a> = std::collections::HashMap<&'a str, &'a RawValue>;
+    type Object<'a> = HashMap<&'a str, &'a RawValue>;
     let whole: Object = serde_json::from_str(text).ok()?;
     let metadata = whole.get("metadata").and_then(|x| x.get().parse::<serde_json::Value>().ok());
     let language = metadata.as_ref().and_then(|x| x["kernelspec"]["language"].as_str());
@@ -138,7 +137,7 @@ pub fn notebook(text: &str) -> Option<String> {
         let (source, kind) = (cell.get("source")?.get(), cell.get("cell_type")?.get());
         let parts = serde_json::from_str::<Vec<String>>(source).map(|parts| parts.concat());
         let body: String = parts.or_else(|_| serde_json::from_str(source)).ok()?;
-        let at = source.as_ptr().addr() - text.as_ptr().addr();
+        let at = json::span_in(text, source).start;
         (lines, read) = (lines + text[read..at].matches('\n').count(), at);
         let (open, close) = if kind == "\"code\"" { (&*opening, "`````") } else { ("\n", "") };
         let own = format!("{}{open}{body}\n{close}\n", "\n".repeat(lines.saturating_sub(written)));
