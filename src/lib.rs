@@ -26,6 +26,7 @@ mod kernel;
 mod library;
 mod paper;
 mod report;
+mod run;
 mod search;
 mod teaching;
 #[cfg(test)]

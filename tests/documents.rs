@@ -2,9 +2,9 @@
 
 mod common;
 
-use common::{uwd, uwd_with_input};
+use common::{assert_cases, uwd, uwd_with_input};
 use itertools::Itertools;
-use serde_json::{Value, json};
+use serde_json::json;
 
 /// Writes out each `[[a, b; c, d]]` as a `bmatrix`.
 fn with_matrices(text: &str) -> String {
@@ -25,29 +25,9 @@ fn with_matrices(text: &str) -> String {
     parts.next().unwrap().to_owned() + &parts.map(matrix).join("")
 }
 
-fn codeword(answer: &Value) -> String {
-    let row = |row: &Value| row.as_array().unwrap().iter().flat_map(Value::as_str).join(", ");
-    answer["codeword"].as_array().unwrap().iter().map(row).join("; ")
-}
-
 #[test]
 fn every_text_gives_its_codeword_or_is_refused_for_its_reason() {
-    let fault = |case: &str| {
-        let (title, rest) = case.split_once('\n').unwrap();
-        let (text, expected) = rest.trim_end().rsplit_once("\n--> ").unwrap();
-        let flags = title.split(" | ").skip(1).flat_map(str::split_whitespace);
-        let arguments = ["design", "-", "--format", "json"].into_iter().chain(flags).collect_vec();
-        let run = uwd_with_input(&arguments, with_matrices(text));
-        let found = if run.code == 0 { codeword(&run.json()) } else { run.stderr };
-        let is_right = match expected.strip_prefix("refused: ") {
-            Some(words) => run.code == 2 && words.split(" | ").all(|word| found.contains(word)),
-            None => found == expected,
-        };
-        (!is_right).then(|| format!("{title}: {found}"))
-    };
-    let cases = include_str!("documents/formulas.txt").split("\n=== ").skip(1);
-    let faults = cases.filter_map(fault).join("\n");
-    assert!(faults.is_empty(), "{faults}");
+    assert_cases(&with_matrices(include_str!("documents/formulas.txt")));
 }
 
 #[test]
@@ -71,8 +51,7 @@ fn a_definition_that_is_not_applied_is_noted() {
 
 #[test]
 fn a_left_side_that_is_no_name_is_noted() {
-    for (left, taken) in [("X^T", "the transpose of that matrix"), ("2X", "that matrix as written")]
-    {
+    for (left, taken) in [("X^T", "its transpose"), ("2X", "that matrix as written")] {
         let text = with_matrices(&format!("${left} = [[p, q; q, p]]$"));
         let answer = uwd_with_input(&["design", "-", "--format", "json"], text).json();
         let note = format!("The file gives `{left}`; the code was taken to be {taken}.");

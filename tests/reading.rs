@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{answer, design, has, snapshot, uwd, uwd_with_input};
+use common::{answer, assert_cases, design, has, snapshot, uwd, uwd_with_input};
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -52,6 +52,20 @@ fn every_faulty_file_is_refused_for_its_reason() {
     };
     let wrong = cases(REFUSED).into_iter().filter_map(check).join("\n");
     assert!(wrong.is_empty(), "{wrong}");
+}
+
+#[test]
+fn every_program_gives_its_own_codeword_or_is_refused_for_its_reason() {
+    assert_cases(include_str!("designs/chosen.txt"));
+}
+
+#[test]
+fn costly_statements_do_not_starve_the_codeword() {
+    // Each slice is charged as much as may be, and then its column is found not to exist.
+    let slice = |rows: usize| format!("z = zeros({rows}, 2); waste = z(:, 0);\n").repeat(8);
+    let costly = [500_000, 50_000, 5000, 500, 50, 5].map(slice).concat();
+    let codeword = "[s1 s2; -conj(s2) conj(s1)]";
+    assert_eq!(weights_of(format!("{costly}X = {codeword};")), weights_of(codeword));
 }
 
 #[test]

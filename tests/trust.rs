@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the top; each may use those after it.
-const LAYERS: [&str; 11] = [
-    "cli", "report", "teaching", "paper", "answers", "input", "search", "design", "kernel",
+const LAYERS: [&str; 12] = [
+    "cli", "report", "teaching", "paper", "answers", "run", "input", "search", "design", "kernel",
     "clifford", "algebra",
 ];
 
@@ -73,6 +73,15 @@ fn imports_only_point_down() {
             );
         }
     }
+}
+
+#[test]
+fn only_the_run_layer_starts_a_process() {
+    let starts = |layer: &str| {
+        let lines = sources(format!("src/{layer}")).into_iter().flat_map(code).collect::<Vec<_>>();
+        lines.iter().any(|line| line.contains("process::") && !line.contains("process::ExitCode"))
+    };
+    assert_eq!(LAYERS.into_iter().filter(|layer| starts(layer)).collect::<Vec<_>>(), ["run"]);
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 use super::*;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::borrow::Cow;
 
 /// Ends a name that is written under a bar.
 pub const BAR: char = '\u{304}';
@@ -13,6 +12,8 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
     ensure!(!is_wide, error("the file is in UTF-32").help("save it as UTF-8"));
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     // Only comments hold letters of a legacy code page, so which page it is does not matter.
+    let legacy = |odd: &[u8]| WINDOWS_1252.decode_without_bom_handling(odd).0.into_owned();
+    let mend = |chunk: std::str::Utf8Chunk| chunk.valid().to_owned() + &legacy(chunk.invalid());
     let text = match encoding.decode_without_bom_handling(&bytes[mark..]) {
         (_, true) if encoding == UTF_8 => bytes[mark..].utf8_chunks().map(mend).collect(),
         (text, _) => text,
@@ -21,7 +22,10 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
     ensure!(!text.contains('\0'), "this is a binary file, and neither .npy nor .mat");
     let is_notebook = detect::is_json(text) && text.contains("\"cells\"");
     let notebook = is_notebook.then(|| documents::notebook(text)).flatten();
-    let text: &str = &notebook.map_or_else(|| without_fences(text), Cow::from);
+    // A fence that was pasted around the whole goes, and leaves its lines.
+    let is_fenced = regex!(r"(?s)^\s*```.*```\s*$").is_match(text) && text.split("```").count() < 4;
+    let unfenced = is_fenced.then(|| regex!("```[^\r\n]*").replace_all(text, ""));
+    let text = notebook.as_deref().or(unfenced.as_deref()).unwrap_or(text);
     if text.is_ascii() && !text.contains(['\r', '\t', '\u{c}']) {
         return Ok(text.into());
     }
@@ -31,20 +35,6 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
         text = text.replace(barred, &format!("{letter}{BAR}"));
     }
     Ok(text.chars().filter_map(plain).collect())
-}
-
-/// Empties the lines of a fence that was pasted around the whole, keeping the line numbers.
-fn without_fences(text: &str) -> Cow<'_, str> {
-    let inside = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
-    if inside.is_none_or(|inside| inside.contains("```")) {
-        return text.into();
-    }
-    let lines = text.split_inclusive('\n');
-    lines.map(|line| if line.starts_with("```") { "\n" } else { line }).collect()
-}
-
-fn mend(chunk: std::str::Utf8Chunk) -> String {
-    chunk.valid().to_owned() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
 }
 
 /// UTF-16 without a mark shows itself by the zero half of each ASCII character.

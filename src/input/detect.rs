@@ -33,15 +33,15 @@ pub fn genre(whole: &str) -> Genre {
     let is_typed = has(&["√", "^*", "⊗", "::C", "::R", "\nusing "]) && !has(&["'"]);
     let has_lists = regex!(r"\]\s*,\s*\[").is_match(&code) && !has(&[";"]) && has(&["[[", "[\n"]);
     Genre::Single(match () {
-        _ if unfenced().any(is_python) && !has(&["\\documentclass", "\n~~~"]) => Notation::Python,
+        _ if unfenced().any(is_python) && !has(&["\\documentclass", "\n~~~"]) => Python,
         _ if regex!("(?m)^( *```|~~~([^~]|$))").is_match(whole) => return Genre::Markdown,
         _ if has(&[".. math", ".. code", ":math:`", "::\n\n  "]) => return Genre::Rst,
         _ if is_markdown && !is_matlab => return Genre::Markdown,
-        _ if has_maths && !is_matlab => Notation::Latex,
-        _ if has_star && !has(&["'*"]) || is_typed => Notation::Plain,
-        _ if regex!(r";\n|\nfunction |\] *; *\[").is_match(&code) => Notation::Matlab,
-        _ if has_lists || has(&["np.", "sp.", "numpy.", "sympy.", "Matrix(["]) => Notation::Python,
-        _ if lines().any(|line| is_python(line.trim_start())) => Notation::Python,
-        _ => Notation::Matlab,
+        _ if has_maths && !is_matlab => Latex,
+        _ if has_star && !has(&["'*"]) || is_typed => Plain,
+        _ if regex!(r";\n|\nfunction |\] *; *\[").is_match(&code) => Matlab,
+        _ if has_lists || has(&["np.", "sp.", "numpy.", "sympy.", "Matrix(["]) => Python,
+        _ if lines().any(|line| is_python(line.trim_start())) => Python,
+        _ => Matlab,
     })
 }

@@ -15,7 +15,7 @@ macro_rules! fail {
 /// Unless the condition holds, returns a failure: a diagnostic, or the words of one.
 macro_rules! ensure {
     ($holds:expr, $words:literal $($rest:tt)*) => { ensure!($holds, fault!($words $($rest)*)) };
-    ($holds:expr, $fault:expr) => { let true = $holds else { return Err($fault) }; };
+    ($holds:expr, $fault:expr) => { match $holds { true => {} false => return Err($fault) } };
 }
 
 /// A range of bytes in the decoded text.
@@ -73,14 +73,6 @@ pub fn error(message: impl Into<String>) -> Diagnostic {
     Box::new(Details { message: message.into(), ..Details::default() })
 }
 
-pub fn fail<T>(message: impl Into<String>) -> Outcome<T> {
-    Err(error(message))
-}
-
-pub fn ensure(holds: bool, otherwise: impl Into<String>) -> Outcome<()> {
-    if holds { Ok(()) } else { fail(otherwise) }
-}
-
 /// What can be added to a diagnostic, also inside an outcome.
 pub trait Amend: Sized {
     fn amend(self, change: impl FnOnce(&mut Details)) -> Self;
@@ -96,6 +88,16 @@ pub trait Amend: Sized {
 
     fn aside(self, is_aside: bool) -> Self {
         self.amend(|fault| fault.is_aside = is_aside && !fault.is_fatal)
+    }
+
+    /// Names the entry, counted from 0, if the cause lies in that row and in no matrix inside it.
+    fn in_entry(self, span: Span, row: usize, entry: usize) -> Self {
+        self.amend(|fault| {
+            let is_inside = fault.span.is_some_and(|own| own.to(span) == span) && !fault.is_fatal;
+            let place = format!("row {}, entry {}: ", row + 1, entry + 1);
+            let is_told = !is_inside || fault.message.starts_with("row ");
+            fault.message.insert_str(0, if is_told { "" } else { &place });
+        })
     }
 }
 

@@ -1,9 +1,8 @@
 //! The maths and the code of Markdown, reStructuredText and notebooks, each left where it stands.
 
 use super::*;
-use Notation::{Latex, Matlab, Plain, Python};
 use detect::Genre::{self, Single};
-use latex::{HEADING, only_defines};
+use latex::heading;
 use pulldown_cmark::Event::{Code, End, InlineHtml, Start, Text};
 use pulldown_cmark::{CodeBlockKind, Options, Parser, Tag};
 use serde_json::value::RawValue;
@@ -69,8 +68,7 @@ impl Layers<'_> {
                 Code(_) if own.contains(';') && is_prose => self.lift(start + 1..end - 1, "text"),
                 Code(_) if self.0[..start].ends_with('$') => self.erase_each(range, "`"),
                 Code(_) if own.contains('$') || !own.contains('=') => self.erase(range, b""),
-                Start(Tag::Heading { .. }) if only_defines(own) => self.erase(range, b""),
-                Start(Tag::Heading { .. }) if is_title => self.erase(range, &[HEADING as u8]),
+                Start(Tag::Heading { .. }) if is_title => self.erase(range, heading(own)),
                 Start(Tag::Link { .. } | Tag::Image { .. }) if is_prose => self.erase(range, b""),
                 Start(Tag::HtmlBlock) | InlineHtml(_) if is_prose => self.erase(range, b""),
                 _ => {}
@@ -79,7 +77,7 @@ impl Layers<'_> {
     }
 
     fn restructured(&mut self) {
-        let (text, mut start) = (self.0, 0);
+        let (text, mut start, mut title) = (self.0, 0, "");
         let indent = |line: &str| line.len() - line.trim_start().len();
         while let Some(line) = text[start..].split_inclusive('\n').next() {
             let (own, mut end) = (line.trim(), start + line.len());
@@ -96,11 +94,11 @@ impl Layers<'_> {
                     end += body.map(str::len).sum::<usize>();
                     self.lift(open..end, tag);
                 }
-                _ if is_rule && own.len() > 2 => self.erase(start..end, &[HEADING as u8]),
+                _ if is_rule && own.len() > 2 => self.erase(start..end, heading(title)),
                 _ if indent(line) == 0 => self.erase_each(start..end, "%"),
                 _ => {}
             }
-            start = end;
+            (start, title) = (end, line);
         }
         for role in regex!(":math:`[^`]*`").find_iter(text) {
             self.erase(role.start()..role.start() + ":math:`".len(), b"$");

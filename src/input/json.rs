@@ -56,7 +56,7 @@ pub fn groups(text: &str) -> Outcome<Vec<Vec<Matrix<Number>>>> {
             let entries = entries.into_iter().map(RawValue::get).enumerate();
             for (col, entry) in entries.filter(|entry| !matches!(entry.1, "\"0\"" | "0")) {
                 let source = || serde_json::from_str(entry).unwrap_or_else(|_| entry.to_owned());
-                let number = known.entry(entry).or_insert_with(|| latex::entry(&source())).clone();
+                let number = known.entry(entry).or_insert_with(|| number_in(&source())).clone();
                 let number = number.map_err(|fault| error(fault.message).at(span_in(text, entry)));
                 cells.push((row, col, number?));
             }

@@ -1,4 +1,4 @@
-//! Users' files into designs. Only [`Run::read`] executes one.
+//! Users' files into designs. Nothing here executes one.
 
 #[macro_use]
 mod diagnostic;
@@ -6,6 +6,7 @@ mod diagnostic;
 mod words;
 
 mod arrays;
+mod candidate;
 mod choose;
 mod decode;
 mod detect;
@@ -18,25 +19,28 @@ mod number;
 mod options;
 mod parse;
 mod reading;
-mod run;
+
 mod syntax;
 mod weights;
 
-pub use limits::MAX_FILE_BYTES;
+pub use documents::{layers, notebook};
+pub use limits::{MAX_FILE_BYTES, MAX_WEIGHTS};
 pub use options::{Axis, Notation, Options, Pairs};
-pub use reading::Reading;
-pub use run::Run;
+pub use {parse::tree, reading::Reading, weights::note_absent};
 
 use crate::algebra::cyclotomic::{Cyclotomic, MAX_DEGREE, field_degree};
 use crate::algebra::{Gaussian, Matrix, Rational, Scalar};
 use crate::design::Design;
-use crate::design::analysis::{self, Code, Float, Layout, Part, RealSymbol};
+use crate::design::analysis::{self, Code, Float, Layout, Part, RealSymbol, Weights};
+use Notation::{Latex, Matlab, Plain, Python};
+use analysis::{decimal_places, measured_code};
 use itertools::{Itertools, iproduct};
 use num_complex::Complex64 as C64;
 use num_rational::BigRational;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::{iter::successors, rc::Rc};
-use {choose::*, diagnostic::*, eval::*, limits::*, number::*, weights::Precision, words::*};
+use std::iter::{once, repeat, successors};
+use std::rc::Rc;
+use {candidate::*, choose::Inventory, diagnostic::*, eval::*, limits::*, number::*, words::*};
 
 /// Why a file could not be read.
 #[derive(Debug)]
@@ -46,6 +50,11 @@ pub struct ReadError {
 }
 
 impl ReadError {
+    /// A refusal that has no place in the file.
+    pub fn new(cause: impl Into<String>, help: Option<&str>) -> Self {
+        Self { diagnostic: help.into_iter().fold(error(cause), Amend::help), text: String::new() }
+    }
+
     /// The whole message, from `error:` on, for a file of this name.
     pub fn render(&self, file: &str) -> String {
         let Details { message, span, help, .. } = &*self.diagnostic;
@@ -58,10 +67,12 @@ impl ReadError {
     }
 }
 
-/// A file as text, or as the arrays that it holds.
 enum Content<'a> {
     Text(&'a str),
-    Arrays(arrays::Stored),
+    /// One array of floating-point weights, which needs no choice and no exact numbers.
+    Design(Reading),
+    /// The arrays that could be the design or a part of it.
+    Variables(Vec<Found>),
 }
 
 fn with_content<T: Send>(
@@ -70,27 +81,22 @@ fn with_content<T: Send>(
     read: impl FnOnce(Content) -> Outcome<T> + Send,
 ) -> Result<T, ReadError> {
     let mut text = String::new();
-    let outcome = if bytes.len() > MAX_FILE_BYTES {
-        Err(past_limit(MAX_FILE_BYTES >> 20, "MiB in a file"))
-    } else if let Some(arrays) = arrays::stored(bytes, options) {
-        arrays.and_then(|arrays| read(Content::Arrays(arrays)))
-    } else {
-        decode::decode(bytes).and_then(|decoded| {
-            text = decoded;
-            ensure(!text.trim().is_empty(), "the file is empty")?;
-            on_a_deep_stack(|| read(Content::Text(&text)))
-        })
+    let work = || {
+        ensure!(bytes.len() <= MAX_FILE_BYTES, past_limit(MAX_FILE_BYTES >> 20, "MiB in a file"));
+        if let Some(arrays) = arrays::stored(bytes, options) {
+            return read(arrays?);
+        }
+        text = decode::decode(bytes)?;
+        ensure!(!text.trim().is_empty(), "the file is empty");
+        read(Content::Text(&text))
     };
-    outcome.map_err(|diagnostic| ReadError { diagnostic, text })
-}
-
-/// Nesting up to the limit needs more stack than a caller's thread may have.
-fn on_a_deep_stack<T: Send>(work: impl FnOnce() -> Outcome<T> + Send) -> Outcome<T> {
-    std::thread::scope(|scope| {
+    // Nesting up to the limit needs more stack than a caller's thread may have.
+    let outcome = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, work);
-        let thread = thread.map_err(|fault| error(fault.to_string()))?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
+        let ending = thread.map_err(|cause| fault!("{cause}"))?.join();
+        ending.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    outcome.map_err(|diagnostic| ReadError { diagnostic, text })
 }
 
 /// Reads a design in any notation.
@@ -106,14 +112,12 @@ pub fn is_json(bytes: &[u8]) -> bool {
 /// Reads a JSON design with the groups that it states. Every entry must be exact.
 pub fn read_stated_design(bytes: &[u8]) -> Result<Design<Matrix<Cyclotomic>>, ReadError> {
     with_content(bytes, &Options::default(), |content| {
-        let Content::Text(text) = content else { return fail("expected a JSON design") };
-        let design = Design { groups: json::groups(text)? };
-        let precision = Precision::of(&design.groups.concat())?;
-        precision.within_limits()?;
-        let fault = "an entry is rounded or not algebraic, so the design cannot be checked exactly";
-        let is_exact = ensure(precision.tolerance().is_none(), fault);
-        is_exact.map_err(|fault| fault.help("`uwd design` checks it numerically"))?;
-        Ok(design.map(weights::exact))
+        let Content::Text(text) = content else { return fail!("expected a JSON design") };
+        let Reading { code, stated_sizes, .. } = reading::of_json(text, &Options::default())?;
+        let fault = fail!("an entry is rounded or not algebraic").help("`uwd design` checks it");
+        let Weights::Exact(mut all) = code.weights else { return fault };
+        let groups = stated_sizes.into_iter().flatten().map(|size| all.drain(..size).collect());
+        Ok(Design { groups: groups.collect() })
     })
 }
 
@@ -129,17 +133,15 @@ pub struct Constant {
 /// Reads one matrix of numbers in any notation, bare rows included.
 pub fn read_constant(bytes: &[u8]) -> Result<Constant, ReadError> {
     with_content(bytes, &Options::default(), |content| {
-        let matrix = [reading::with_inventory(content, &Options::default(), |all| all.constant())?];
-        let precision = Precision::of(&matrix)?;
-        precision.within_limits()?;
-        weights::finished(&matrix, precision.tolerance())?;
+        let matrix = reading::with_inventory(content, &Options::default(), |all| all.constant())?;
+        let symbol = RealSymbol { name: "the matrix".into(), part: Part::Whole };
+        weights::finish(vec![(symbol, matrix.clone())], None, None)?;
+        let (inexact, places) = weights::precision(std::slice::from_ref(&matrix));
         let rational = |x: f64| BigRational::from_float(x).map_or(Rational::ZERO, Rational::from);
-        let rounded = |z: C64| Gaussian::new(rational(z.re), rational(z.im));
-        let value = |number: &Number| match number.exact() {
-            Some(exact) if precision.inexact.is_none() => exact.clone(),
-            _ => rounded(number.approximate()).into(),
-        };
-        let places = precision.places.into_iter().chain(precision.inexact.map(|_| 12)).min();
-        Ok(Constant { matrix: matrix[0].map(value), places: places.map(u32::from) })
+        let rounded = |z: C64| Gaussian::new(rational(z.re), rational(z.im)).into();
+        let exact = |x: &Number| x.exact().filter(|_| inexact.is_none()).cloned();
+        let matrix = matrix.map(|x| exact(x).unwrap_or_else(|| rounded(x.approximate())));
+        let places = places.into_iter().chain(inexact.map(|_| 12)).min();
+        Ok(Constant { matrix, places: places.map(u32::from) })
     })
 }

@@ -122,12 +122,8 @@ impl Number {
 
     /// Roughly the steps that an operation on it takes.
     pub fn cost(&self) -> usize {
-        match &self.kind {
-            Kind::Exact(x) | Kind::TimesPi(x) => {
-                (x.length() + x.order() / 32) * (1 + x.excess_bits() as usize / 16)
-            }
-            Kind::Float(..) => 1,
-        }
+        let (Kind::Exact(x) | Kind::TimesPi(x)) = &self.kind else { return 1 };
+        (x.length() + x.order() / 32) * (1 + x.excess_bits() as usize / 16)
     }
 
     /// A result of it and `other`: `exact` if that could be had, and otherwise from `float`.
@@ -150,23 +146,18 @@ impl Number {
         let exact = match &self.kind {
             Kind::Exact(x) if x.is_zero() => Ok(Kind::Exact(Cyclotomic::one())),
             Kind::TimesPi(x) if let Some(z) = x.as_gaussian().filter(|z| z.re.is_zero()) => {
-                root_of_unity(&(&z.im * &Rational::ratio(1, 2)))
+                root_of_unity(&z.im, &Rational::ratio(1, 2))
             }
             _ => Err(NotCyclotomic),
         };
         self.derived(self, exact, |z, _| z.exp())
     }
 
-    /// The greatest whole number up to a real one; `None` where rounding could make it another.
-    pub fn floor(&self) -> Option<i64> {
-        let z = self.approximate();
-        let is_clear = (z.re - z.re.round()).abs() > 1e-9 && z.im == 0.0;
-        self.as_integer().or(is_clear.then_some(z.re.floor() as i64))
-    }
-
     /// One of [`FUNCTIONS`], or `inverse`; `None` where it has no known value.
     pub fn function(&self, name: &str) -> Option<Self> {
-        let over = |below: i64| Self::from(Rational::ratio(1, below));
+        let (over, z) = (|below: i64| Self::from(Rational::ratio(1, below)), self.approximate());
+        // Rounding must not decide it.
+        let floor = ((z.re - z.re.round()).abs() > 1e-9 && z.im == 0.0).then(|| z.re.floor() as _);
         // By way of exp, so that they are exact where it is.
         let turned = |sign: i64| self.times(&Self::j()).times(&Self::integer(sign)).exp();
         let float = |of: fn(C64) -> C64| self.derived(self, Err(NotCyclotomic), |z, _| of(z));
@@ -185,9 +176,9 @@ impl Number {
             "log" => float(C64::ln),
             "log2" => Self::integer((0..63).find(|k| self.as_integer() == Some(1 << k))?),
             "abs" => self.times(&self.conjugate()).function("sqrt")?,
-            "floor" => Self::integer(self.floor()?),
-            "ceil" => Self::integer(self.negated().floor()?).negated(),
-            "int" => self.function(if self.floor()? < 0 { "ceil" } else { "floor" })?,
+            "floor" => Self::integer(self.as_integer().or(floor)?),
+            "ceil" => self.negated().function("floor")?.negated(),
+            "int" => self.function(if z.re < 0.0 { "ceil" } else { "floor" })?,
             "not" => Self::integer(self.is_zero().into()),
             _ => return None,
         })
@@ -209,7 +200,7 @@ impl Number {
             return self.derived(exponent, root, |z, _| z.sqrt()).power(&doubled);
         }
         let turns = self.exact().and_then(Cyclotomic::turns).zip(exponent.rational());
-        let exact = turns.map_or(Err(NotCyclotomic), |(turns, by)| root_of_unity(&(&turns * by)));
+        let exact = turns.map_or(Err(NotCyclotomic), |(turns, by)| root_of_unity(&turns, by));
         Some(self.derived(exponent, exact, |z, w| (z + C64::ZERO).powc(w)))
     }
 
@@ -223,8 +214,8 @@ impl Number {
     }
 }
 
-fn root_of_unity(turns: &Rational) -> Exact {
-    Cyclotomic::root_of_unity(turns).map(Kind::Exact).ok_or(DegreeLimit)
+fn root_of_unity(turns: &Rational, times: &Rational) -> Exact {
+    Cyclotomic::root_of_unity(&(turns * times)).map(Kind::Exact).ok_or(DegreeLimit)
 }
 
 /// The result of an operation, if the field that holds both operands is within the limit.

@@ -10,6 +10,12 @@ pub enum Notation {
     Latex,
 }
 
+impl Notation {
+    pub(super) fn name(self) -> &'static str {
+        ["MATLAB", "plain text", "Python", "LaTeX"][self as usize]
+    }
+}
+
 /// What two lists of weights `A` and `B` mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pairs {
@@ -35,6 +41,15 @@ impl Pairs {
 pub enum Axis {
     First,
     Last,
+}
+
+impl Axis {
+    /// A note, if an array of this shape has square pages only along the other axis.
+    pub(super) fn doubt(self, shape: &[usize]) -> Option<String> {
+        let (other, side) = if self == Self::First { ("last", 0) } else { ("first", 2) };
+        let is_odd = matches!(*shape, [a, b, c] if a != c && b == shape[side]);
+        is_odd.then(|| format!("If the {other} axis counts weights, pass --weight-axis {other}."))
+    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -98,10 +98,6 @@ impl Expr {
         }
     }
 
-    pub fn dotted(&self) -> Option<String> {
-        self.is_path().then(|| self.path())
-    }
-
     pub fn is_path(&self) -> bool {
         let is_field = matches!(self.kind, Kind::Attribute(_));
         matches!(self.kind, Kind::Name(_)) || is_field && self.parts[0].is_path()

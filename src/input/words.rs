@@ -7,9 +7,13 @@ pub use std::sync::LazyLock;
 /// A regular expression that is compiled when it is first used.
 macro_rules! regex {
     ($pattern:expr) => {{
-        static ONE: LazyLock<Regex> = LazyLock::new(|| Regex::new($pattern).expect("it is valid"));
+        static ONE: LazyLock<Regex> = LazyLock::new(|| compiled($pattern));
         &*ONE
     }};
+}
+
+pub fn compiled(pattern: &str) -> Regex {
+    Regex::new(pattern).expect("a pattern in the source is valid")
 }
 
 /// Whether `word` is among those that `list` holds between spaces.
@@ -49,6 +53,12 @@ pub fn is_channel(name: &str) -> bool {
     let is_short = name.chars().filter(|c| c.is_alphabetic()).count() < 3;
     let is_h = name.starts_with(['h', 'H']) && (is_short || hints("eq ef est mat", name));
     is_h || hints("chan fad nois rayl rician awgn", name)
+}
+
+/// Whether a function is named like a part of a receiver, and not like a `decodable` code.
+pub fn is_receiver(name: &str) -> bool {
+    let parts = "decod detect demod demap receiv equaliz equalis combin estimat chan awgn";
+    hints(parts, name) && !hints("able encod", name)
 }
 
 /// `x1` and `Q` from `x1Q`, `x1_q`, `x1,Q` or `xQ,1`. `R` and `I` also stand for `re` and `im`.

@@ -63,3 +63,27 @@ pub fn has(found: &serde_json::Value, expected: serde_json::Value) {
         assert_eq!(&found[key], value, "{key} in {found:#}");
     }
 }
+
+/// Each case starts with `=== title | flags`, and ends with `-->` and its codeword or its refusal.
+pub fn assert_cases(cases: &str) {
+    use itertools::Itertools;
+    let row = |row: &serde_json::Value| {
+        row.as_array().unwrap().iter().flat_map(serde_json::Value::as_str).join(", ")
+    };
+    let fault = |case: &str| {
+        let (title, rest) = case.split_once('\n').unwrap();
+        let (text, expected) = rest.trim_end().rsplit_once("\n--> ").unwrap();
+        let run = design(&format!("--format json {}", title.split(" | ").skip(1).join(" ")), text);
+        let found = match run.code {
+            0 => run.json()["codeword"].as_array().unwrap().iter().map(row).join("; "),
+            _ => run.stderr,
+        };
+        let is_right = match expected.strip_prefix("refused: ") {
+            Some(words) => run.code == 2 && words.split(" | ").all(|word| found.contains(word)),
+            None => found == expected,
+        };
+        (!is_right).then(|| format!("{title}: {found}"))
+    };
+    let faults = cases.split("\n=== ").skip(1).filter_map(fault).join("\n");
+    assert!(faults.is_empty(), "{faults}");
+}

@@ -2,8 +2,9 @@
 
 use crate::cli::output::{Exit, Failure, read_limited};
 use crate::input::{
-    self, Axis, Constant, MAX_FILE_BYTES, Notation, Options, Pairs, ReadError, Reading, Run,
+    self, Axis, Constant, MAX_FILE_BYTES, Notation, Options, Pairs, ReadError, Reading,
 };
+use crate::run::Run;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 

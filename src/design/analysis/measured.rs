@@ -20,7 +20,7 @@ pub fn decimal_places(matrices: &[Matrix<Float>], precision: u8) -> u8 {
 }
 
 /// Twenty times the rounding of one entry, which leaves room for sums of products.
-pub fn tolerance_for(places: u8) -> f64 {
+fn tolerance_for(places: u8) -> f64 {
     format!("1e{}", 1 - i32::from(places)).parse().unwrap_or(0.0f64).clamp(1e-9, 0.05)
 }
 

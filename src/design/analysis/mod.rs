@@ -28,7 +28,7 @@ use float::Coefficient;
 pub use float::Float;
 pub use hints::Hint;
 pub use invertible::{Invertible, Member};
-pub use measured::{decimal_places, measured_code, tolerance_for};
+pub use measured::{decimal_places, measured_code};
 pub use repair::{Change, Repair, Repairs, Search};
 
 /// Everything that is worked out from the weights alone.

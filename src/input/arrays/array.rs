@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::algebra::Pages;
-use analysis::decimal_places;
 
 /// Real numbers of one type, each `stride` bytes after the last.
 #[derive(Clone, Copy)]
@@ -78,18 +77,14 @@ impl Array<'_> {
         entry: impl Fn(usize) -> S + Sync,
     ) -> Outcome<Vec<Matrix<S>>> {
         let pages = Pages::of(&self.shape, self.is_column_major, axis == Axis::First);
-        if self.shape.len() > 4 || self.shape.iter().any(|&side| side > MAX_SIDE) {
-            return Err(past_limit(MAX_SIDE, "rows, columns or items, on up to four axes"));
-        }
+        let fits = self.shape.len() <= 4 && self.shape.iter().all(|&side| side <= MAX_SIDE);
+        ensure!(fits, past_limit(MAX_SIDE, "rows, columns or items, on up to four axes"));
         let (count, held): (usize, usize) = (self.shape.iter().product(), self.re.len());
-        if held != count || self.im.is_some_and(|im| im.len() != count) {
-            return Err(error(format!("it should hold {count} entries, but the file has {held}")));
-        }
+        let is_whole = held == count && self.im.is_none_or(|im| im.len() == count);
+        ensure!(is_whole, "it should hold {count} entries, but the file has {held}");
         within(pages.count(), MAX_SIDE, "weights")?;
-        let is_set = |&at: &usize| !self.float(at).is_zero();
-        if count > *room {
-            within((0..count).filter(is_set).count(), *room, "non-zero entries")?;
-        }
+        let doubtful = (0..if count > *room { count } else { 0 }).map(|at| self.float(at));
+        within(doubtful.filter(|entry| !entry.is_zero()).count(), *room, "non-zero entries")?;
         let matrices = pages.cut(entry);
         *room -= matrices.iter().map(Matrix::non_zeros).sum::<usize>();
         Ok(matrices)

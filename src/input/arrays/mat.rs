@@ -25,7 +25,7 @@ fn name_in(bytes: &[u8]) -> String {
     letters.take_while(|c| c.is_ascii_alphanumeric() || *c == '_').collect()
 }
 
-pub fn read(bytes: &[u8], options: &Options) -> Outcome<Stored> {
+pub fn read(bytes: &[u8], options: &Options) -> Outcome<Content<'static>> {
     let (header, mut rest) = bytes.split_at_checked(128).ok_or_else(damaged)?;
     let reader = Reader { is_big_endian: header.ends_with(b"MI") };
     let (mut variables, mut allowance) = (Vec::new(), MAX_FILE_BYTES);
@@ -55,7 +55,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Outcome<Stored> {
             leaves.push(Leaf { label: name.clone(), shape: shape.clone(), array: Err(fault) });
         }
     }
-    sift(".mat", leaves, options)
+    sift(".mat", &leaves, options)
 }
 
 struct Reader {
@@ -104,7 +104,7 @@ impl Reader {
         let (class, is_complex, shape, _) = header.unwrap_or_default();
         let count = shape.iter().fold(1, |count, &side| side.saturating_mul(count));
         let mut next = || self.element(&mut rest);
-        let refusal = |what: &str| Err(error(what).help("save `double(full(…))` of the weights"));
+        let refusal = |what: &str| fail!("{what}").help("save `double(full(…))` of the weights");
         let (shape, array) = match class {
             1 => {
                 let cell = |k| self.walk(next()?.1, &format!("{label}{{{k}}}"), leaves);

@@ -10,6 +10,8 @@ const SHARED: &str = "this is changed in place, and a view or another name share
 pub struct Context {
     /// Empty for a value that is no candidate of its own, such as an argument.
     pub span: Span,
+    /// Where the variable was last assigned as a whole.
+    pub first: Span,
     /// The offsets of the statements that it rests on, directly or not.
     pub uses: Rc<BTreeSet<usize>>,
     pub has_matrix: bool,
@@ -19,12 +21,17 @@ pub struct Context {
     pub holds: Vec<usize>,
 }
 
+impl Context {
+    pub fn rest_on(&mut self, sites: impl IntoIterator<Item = usize>) {
+        Rc::make_mut(&mut self.uses).extend(sites);
+    }
+}
+
 #[derive(Clone)]
 pub struct Variable {
     pub value: Outcome<Value>,
     pub context: Context,
-    /// Where it was last assigned as a whole, and when it was last changed.
-    pub first: Span,
+    /// When it was last changed.
     pub stamp: usize,
 }
 
@@ -66,33 +73,33 @@ impl Evaluator<'_> {
         self.scopes.get(&home.0)?.variables.get(&home.1)
     }
 
-    pub fn put(&mut self, home: &Home, variable: Variable) {
-        let variable = Variable { stamp: tick(), ..variable };
+    pub fn put(&mut self, home: &Home, value: Outcome<Value>, context: Context) {
+        let variable = Variable { value, context, stamp: tick() };
         self.scope_at(home.0).variables.insert(home.1.clone(), variable);
     }
 
     /// The variables, of any scope, that pass the test.
     pub fn homes(&mut self, test: impl Fn(usize, &str, &Variable) -> bool) -> Vec<Home> {
-        let all = self.scopes.iter().flat_map(|(id, x)| x.variables.iter().map(move |x| (*id, x)));
-        let all = all.inspect(|_| self.steps += 1).filter(|(id, x)| test(*id, x.0, x.1));
-        all.map(|(id, x)| (id, x.0.clone())).collect()
+        let all = self.scopes.iter().flat_map(|(id, x)| x.variables.iter().zip(repeat(*id)));
+        let all = all.inspect(|_| self.steps += 1).filter(|(x, id)| test(*id, x.0, x.1));
+        all.map(|(x, id)| (id, x.0.clone())).collect()
     }
 
     /// Where a name is defined, from the present scope outwards.
     pub fn find(&self, name: &str) -> Option<Home> {
         let start = (!name.is_empty()).then_some(self.scope);
-        let outwards = std::iter::successors(start, |id| self.scopes.get(id)?.parent);
+        let outwards = successors(start, |id| self.scopes.get(id)?.parent);
         outwards.map(|id| (id, name.to_owned())).find(|home| self.get(home).is_some())
     }
 
     /// The variable that a name or a field stands for.
-    pub fn variable(&self, expr: &Expr) -> Option<&Variable> {
-        self.get(&self.find(&expr.dotted()?)?)
+    pub fn variable(&self, path: &str) -> Option<&Variable> {
+        self.get(&self.find(path)?)
     }
 
     pub fn read(&mut self, name: &str) -> Option<Outcome<Value>> {
-        let Variable { value, context, .. } = self.get(&self.find(name)?)?.clone();
-        Rc::make_mut(&mut self.now.uses).extend(context.uses.iter());
+        let Variable { value, context, .. } = self.variable(name)?.clone();
+        self.now.rest_on(context.uses.iter().copied());
         self.steps += context.uses.len() / 4;
         Some(value.and_then(|value| self.spelled_out(value)))
     }
@@ -112,38 +119,38 @@ impl Evaluator<'_> {
             self.record(home, false);
         }
         self.waste += usize::from(value.is_err());
-        Rc::make_mut(&mut context.uses).extend((span.end > 0).then_some(span.start));
+        context.rest_on((span.end > 0).then_some(span.start));
         let is_field = |name: &str| name.strip_prefix(&home.1).is_some_and(|x| x.starts_with('.'));
         self.scope_at(home.0).variables.retain(|name, _| !is_field(name));
-        let value = value.map_err(|fault| fault.at(span));
-        self.put(home, Variable { value, context, first: span, stamp: 0 });
+        self.put(home, value.at(span), Context { first: span, ..context });
     }
 
     /// Takes away the value of a variable that may have been changed in a way that is not followed.
     /// A codeword stays a candidate as it was, and if `is_trusted` nothing stands in its way.
     pub fn lose(&mut self, home: &Home, fault: &Diagnostic, is_trusted: bool) {
         self.record(home, false);
-        let Some(mut lost) = self.get(home).cloned() else { return };
-        let Ok(value) = replace(&mut lost.value, Err(fault.clone())) else { return };
-        let is_quiet = is_trusted && value.has_symbols() || lost.context.span.end == 0;
+        let Some(Variable { value: Ok(value), context, .. }) = self.get(home) else { return };
+        let is_word = value.has_symbols() && (self.is_python || value.as_list().is_none());
+        let is_quiet = is_trusted && is_word || context.span.end == 0;
         // It needs a site of its own, beside that of the statement that caused this.
         let span = fault.span.filter(|_| !is_quiet).map(|x| Span::new(x.start + 2, x.end + 1));
-        let span = span.unwrap_or_default();
-        let (holds, uses) = (value.memories(), lost.context.uses);
-        let context = Context { span, uses, holds, ..Context::default() };
-        self.put(home, Variable { context, first: span, ..lost });
+        let (span, holds) = (span.unwrap_or_default(), value.memories());
+        let uses = context.uses.clone();
+        let context = Context { span, first: span, uses, holds, ..Context::default() };
+        self.put(home, Err(fault.clone()), context);
     }
 
     /// The memory that the value of a Python expression may share.
     pub fn aliases(&self, expr: &Expr) -> Vec<usize> {
-        let Some(known) = self.variable(expr) else {
-            // Arithmetic on arrays makes a new one.
-            let is_array =
-                |x: &Expr| self.variable(x).is_some_and(|x| matches!(x.value, Ok(Value::Array(_))));
-            let is_kept = |x: &&Expr| !matches!(expr.kind, Kind::Chain(_)) || !is_array(x);
-            return expr.parts.iter().filter(is_kept).flat_map(|x| self.aliases(x)).collect();
-        };
-        known.value.as_ref().map_or_else(|_| known.context.holds.clone(), Value::memories)
+        // Arithmetic on arrays makes a new one.
+        let is_array = |x: &Variable| matches!(x.value, Ok(Value::Array(_)));
+        let is_chain = matches!(expr.kind, Kind::Chain(_));
+        let is_kept = |x: &&Expr| !is_chain || !self.variable(&x.path()).is_some_and(is_array);
+        match self.variable(&expr.path()) {
+            Some(Variable { value: Ok(value), .. }) => value.memories(),
+            Some(lost) => lost.context.holds.clone(),
+            None => expr.parts.iter().filter(is_kept).flat_map(|x| self.aliases(x)).collect(),
+        }
     }
 
     /// The variables that hold some of this memory, which is about to change.
@@ -157,71 +164,69 @@ impl Evaluator<'_> {
 
     /// Takes away the values of whatever may be changed in place through `expr`.
     pub fn spoil(&mut self, expr: &Expr, fault: &Diagnostic, is_trusted: bool) {
-        for home in self.holders(self.aliases(expr)) {
-            let is_symbol =
-                self.get(&home).is_some_and(|x| x.value.as_ref().is_ok_and(Value::is_scalar));
-            if !(is_trusted && is_symbol) {
-                self.lose(&home, fault, is_trusted);
-            }
-        }
+        let is_symbol = |x: &Variable| is_trusted && x.value.as_ref().is_ok_and(Value::is_scalar);
+        let mut homes = self.holders(self.aliases(expr));
+        homes.retain(|home| !self.get(home).is_some_and(is_symbol));
+        homes.iter().for_each(|home| self.lose(home, fault, is_trusted));
     }
 
     /// Gives every name of a value what it has become by a change in place.
     pub fn publish(&mut self, new: &Value, own: &Home) {
         for home in self.holders(Vec::from_iter(new.memory())).iter().filter(|&home| home != own) {
             let Some(old) = self.get(home).cloned() else { continue };
-            match old.value.as_ref().map(|value| updated(value, new)) {
-                Ok(Ok(value)) => self.put(home, Variable { value: Ok(value), ..old }),
+            match old.value.and_then(|value| updated(&value, new)) {
+                Ok(value) => self.put(home, Ok(value), old.context),
                 _ => self.lose(home, &shared().at(self.now.span), false),
             }
         }
     }
 
+    /// Assigns the items of a value to as many targets.
+    fn unpack(&mut self, targets: &[Expr], value: Outcome<Value>) {
+        let (count, since) = (targets.len(), self.changed.len());
+        let items = value.and_then(|x| match self.is_shapeless(&x) {
+            true => (0..count).map(|k| self.pick(&x, &[self.count(k)], None)).collect(),
+            _ => self.items(&x),
+        });
+        let misfit = |all: &Vec<Value>| fault!("{} values cannot go into {count} names", all.len());
+        let items = items.and_then(|x| if x.len() == count { Ok(x) } else { Err(misfit(&x)) });
+        for (k, target) in targets.iter().enumerate() {
+            self.assign(target, self.unchanged(items.clone().map(|all| all[k].clone()), since));
+        }
+    }
+
     pub fn assign(&mut self, target: &Expr, value: Outcome<Value>) {
         if let Kind::Tuple | Kind::List = target.kind {
-            let (items, since) = (self.unpacked(value, target.parts.len()), self.changed.len());
-            for (k, part) in target.parts.iter().enumerate() {
-                let item = items.as_ref().map(|items| items[k].clone()).map_err(Clone::clone);
-                self.assign(part, self.unchanged(item, since));
-            }
-            return;
+            return self.unpack(&target.parts, value);
         }
         let is_step = |part: &&Expr| matches!(part.kind, Kind::Call | Kind::Index);
-        let mut steps =
-            std::iter::successors(Some(target), |x| Some(*x).filter(is_step)?.parts.first())
-                .collect_vec();
-        let (root, name) = (steps.pop().unwrap_or(target), target.targets().concat());
-        let is_followed = root
-            .dotted()
-            .is_some_and(|x| !self.is_python || !x.contains('.') || x.starts_with("self."));
-        let is_outer = self.is_python && (!steps.is_empty() || name.contains('.'));
-        let mut home = self.find(&name).filter(|_| is_outer).unwrap_or((self.scope, name));
+        let inwards = successors(Some(target), |x| Some(*x).filter(is_step)?.parts.first());
+        let (mut steps, name) = (inwards.collect_vec(), target.targets().concat());
+        let (root, is_field) = (steps.pop().unwrap_or(target), self.is_python && hints(".", &name));
+        let is_followed = root.is_path() && (!is_field || name.starts_with("self."));
+        let is_outer = is_field || self.is_python && !steps.is_empty();
+        let mut home = self.find(&name).filter(|_| is_outer).unwrap_or((self.scope, name.clone()));
         self.now.has_matrix |= !steps.is_empty() && !self.now.conjugated.is_empty();
-        let fault = match value.map(|value| self.christened(value, target)) {
-            _ if self.options.symbols.contains(&home.1) => {
-                let (line, name) = (line_at(self.text, self.now.span.start), &home.1);
+        let stored = match value.map(|value| self.christened(value, target)) {
+            _ if self.is_forced(&name) => {
+                let line = line_at(self.text, self.now.span.start);
                 let note = format!("Line {line} sets `{name}`, and by --symbols was not applied.");
                 return self.notes.extend([(usize::MAX, note)]);
             }
-            _ if !is_followed => error("this way of assigning is not evaluated"),
+            _ if !is_followed => Err(error(NO_ASSIGNMENT)),
             value if steps.is_empty() => {
-                let is_defined =
-                    matches!(&value, Ok(Value::Function(x)) if x.function.name == home.1);
-                home.0 -= usize::from(is_defined && !self.is_python && home.0 == SCRIPT);
+                let is_own = matches!(&value, Ok(Value::Function(x)) if x.function.name == name);
+                home.0 -= usize::from(is_own && !self.is_python && home.0 == SCRIPT);
                 let is_second = home.0 == 0 && self.get(&home).is_some();
-                return self
-                    .set(&home, if is_second { fail("this is defined twice") } else { value });
+                return self.set(&home, if is_second { fail!("defined twice") } else { value });
             }
-            value => match self.store(&home, &steps, value) {
-                Ok(()) => return,
-                Err(fault) => fault,
-            },
+            value => self.store(&home, &steps, value),
         };
-        let (fault, holds) = (fault.at(target.span), self.aliases(root));
+        let (Err(fault), holds) = (stored.at(target.span), self.aliases(root)) else { return };
         self.now.holds.extend(&holds);
         // A matrix that is being filled in is no candidate as it stands.
         let is_part = is_followed && home.0 == self.scope;
-        let unfinished = is_part.then(|| self.scope_at(home.0).variables.remove(&home.1)).flatten();
+        let unfinished = is_part.then(|| self.scope_at(home.0).variables.remove(&name)).flatten();
         self.now.has_matrix |= unfinished.is_some_and(|old| old.context.has_matrix);
         self.holders(holds).iter().for_each(|home| self.lose(home, &fault, false));
         self.set(&home, Err(fault));
@@ -229,33 +234,29 @@ impl Evaluator<'_> {
 
     /// Assigns to a part of a variable. `steps` are its indices, from the last.
     fn store(&mut self, home: &Home, steps: &[&Expr], value: Outcome<Value>) -> Outcome<()> {
-        let missing = || error(format!("`{}` is not defined", home.1));
         let old = self.read(&home.1).or((!self.is_python).then(|| Ok(self.empty())));
-        let whole = self.stored(old.ok_or_else(missing)??, steps, value?, home)?;
-        let (mut context, old) = (self.now.clone(), self.get(home));
-        context.has_matrix |= old.is_some_and(|old| old.context.has_matrix);
-        Rc::make_mut(&mut context.uses).insert(self.now.span.start);
-        let first = old.map(|old| old.first).filter(|x| x.end > 0).unwrap_or(self.now.span);
-        self.put(home, Variable { value: Ok(whole), context, first, stamp: 0 });
+        let Some(old) = old else { return fail!("`{}` is not defined", home.1) };
+        let whole = self.stored(old?, steps, value?, home)?;
+        let (mut context, old) = (self.now.clone(), self.get(home).map(|old| &old.context));
+        context.has_matrix |= old.is_some_and(|old| old.has_matrix);
+        context.first = old.map(|old| old.first).filter(|x| x.end > 0).unwrap_or(context.span);
+        context.rest_on([context.span.start]);
+        self.put(home, Ok(whole), context);
         Ok(())
     }
 
     fn stored(&mut self, whole: Value, steps: &[&Expr], new: Value, own: &Home) -> Outcome<Value> {
         let Some((step, inner)) = steps.split_last() else { return Ok(new) };
-        let has_braces = matches!(step.kind, Kind::Index);
-        let is_new =
-            !self.is_python && has_braces && whole.as_array().is_some_and(|x| x.count() == 0);
+        let (has_braces, may_grow) = (step.kind == Kind::Index, !self.is_python);
+        let is_new = may_grow && has_braces && whole.is_empty();
         let mut whole = if is_new { Value::list(Vec::new(), false)? } else { whole };
         let changed = match whole.clone() {
             Value::List(list) if has_braces && !list.is_tuple => {
-                let (indices, mut items) =
-                    (self.indices(&mut whole, &step.parts[1..])?, list.items.clone());
-                let place = match &indices[..] {
+                let mut items = list.items.clone();
+                let place = match &self.indices(&mut whole, &step.parts[1..])?[..] {
                     [Value::Library(end)] if end == "end" => items.len(),
-                    [index] if index.is_scalar() => {
-                        self.places(index, items.len(), !self.is_python)?[0]
-                    }
-                    _ => return fail("this way of assigning to a list is not evaluated"),
+                    [index] if index.is_scalar() => self.places(index, items.len(), may_grow)?[0],
+                    _ => return Err(error(NO_ASSIGNMENT)),
                 };
                 within(place, MAX_LISTED, "items in a list").and(self.spend(list.bulk / 4))?;
                 items.resize_with(items.len().max(place + 1), || self.empty());
@@ -263,14 +264,11 @@ impl Evaluator<'_> {
                 list.holding(items)?
             }
             Value::Array(_) if has_braces == self.is_python => self.write(whole, steps, new)?,
-            _ => return fail("this way of assigning is not evaluated"),
+            _ => return Err(error(NO_ASSIGNMENT)),
         };
         // A list that holds the changed item a second time would need it changed there too.
-        let inside = changed.as_list().filter(|_| self.is_python && !inner.is_empty());
-        inside
-            .is_none_or(|_| changed.memories().iter().all_unique())
-            .then_some(())
-            .ok_or_else(shared)?;
+        let is_inside = self.is_python && !inner.is_empty() && changed.as_list().is_some();
+        ensure!(!is_inside || changed.memories().iter().all_unique(), shared());
         self.publish(&changed, own);
         Ok(changed)
     }

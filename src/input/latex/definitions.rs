@@ -29,9 +29,7 @@ pub fn name_of(lexemes: Lexemes) -> Option<String> {
 /// The entries of a row or column in brackets, which may be transposed.
 fn line(mut side: Lexemes) -> Option<Vec<Lexemes>> {
     let mut inside = take_group(&mut side).filter(|inside| inside.len() < 1 << 12)?;
-    if let [Begin(_)] = peek(inside) {
-        inside = take_group(&mut inside).filter(|_| inside.is_empty())?;
-    }
+    inside = if let [Begin(_)] = peek(inside) { alone(inside)? } else { inside };
     let is_odd = take(&mut side, Char('^')) && mark(take_argument(&mut side)) != Some("transpose");
     let mut items = split_at(inside, &[Char(','), Char(' '), Char(';'), Char('&'), BREAK]);
     items.retain(|item| !item.is_empty());
@@ -48,8 +46,8 @@ fn heads(side: Lexemes) -> Option<Vec<Definition>> {
         return (0..items.len()).map(|k| named(items[k], None, Some((k, items.len())))).collect();
     }
     let function = || {
-        let (head, mut rest) = side.split_at(side.iter().position(|x| x.0 == Char('('))?);
-        let inside = take_group(&mut rest).filter(|_| rest.is_empty())?;
+        let at = side.iter().position(|x| matches!(x.0, Char('(' | '[')))?;
+        let (head, inside) = (&side[..at], alone(&side[at..])?);
         named(head, Some(inside), None).filter(|_| starts_name(inside) || inside.len() > 3)
     };
     Some(vec![named(side, None, None).or_else(function)?])
@@ -81,7 +79,7 @@ pub fn definitions<'a>((formula, (lexemes, place)): (usize, &'a Formula)) -> Vec
     for one in &mut all {
         let value = if one.value.is_empty() { value } else { one.value };
         let script = one.head.iter().skip(1).skip_while(|x| !matches!(x.0, Char('_' | '^')));
-        let letter = |x: &Lexeme| if let Letter(c @ 'a'..='z') = x.0 { Some(c) } else { None };
+        let letter = |x: &Lexeme| if let Letter(c @ 'a'..) = x.0 { Some(c) } else { None };
         one.letters = script.filter(|x| has(value, x.0)).filter_map(letter).unique().collect();
         (one.value, one.mentions, one.has_matrix) = (value, mentions(value), has_matrix(value));
         (one.formula, one.place, one.span) = (formula, *place, span_of(lexemes));
@@ -102,17 +100,18 @@ impl Definition<'_> {
         self.parameters.is_some()
     }
 
+    pub fn is_block(&self) -> bool {
+        self.has_matrix && self.entry.is_none()
+    }
+
     fn has_bare_index(&self) -> bool {
         matches!(self.head, [.., (Char('_'), _), (Letter(_), _)])
     }
 
     /// The steps that it takes to see whether it defines a name.
     pub fn cost(&self, name: &str) -> usize {
-        16 + if self.has_bare_index() {
-            512
-        } else {
-            512 * (self.letters.len() * name.len()).pow(2).min(64)
-        }
+        let tries = (self.letters.len() * name.len()).pow(2).min(64);
+        16 + 512 * if self.has_bare_index() { 1 } else { tries }
     }
 
     /// Whether it only names the two parts of a symbol, as `p = u + jv` does.

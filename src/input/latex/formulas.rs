@@ -10,7 +10,9 @@ const REMARKS: &str = "example instance if when whenever setting letting putting
 const DEFINING: &str = "the its their these each all we here now let take set define denote assume \
     that are is be and with where for by as given defined satisfy entries entry elements symbols \
     symbol variables information data transmitted real numbers of in this matrix code throughout \
-    require impose note have so thus then write related above";
+    require impose note have so thus then write related above use constraints";
+/// Words that keep what follows them tied to a matrix.
+const LINKS: &str = "with and for such that subject to mit avec";
 const RELATIONS: [Token; 6] =
     [Char('='), Command("in"), Char('≤'), Char('≥'), Char('<'), Char('>')];
 
@@ -27,7 +29,9 @@ pub struct Place {
     pub has_comment: bool,
     /// Whether its sentence starts by naming a case, as "For BPSK" does.
     pub is_conditional: bool,
-    /// Whether it follows a matrix at once, or with nothing but "with" and "and" between.
+    /// Whether it only defines, in a section that has no matrix of its own.
+    pub is_sequel: bool,
+    /// Whether it follows a matrix at once, or with nothing but links between.
     follows_matrix: bool,
     has_where: bool,
 }
@@ -55,7 +59,7 @@ impl Place {
             Word("where" | "Where" | "with") if !follows_word => self.has_where = true,
             Word("here" | "Here") if self.follows_matrix => self.has_where = true,
             _ if is_capital && !follows_word && previous != Char(',') => *self = next,
-            _ => self.follows_matrix &= word.is_empty() || among("with and for", &word),
+            _ => self.follows_matrix &= word.is_empty() || among(LINKS, &word),
         }
         self.matrices += usize::from(matches!(token, End(_)));
         self.is_remark |= among(REMARKS, &word);
@@ -96,6 +100,11 @@ pub fn take_group<'s, 'a>(rest: &mut &'s [Lexeme<'a>]) -> Option<&'s [Lexeme<'a>
     (rest[close].0 == closer).then(|| Some(&rest.split_off(..=close)?[1..close]))?
 }
 
+/// What is between a pair of brackets, if they enclose everything.
+pub fn alone<'s, 'a>(mut lexemes: &'s [Lexeme<'a>]) -> Option<&'s [Lexeme<'a>]> {
+    take_group(&mut lexemes).filter(|_| lexemes.is_empty())
+}
+
 /// Turns into punctuation the brackets around a relation: `{\small z = …}`, `(k = 1, 2)`, a set.
 fn open_asides(lexemes: &mut [Lexeme]) {
     let mut open: Vec<(usize, bool)> = Vec::new();
@@ -130,12 +139,13 @@ enum Gap {
 /// Whether the comma before `ahead` is one of `x, y \in …` or of `k = 1, 2`.
 fn lists(piece: Lexemes, ahead: Lexemes) -> bool {
     let is_count = |x: &Lexeme| matches!(x.0, Digits(_) | Command("dots") | Char(','));
-    let next = ahead.iter().take(128).find(|x| matches!(x.0, Command("in") | Word(_) | Char('=')));
+    let ends = |x: &Token| matches!(x, Command("in") | Word(_) | Char('=')) && *x != Word("and");
+    let is_set = ahead.iter().take(128).map(|x| x.0).find(ends) == Some(Command("in"));
     match piece {
         [(Letter(_), _), (Char('='), _), counts @ ..] if counts.iter().all(is_count) => {
             has(counts, Command("dots")) || ahead.first().is_some_and(is_count)
         }
-        _ => next.is_some_and(|x| x.0 == Command("in")) && split_at(piece, &RELATIONS).len() == 1,
+        _ => is_set && split_at(piece, &RELATIONS).len() == 1 && !has_matrix(piece),
     }
 }
 
@@ -147,6 +157,11 @@ pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
         let is_free = depth == 0 && !matches!(previous, Char('_' | '^'));
         let (piece, mut ahead) = (pieces.last().map_or(&[][..], |x| &x.1.0), &lexemes[at..]);
         let is_open = is_operator(piece.last());
+        // In `$x$ and $y \in …$` the names are one list.
+        let is_link = matches!(token, EDGE | Word("and")) && piece.len() < 32 && starts_name(piece);
+        let is_listed = is_link && gap == Gap::None && lists(piece, ahead);
+        let token = if is_listed { Char(',') } else { token };
+
         let ends_term = matches!(previous, End(_) | Char('&' | ']' | ')'));
         let parts = match (token, peek::<4>(ahead)) {
             (EDGE, _) => Gap::Edge,
@@ -186,7 +201,11 @@ pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
         }
         previous = if token == Newline { previous } else { token };
     }
-    pieces.iter_mut().for_each(|(_, x)| x.1.has_comment = commented.contains(&x.1.sentence));
+    let own = pieces.iter().filter(|x| has_matrix(&x.1.0)).map(|x| x.1.1.section).counts();
+    for (_, (_, place)) in &mut pieces {
+        place.has_comment = commented.contains(&place.sentence);
+        place.is_sequel = !place.has_comment && !own.contains_key(&place.section);
+    }
     joined(pieces)
 }
 

@@ -2,8 +2,6 @@
 
 use super::*;
 
-/// Stands where a heading of Markdown or reStructuredText began. Decoding leaves none in a text.
-pub const HEADING: char = '\u{c}';
 /// Ends a formula, and pads [`peek`].
 pub const STOP: Token = Word("");
 /// `\\`, and whatever else may end a line of a formula.
@@ -16,7 +14,7 @@ pub enum Token<'a> {
     Letter(char),
     /// Several letters in a row; once tidied, only those that are prose.
     Word(&'a str),
-    /// A name of several letters: typed, or from `\mathrm{…}`.
+    /// A name of several letters, from `\mathrm{…}`.
     Name(&'a str),
     Digits(&'a str),
     /// So many `0 &` in a row.
@@ -73,33 +71,17 @@ pub fn take_option<'a>(rest: &mut &[Lexeme<'a>]) -> Option<Token<'a>> {
 }
 
 /// The digits, with any decimal point, that `text` starts with.
-pub fn digits(text: &str) -> &str {
+fn digits(text: &str) -> &str {
     let past = |from| from + text.bytes().skip(from).take_while(u8::is_ascii_digit).count();
     let has_point = matches!(text.as_bytes()[past(0)..], [b'.', b'0'..=b'9', ..]);
     &text[..if has_point { past(past(0) + 1) } else { past(0) }]
-}
-
-/// The lexemes of a text. `next` gives the token at the head of the rest, and its length.
-pub fn scan<'a>(
-    text: &'a str,
-    next: fn(char, &'a str, &[Lexeme<'a>]) -> (Token<'a>, usize),
-) -> Outcome<Vec<Lexeme<'a>>> {
-    let (mut lexemes, mut at) = (Vec::new(), 0);
-    while let Some(c) = text[at..].chars().next() {
-        let (token, length) = next(c, &text[at..], &lexemes);
-        lexemes.extend((token != Char(' ')).then_some((token, Span::new(at, at + length))));
-        at += length;
-        if lexemes.len() > MAX_NODES {
-            return Err(past_limit(MAX_NODES, "numbers and names in a file"));
-        }
-    }
-    Ok(lexemes)
 }
 
 fn next<'a>(c: char, rest: &'a str, before: &[Lexeme<'a>]) -> (Token<'a>, usize) {
     let letters = |from| from + rest.bytes().skip(from).take_while(u8::is_ascii_alphabetic).count();
     let past = |end: &str| rest.find(end).map_or(rest.len(), |found| found + end.len());
     let starts_line = before.last().is_none_or(|last| last.0 == Newline);
+    let is_apart = |name: &str, title| name.ends_with("section") && heading(title).len() > 1;
     match rest.as_bytes() {
         [b'~', ..] => (Command(" "), 1),
         [b'%', ..] => (if starts_line { Char(' ') } else { Newline }, past("\n")),
@@ -117,25 +99,23 @@ fn next<'a>(c: char, rest: &'a str, before: &[Lexeme<'a>]) -> (Token<'a>, usize)
         [b'\\', b'\\', b'[', ..] if starts_line => (Char(' '), 1),
         [b'\\', ..] => match command(rest, letters(1)) {
             (Begin(name), _) if among(UNREAD, name) => (STOP, past(&format!("\\end{{{name}}}"))),
-            (Command(name), end) if name.ends_with("section") && only_defines(&rest[end..]) => {
-                (STOP, past("}"))
-            }
+            (Command(x), end) if is_apart(x, &rest[end..]) => (Command("example"), end),
             (Command("iffalse"), _) => (Char(' '), past("\\fi")),
             (End("document"), _) => (STOP, rest.len()),
             other => other,
         },
         _ if letters(0) > 1 => (Word(&rest[..letters(0)]), letters(0)),
-        _ if c == HEADING => (Command("section"), 1),
+        [0x0c, b'!', ..] => (Command("example"), 2),
+        [0x0c, ..] => (Command("section"), 1),
         _ if c.is_ascii_alphabetic() || matches!(c, 'Α'..='ω') => (Letter(c), c.len_utf8()),
         _ => (Char(c), c.len_utf8()),
     }
 }
 
-/// Whether a heading, such as "Symbols", only announces definitions for what stands before it.
-pub fn only_defines(heading: &str) -> bool {
-    let near = &heading[..heading.floor_char_boundary(32)];
-    let title = near.split('}').next().unwrap_or_default().trim_matches(['#', '*', '{', ' ', '\n']);
-    among("symbols constants parameters definitions entries where", &title.to_lowercase())
+/// What stands for a heading of Markdown or reStructuredText. Decoding leaves no form feed.
+pub fn heading(title: &str) -> &'static [u8] {
+    let title = title[..title.floor_char_boundary(64)].split('}').take(1).join("");
+    if hints("example remark", &title) { b"\x0c!" } else { b"\x0c" }
 }
 
 /// The command that `rest` starts with, whose letters end at `end`, and its length.
@@ -151,8 +131,14 @@ fn command(rest: &str, end: usize) -> (Token<'_>, usize) {
 }
 
 pub fn lex(text: &str) -> Outcome<Vec<Lexeme<'_>>> {
-    let mut macros = Macros::default();
-    macros.expand(&scan(text, next)?, 0).map(|()| macros.output)
+    let (mut lexemes, mut macros, mut at) = (Vec::new(), Macros::default(), 0);
+    while let Some(c) = text[at..].chars().next() {
+        let (token, length) = next(c, &text[at..], &lexemes);
+        lexemes.extend((token != Char(' ')).then_some((token, Span::new(at, at + length))));
+        within(lexemes.len(), MAX_NODES, "numbers and names in a file")?;
+        at += length;
+    }
+    macros.expand(&lexemes, 0).map(|()| macros.output)
 }
 
 #[derive(Default)]
@@ -181,11 +167,8 @@ impl<'a> Macros<'a> {
                         filled.extend(argument.copied().unwrap_or(&[(own, span)]));
                     }
                     self.steps += filled.len();
-                    if self.steps > MAX_NODES {
-                        return Err(past_limit(MAX_NODES, "steps of macro expansion").at(span));
-                    } else if depth >= MAX_NESTING {
-                        return Err(past_limit(MAX_NESTING, "levels of nesting").at(span));
-                    }
+                    within(self.steps, MAX_NODES, "steps of macro expansion").at(span)?;
+                    check_nesting(depth + 1).at(span)?;
                     self.expand(&filled, depth + 1)?;
                 }
                 _ => self.output.push((token, span)),

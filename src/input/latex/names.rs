@@ -59,7 +59,7 @@ pub fn mark(script: Lexemes) -> Option<&'static str> {
 }
 
 pub fn unbraced(digits: &str) -> Diagnostic {
-    error(format!("TeX takes only the first digit of `{digits}` here")).help("put it in braces")
+    fault!("TeX takes only the first digit of `{digits}` here").help("put it in braces")
 }
 
 pub fn starts_name(lexemes: Lexemes) -> bool {
@@ -69,9 +69,7 @@ pub fn starts_name(lexemes: Lexemes) -> bool {
 /// Takes a name off the head of `rest`, with the conjugates and transposes among its scripts, as in
 /// `x^*_1`. It ends in [`BAR`] if it stands under one.
 pub fn take_name(rest: &mut &[Lexeme], indices: &Indices) -> Outcome<(String, Vec<&'static str>)> {
-    if !starts_name(rest) {
-        return Err(error("expected a name"));
-    }
+    ensure!(starts_name(rest), "expected a name");
     let (all, accents) = (*rest, rest.iter().take_while(|x| is_accent(x.0)).count());
     let (base, mut name) = (all[accents], Indices::default().spell(&all[accents..=accents])?);
     let (mut index, mut label, mut marks, mut bars) = (String::new(), String::new(), Vec::new(), 0);
@@ -95,9 +93,8 @@ pub fn take_name(rest: &mut &[Lexeme], indices: &Indices) -> Outcome<(String, Ve
             (Digits(digits), _) if index.is_empty() && is_joined => index = digits.into(),
             (Char('\''), _) | (Char('^'), [Char('\'')]) => label.push('\''),
             (Char('^'), [Command(text @ ("Re" | "Im")) | Word(text) | Name(text)]) => label += text,
-            (Char('^'), [Letter(c)] | [Char('('), Letter(c), _]) if "IQR".contains(*c) => {
-                label.push(*c)
-            }
+            (Char('^'), [Letter(c @ ('I' | 'Q' | 'R'))]) => label.push(*c),
+            (Char('^'), [Char('('), Letter(c @ ('I' | 'Q' | 'R')), _]) => label.push(*c),
             (Char('^'), [Char('('), Digits(_) | Letter(_), Char(')')]) if name != "e" => {
                 label += &format!("^{}", indices.spell(script)?);
             }
@@ -105,9 +102,7 @@ pub fn take_name(rest: &mut &[Lexeme], indices: &Indices) -> Outcome<(String, Ve
             _ => break,
         }
         *rest = after;
-        if marks.len() > MAX_NESTING {
-            return Err(past_limit(MAX_NESTING, "levels of nesting").at(*span));
-        }
+        check_nesting(marks.len()).at(*span)?;
     }
     Ok((name + &index + &label + &BAR.to_string().repeat(bars % 2), marks))
 }
@@ -136,4 +131,10 @@ pub fn mentions(mut rest: Lexemes) -> Vec<String> {
         }
     }
     names.into_iter().unique().collect()
+}
+
+/// The letter of a name, with any tilde or hat.
+pub fn letter(name: &str) -> &str {
+    let end = name.char_indices().skip(1).find(|entry| !matches!(entry.1, '\u{302}' | '\u{303}'));
+    &name[..end.map_or(name.len(), |entry| entry.0)]
 }

@@ -4,61 +4,45 @@ use super::*;
 
 /// What begins a formula about a design, which cannot itself be one.
 const MEASURES: &str = "det tr Tr min max arg log ln rank Pr int prod lim";
-const COMMANDS: &str = "frac sum underbrace overbrace bar overline eye zeros kron transpose \
-    adjoint ones cosd sind acos asin abs deg2rad";
+const COMMANDS: &str = "frac sum underbrace overbrace bar overline";
 
 #[derive(Default)]
 pub struct Parser<'a> {
     pub text: &'a str,
-    pub is_typed: bool,
-    /// Names that are symbols, whatever the text says of them.
-    pub forced: &'a [String],
-    pub are_real: bool,
+    /// Whether the text speaks of Galois maps, for which a bar or a prime may stand.
+    pub is_galois: bool,
+    pub math: Evaluator<'a>,
     /// Whether a number that the text gives a name is put for it, wherever the name stands.
     pub takes_numbers: bool,
     pub formulas: &'a [Formula<'a>],
     pub definitions: &'a [Definition<'a>],
-    pub symbols: Symbols,
     pub trace: Trace,
+    /// The first few matrices with symbols that were met.
+    pub written: Vec<(Array, Span)>,
     /// The definitions that are being worked out, each with the name that it gives.
     pub open: Vec<(&'a Definition<'a>, String)>,
     /// The parameters of the functions among them.
-    pub parameters: Vec<(String, Grid)>,
+    pub parameters: Vec<(String, Array)>,
     pub indices: Indices,
     pub rest: Lexemes<'a>,
     /// The span of the last lexeme taken.
     pub last: Span,
     pub depth: usize,
-    pub steps: usize,
-}
-
-/// A fault that matters, whatever it came from: a norm in a divisor is part of the design.
-pub fn firm(fault: Diagnostic) -> Diagnostic {
-    if fault.is_aside { fault.aside(false) } else { fault }
-}
-
-/// The matrix `I_2` or `O_{2×4}`.
-pub fn sized(letter: &str, size: &str, span: Span) -> Option<Outcome<Grid>> {
-    let (rows, cols) = size.split_once('·').unwrap_or((size, size));
-    let (rows, cols) = rows.parse().ok().zip(cols.parse().ok()).filter(|x| x.0 > 0 && x.1 > 0)?;
-    let identity = (letter == "I").then(|| Grid::identity(rows, cols, span));
-    identity.or_else(|| (letter == "O").then(|| Grid::zeros(rows, cols)))
 }
 
 impl<'a> Parser<'a> {
     /// The value of `lexemes`, all of them.
-    pub fn whole(&mut self, lexemes: Lexemes<'a>) -> Outcome<Grid> {
+    pub fn whole(&mut self, lexemes: Lexemes<'a>) -> Outcome<Array> {
         let (outer, last) = (std::mem::replace(&mut self.rest, lexemes), self.last);
         let value = self.sum().and_then(|value| match self.rest {
             [] => Ok(value),
-            [(Command("over"), _), below @ ..] => {
-                let below = self.deeper(|parser| parser.whole(below))?;
-                self.divided(&value, &below)
+            [(Command("over"), span), below @ ..] => {
+                self.deeper(|x| x.whole(below)).and_then(|x| self.operate("/", value, x, *span))
             }
-            _ => Err(firm(self.unexpected("an operator"))),
+            _ => self.unexpected("an operator").aside(false),
         });
         (self.rest, self.last) = (outer, last);
-        value.map_err(|fault| fault.at(if lexemes.is_empty() { last } else { span_of(lexemes) }))
+        value.at(if lexemes.is_empty() { last } else { span_of(lexemes) })
     }
 
     fn here(&self) -> Span {
@@ -76,44 +60,39 @@ impl<'a> Parser<'a> {
         self.taking(|rest| take(rest, token))
     }
 
-    fn unexpected(&self, wanted: &str) -> Diagnostic {
+    fn unexpected(&self, wanted: &str) -> Outcome<Array> {
         let [token] = peek(self.rest);
-        let cause = match token {
-            STOP => format!("expected {wanted}, but the formula ends here"),
-            Command("dots") | Char('…' | '⋯' | '⋮') => "dots cannot stand for entries".into(),
-            Char('|') => "an absolute value is not supported".into(),
-            Char('*') => "this could be a product or a conjugate; write `^*` or `\\cdot`".into(),
-            Command("cases") => "a definition by cases is not read; write each on its own".into(),
-            Command(x) if x.ends_with("matrix") => "plain TeX is not read; use `\\begin`".into(),
-            Command(name) if name != "\\" => format!("unknown command `\\{name}`"),
-            _ => format!("expected {wanted}, found `{}`", self.here().excerpt(self.text)),
+        let fault = match token {
+            STOP => fail!("expected {wanted}, but the formula ends here"),
+            Command("dots") | Char('…' | '⋯' | '⋮') => fail!("dots cannot stand for entries"),
+            Char('|') => fail!("an absolute value is not supported"),
+            Char('*') => fail!("this could be a product or a conjugate; write `^*` or `\\cdot`"),
+            Command("cases") => fail!("a definition by cases is not read; write each on its own"),
+            Command(x) if x.ends_with("matrix") => fail!("plain TeX is not read; use `\\begin`"),
+            Command(name) if name != "\\" => fail!("unknown command `\\{name}`"),
+            _ => fail!("expected {wanted}, found `{}`", self.here().excerpt(self.text)),
         };
-        let fault = error(cause).at(self.here());
         let is_measure = matches!(token, Command(x) | Word(x) if among(MEASURES, x));
-        if is_measure || token == Char('|') { fault.aside(true) } else { fault }
+        fault.at(self.here()).aside(is_measure || token == Char('|'))
     }
 
-    pub fn deeper(&mut self, parse: impl FnOnce(&mut Self) -> Outcome<Grid>) -> Outcome<Grid> {
+    fn deeper(&mut self, parse: impl FnOnce(&mut Self) -> Outcome<Array>) -> Outcome<Array> {
         let start = self.here();
-        if self.depth >= MAX_NESTING {
-            return Err(past_limit(MAX_NESTING, "levels of nesting").at(start));
-        }
         self.depth += 1;
-        let value = self.spend(1).and_then(|()| parse(self));
+        let value = check_nesting(self.depth).and(self.math.spend(1)).and_then(|()| parse(self));
         self.depth -= 1;
-        value.map_err(|fault| fault.at(start.to(self.last)))
+        value.at(start.to(self.last))
     }
 
-    fn sum(&mut self) -> Outcome<Grid> {
-        let mut sum = self.signed(Self::product)?;
+    fn sum(&mut self) -> Outcome<Array> {
+        let (start, mut sum) = (self.here(), self.signed(Self::product)?);
         while let [Char('+' | '-')] = peek(self.rest) {
-            let term = self.signed(Self::product)?;
-            sum = self.plus(sum, term)?;
+            sum = self.signed(Self::product).and_then(|x| self.operate("+", sum, x, start))?;
         }
         Ok(sum)
     }
 
-    fn signed(&mut self, operand: fn(&mut Self) -> Outcome<Grid>) -> Outcome<Grid> {
+    fn signed(&mut self, operand: fn(&mut Self) -> Outcome<Array>) -> Outcome<Array> {
         let mut is_negative = false;
         while let [sign @ Char('+' | '-')] = peek(self.rest) {
             is_negative ^= self.eat(sign) && sign == Char('-');
@@ -121,137 +100,127 @@ impl<'a> Parser<'a> {
         operand(self).map(|value| if is_negative { value.map(Form::negated) } else { value })
     }
 
-    fn product(&mut self) -> Outcome<Grid> {
+    fn product(&mut self) -> Outcome<Array> {
         let (start, mut product, mut follows_slash) = (self.here(), self.factor()?, false);
         loop {
-            let operator = match peek::<1>(self.rest)[0] {
-                Char(c @ ('·' | '/' | '⊗' | '⊙')) if self.eat(Char(c)) => c,
-                Letter(_) | Name(_) | Digits(_) | Begin(_) => ' ',
-                Char(c) if "([{⟨√".contains(c) => ' ',
-                Command(name) if name != "\\" && name != "over" => ' ',
+            // An unwritten product binds more tightly than ⊗, so `A ⊗ BC` is `A ⊗ (BC)`.
+            let (operator, factor) = match peek::<1>(self.rest)[0] {
+                _ if self.eat(Char('⊗')) => ("⊗", self.deeper(Self::product)?),
+                _ if self.eat(Char('/')) => ("/", self.signed(Self::factor).aside(false)?),
+                _ if self.eat(Char('·')) => ("*", self.signed(Self::factor)?),
+                Command("\\" | "over") => return Ok(product),
+                Letter(_) | Name(_) | Digits(_) | Begin(_) | Command(_) => ("", self.factor()?),
+                Char(c) if "([{⟨√".contains(c) => ("", self.factor()?),
                 _ => return Ok(product),
             };
-            // An unwritten product binds more tightly than ⊗, so `A ⊗ BC` is `A ⊗ (BC)`.
-            let factor = match operator {
-                '⊗' => self.deeper(Self::product)?,
-                '/' => self.signed(Self::factor).map_err(firm)?,
-                _ => self.signed(Self::factor)?,
-            };
-            let result = match operator {
-                ' ' if follows_slash && is_scalar(&factor) && factor.first_symbol().is_none() => {
-                    Err(error("it is not clear whether the last factor is above or below the line"))
-                }
-                '/' => self.divided(&product, &factor),
-                '⊙' => self.entrywise(&product, &factor),
-                _ => self.times(&product, &factor, operator == '⊗'),
-            };
-            product = result.map_err(|fault| fault.at(start.to(self.last)))?;
-            follows_slash = operator == '/';
+            let is_unclear = follows_slash && operator.is_empty() && factor.as_constant().is_some();
+            ensure!(!is_unclear, "the last factor may be above or below the line");
+            product = self.operate(operator.max("*"), product, factor, start)?;
+            follows_slash = operator == "/";
         }
     }
 
-    fn factor(&mut self) -> Outcome<Grid> {
+    fn factor(&mut self) -> Outcome<Array> {
         if let [(Digits(_), _), (Digits(_), span), ..] = self.rest {
-            return Err(error("two numbers stand side by side; is a `&` missing?").at(*span));
+            return fail!("two numbers stand side by side; is a `&` missing?").at(*span);
         }
         let (start, mut value) = (self.here(), self.deeper(Self::primary)?);
         while self.eat(Char('^')) {
-            value = if let Some(function) = mark(take_argument(&mut { self.rest })) {
-                self.taking(take_argument);
-                self.apply(function, &value, start)?
-            } else {
-                let exponent = self.argument()?;
-                self.power(&value, &exponent, start.to(self.last))?
+            value = match mark(take_argument(&mut { self.rest })) {
+                Some(mark) => (self.taking(take_argument), self.apply(mark, &value, start)?).1,
+                None => self.argument().and_then(|x| self.operate("**", value, x, start))?,
             };
         }
         Ok(value)
     }
 
-    fn primary(&mut self) -> Outcome<Grid> {
-        let start = self.here();
+    /// The matrix `I_2` or `O_{2×4}`.
+    pub fn sized(&mut self, letter: &str, size: &str) -> Option<Outcome<Array>> {
+        let (rows, cols) = size.split_once('·').unwrap_or((size, size));
+        let [rows, cols] = [rows, cols].map(|side| side.parse().ok().filter(|&side| side > 0));
+        let (rows, cols) = rows.zip(cols).filter(|_| among("I O", letter))?;
+        let identity = self.math.identity(rows, cols);
+        Some(identity.map(|x| if letter == "I" { x } else { x.blank([rows, cols]) }))
+    }
+
+    fn primary(&mut self) -> Outcome<Array> {
+        let (start, is_known) = (self.here(), |x| among(FUNCTIONS, x) || among(COMMANDS, x));
         match peek(self.rest) {
             _ if starts_name(self.rest) => self.named(),
             [Digits("0"), Char('_')] => {
                 let size = self.taking(|rest| rest.split_off(..2).map(|_| take_argument(rest)));
-                let matrix = sized("O", &self.indices.spell(size.unwrap_or_default())?, start);
-                matrix.ok_or_else(|| error("the size of this zero matrix is not a number"))?
+                let matrix = self.sized("O", &self.indices.spell(size.unwrap_or_default())?);
+                matrix.unwrap_or_else(|| fail!("the size of this zero matrix is not a number"))
             }
             [Digits(digits), _] if self.eat(Digits(digits)) => {
-                let value = Number::literal(digits)?;
-                let notes = &mut self.trace.notes;
+                let (value, notes) = (Number::literal(digits)?, &mut self.trace.notes);
                 notes.extend(value.note(digits).filter(|x| notes.len() < 4 && !notes.contains(x)));
                 Ok(scalar(value, start))
             }
-            [Zeros(count), _] if self.eat(Zeros(count)) => Grid::zeros(1, count),
+            [Zeros(n), _] if self.eat(Zeros(n)) => Ok(self.math.zeros([1, n], Dtype::Int)),
             [Begin("vmatrix" | "Vmatrix"), _] => {
-                let fault = error("bars around a matrix mean its determinant or norm");
-                Err(fault.help("use bmatrix or pmatrix").aside(true))
+                let fault = fail!("bars around a matrix mean its determinant or norm");
+                fault.help("use bmatrix or pmatrix").aside(true)
             }
-            [Begin(_), _] => self.matrix(BREAK, &[Char('&')]),
+            [Begin(_), _] => self.matrix(BREAK, &[Char('&')]).inspect(|matrix| {
+                let is_kept = self.written.len() < 16 && self.open.len() == 1 && is_word(matrix);
+                self.written.extend(is_kept.then(|| (matrix.clone(), start.to(self.last))));
+            }),
             [Char('(' | '[' | '{' | '⟨'), _] => self.matrix(Char(';'), &[Char(','), Char(' ')]),
             [Char('√'), _] if self.eat(Char('√')) => self.command("sqrt", start),
-            [Command(x), _] if among(FUNCTIONS, x) || among(COMMANDS, x) => {
-                self.eat(Command(x));
-                self.command(x, start)
-            }
-            _ => Err(self.unexpected("a number, a name or a bracket")),
+            [Command(x), _] if is_known(x) && self.eat(Command(x)) => self.command(x, start),
+            _ => self.unexpected("a number, a name or a bracket"),
         }
     }
 
     pub fn group(&mut self) -> Outcome<Lexemes<'a>> {
         let inside = self.taking(take_group);
-        let inside = inside.ok_or_else(|| error("this is never closed").at(self.here()))?;
-        self.spend(inside.len() / 8).map(|()| inside)
+        let Some(inside) = inside else { return fail!("this is never closed").at(self.here()) };
+        self.math.spend(inside.len() / 8).map(|()| inside)
     }
 
     /// The values in a list with commas.
-    pub fn arguments(&mut self, inside: Lexemes<'a>) -> Outcome<Vec<Grid>> {
+    pub fn arguments(&mut self, inside: Lexemes<'a>) -> Outcome<Vec<Array>> {
         split_at(inside, &[Char(','), Char(';')]).into_iter().map(|x| self.whole(x)).collect()
     }
 
     /// The group that comes next, whose rows end in `end` and whose entries are parted by `parts`.
-    fn matrix(&mut self, end: Token, parts: &[Token]) -> Outcome<Grid> {
+    fn matrix(&mut self, end: Token, parts: &[Token]) -> Outcome<Array> {
         let rows = split_at(self.group()?, &[end]).into_iter().filter(|row| !row.is_empty());
         let mut rows: Vec<_> = rows.map(|row| (split_at(row, parts), span_of(row))).collect();
         rows.iter_mut().for_each(|row| row.0.retain(|cell| end == BREAK || !cell.is_empty()));
         // A subscript after a matrix states its size.
-        if self.rest.iter().take(5).any(|x| x.0 == Char('·')) && self.eat(Char('_')) {
-            self.taking(take_argument);
-        }
+        let has_size = self.rest.iter().take(5).any(|x| x.0 == Char('·')) && self.eat(Char('_'));
+        has_size.then(|| self.taking(take_argument));
         if rows.len() == 1 && rows[0].0.len() == 1 {
             return self.whole(rows[0].0[0]);
         }
         let width = |cell: &Lexemes| if let [(Zeros(count), _)] = cell { *count } else { 1 };
         let widths: Vec<usize> = rows.iter().map(|row| row.0.iter().map(width).sum()).collect();
-        check_side(widths.iter().fold(rows.len(), |most, width| most.max(*width)))?;
-        let mut blocks = Vec::new();
+        let (most, mut blocks) = (widths.iter().copied().max().unwrap_or(0), Vec::new());
+        check_side(most.max(rows.len()))?;
         for (row, (cells, span)) in rows.iter().enumerate() {
-            if cells.iter().any(|cell| cell.is_empty()) {
-                return Err(error(format!("row {} has an empty entry", row + 1)).at(*span));
-            }
-            let is_inside = |x: Span| rows.len() > 1 && span.to(x) == *span;
+            let fault = fault!("row {} has an empty entry", row + 1);
+            ensure!(cells.iter().all(|cell| !cell.is_empty()), fault.at(*span));
+            let hint = (widths[row] < most).then_some("this row is short; is a separator missing?");
             let entry = |(at, cell): (usize, &Lexemes<'a>)| match self.whole(cell) {
-                Ok(value) if is_scalar(&value) => Ok(scalar(value.get((0, 0)), span_of(cell))),
-                Err(mut fault) if fault.span.is_some_and(is_inside) && !fault.is_fatal => {
-                    let entry = 1 + cells[..at].iter().map(width).sum::<usize>();
-                    fault.message.insert_str(0, &format!("row {}, entry {entry}: ", row + 1));
-                    let hint = ragged(&widths, row).map(|x| x + "; is a separator missing?");
-                    Err(hint.into_iter().fold(fault, Diagnostic::help))
+                Err(fault) if rows.len() > 1 && !fault.is_fatal => {
+                    let fault = fault.in_entry(*span, row, cells[..at].iter().map(width).sum());
+                    Err(hint.into_iter().fold(fault, Amend::help))
                 }
-                other => other,
+                value => Ok((value?.into(), span_of(cell))),
             };
-            blocks.push((cells.iter().enumerate().map(entry).collect::<Outcome<_>>()?, *span));
+            blocks.push((cells.iter().enumerate().map(entry).try_collect()?, *span));
         }
-        assembled(blocks)
+        let matrix = self.math.assembled(blocks)?;
+        matrix.as_array().filter(|x| x.count() > 0).cloned().ok_or(error("this matrix is empty"))
     }
 
     /// What TeX takes as one argument: a group, or a single character or command.
-    pub fn argument(&mut self) -> Outcome<Grid> {
+    pub fn argument(&mut self) -> Outcome<Array> {
         match peek(self.rest) {
-            [Letter(_), Letter(_) | Name(_)] if self.is_typed => Err(self.unexpected("brackets")),
-            _ if self.is_typed => self.signed(|parser| parser.deeper(Self::primary)),
-            [Digits(digits), _] if digits.len() > 1 => Err(unbraced(digits).at(self.here())),
-            [Letter(_), _] => {
+            [Digits(digits)] if digits.len() > 1 => Err(unbraced(digits).at(self.here())),
+            [Letter(_)] => {
                 let letter = self.taking(take_argument);
                 self.whole(letter)
             }
@@ -259,89 +228,78 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn command(&mut self, name: &str, start: Span) -> Outcome<Grid> {
+    fn command(&mut self, name: &str, start: Span) -> Outcome<Array> {
         let integer = |n: i64| scalar(Number::integer(n), start);
-        match (name, peek::<4>(self.rest)) {
+        let (operator, x, y) = match (name, peek::<4>(self.rest)) {
             ("frac", [Digits(x), ..]) if let (2, Ok(n)) = (x.len(), x.parse::<i64>()) => {
                 self.eat(Digits(x));
-                self.divided(&integer(n / 10), &integer(n % 10))
+                ("/", integer(n / 10), integer(n % 10))
             }
-            ("frac", _) => {
-                let (top, bottom) = (self.argument()?, self.argument().map_err(firm)?);
-                self.divided(&top, &bottom)
-            }
-            ("sum", [Char('_'), Char('{'), Letter(index), Char('=')]) => self.big_sum(index),
-            ("sum", _) => Err(error("a sum needs its limits, as in `\\sum_{k=1}^{4}`")),
-            ("underbrace" | "overbrace", _) => self.argument().inspect(|_| {
-                (self.eat(Char('_')) || self.eat(Char('^'))).then(|| self.taking(take_argument));
-            }),
-            ("arctan", _) => self.function("atan", start),
+            ("frac", _) => ("/", self.argument()?, self.argument().aside(false)?),
             ("sqrt", [Char('['), ..]) => {
-                let exponent = self.primary().and_then(|n| self.divided(&integer(1), &n))?;
-                self.argument().and_then(|x| self.power(&x, &exponent, start.to(self.last)))
+                let power = self.primary().and_then(|n| self.operate("/", integer(1), n, start))?;
+                ("**", self.argument()?, power)
+            }
+            ("cos" | "sin" | "tan", [Char('^'), Digits(_), ..] | [Char('^'), _, Digits(_), _]) => {
+                let (_, power) = (self.eat(Char('^')), self.argument()?);
+                ("**", self.function(name, start)?, power)
+            }
+            ("sum", [Char('_'), Char('{'), Letter(k), Char('=')]) => return self.big_sum(k, start),
+            ("sum", _) => return fail!("a sum needs its limits, as in `\\sum_{{k=1}}^{{4}}`"),
+            ("underbrace" | "overbrace", _) => {
+                let value = self.argument();
+                (self.eat(Char('_')) || self.eat(Char('^'))).then(|| self.taking(take_argument));
+                return value;
             }
             ("sqrt" | "bar" | "overline", _) => {
                 self.trace.bar = self.trace.bar.or((name != "sqrt").then_some(start));
-                self.argument().and_then(|x| self.apply(name, &x, start.to(self.last)))
+                return self.argument().and_then(|x| self.apply(name, &x, start));
             }
             ("tan", [Char('^'), Char('{'), Char('-'), Digits("1")]) => {
                 self.taking(|rest| rest.split_off(..5));
-                self.function("atan", start)
+                return self.function("atan", start);
             }
-            ("cos" | "sin" | "tan", [Char('^'), Digits(_), ..] | [Char('^'), _, Digits(_), _]) => {
-                self.eat(Char('^'));
-                let (exponent, value) = (self.argument()?, self.function(name, start)?);
-                self.power(&value, &exponent, start.to(self.last))
-            }
-            _ => self.function(name, start),
-        }
+            _ => return self.function(&name.replace("arc", "a"), start),
+        };
+        self.operate(operator, x, y, start)
     }
 
-    fn function(&mut self, name: &str, start: Span) -> Outcome<Grid> {
+    fn function(&mut self, name: &str, start: Span) -> Outcome<Array> {
         let is_bare = !matches!(peek(self.rest), [Char('(' | '[' | '⟨' | '{')]);
-        let arguments = match peek(self.rest) {
+        let given = match peek(self.rest) {
             _ if !is_bare => self.group().and_then(|inside| self.arguments(inside))?,
-            [STOP, _] => return Err(error(format!("`{name}` is a function, with no argument"))),
+            [STOP, _] => return fail!("`{name}` is a function, with no argument"),
             // The `2θ` of `\cos 2θ`.
             [Digits(_), Letter('Α'..='ω')] => {
                 let (count, angle) = (self.factor()?, self.factor()?);
-                vec![self.times(&count, &angle, false)?]
+                vec![self.operate("*", count, angle, start)?]
             }
             _ => vec![self.factor()?],
         };
-        match (name, &arguments[..]) {
-            _ if is_bare && matches!(peek(self.rest), [Char('/') | Letter('Α'..='ω')]) => {
-                Err(error("it is not clear where the argument ends").help("put it in brackets"))
-            }
-            ("diag" | "blkdiag", _) => diagonal(arguments, start),
-            ("kron", [x, y]) => self.times(x, y, true),
-            ("eye", [n]) => Grid::identity(self.natural(n)?, self.natural(n)?, start),
-            ("zeros", [m @ n] | [m, n]) => Grid::zeros(self.natural(m)?, self.natural(n)?),
-            ("ones", [m @ n] | [m, n]) => {
-                let mut ones = Grid::zeros(self.natural(m)?, self.natural(n)?)?;
-                self.spend(8 * ones.rows * ones.cols)?;
-                let places = itertools::iproduct!(0..ones.rows, 0..ones.cols);
-                places.for_each(|place| ones.set(place, Number::integer(1).into(), start));
-                Ok(ones)
-            }
-            (_, [x]) if name != "kron" => self.apply(name, x, start.to(self.last)),
-            _ => Err(error(format!("`{name}` does not take these arguments"))),
+        let goes_on = is_bare && matches!(peek(self.rest), [Char('/') | Letter('Α'..='ω')]);
+        ensure!(!goes_on, error("it is not clear where the argument ends").help("use brackets"));
+        let (values, own) = (given.iter().cloned().map(Value::from).collect_vec(), "matlab");
+        match (name, &given[..]) {
+            ("diag" | "blkdiag", [_]) => self.math.construct("diag", own, &values),
+            ("diag" | "blkdiag", _) => self.math.construct("blkdiag", own, &values),
+            (_, [x]) => self.apply(name, x, start),
+            _ => fail!("`{name}` does not take these arguments"),
         }
     }
 
     /// `\sum_{k=1}^{4}`, by reading its term once for each k.
-    fn big_sum(&mut self, index: char) -> Outcome<Grid> {
+    fn big_sum(&mut self, index: char, start: Span) -> Outcome<Array> {
         self.eat(Char('_'));
         let low = self.group().and_then(|inside| self.whole(&inside[2..]))?;
-        let high = if self.eat(Char('^')) { self.argument() } else { Err(self.unexpected("`^`")) };
-        let (term, mut sum) = (self.rest, Grid::zeros(1, 1)?);
+        let high = if self.eat(Char('^')) { self.argument() } else { self.unexpected("`^`") };
+        let (term, mut sum) = (self.rest, scalar(Form::default(), start));
         for value in self.natural(&low)?..=self.natural(&high?)? {
             self.rest = term;
             self.indices.values.push((index, value as i64));
             let next = self.product();
             self.indices.values.pop();
-            sum = self.plus(sum, next?)?;
+            sum = self.operate("+", sum, next?, start)?;
         }
-        if self.rest.len() < term.len() { Ok(sum) } else { Err(error("this sum has no terms")) }
+        if self.rest.len() < term.len() { Ok(sum) } else { fail!("this sum has no terms") }
     }
 }

@@ -6,7 +6,7 @@ use super::*;
 #[derive(Clone, Default)]
 pub struct Trace {
     /// The names that were worked out, each with the formula in which it stood.
-    known: HashMap<(usize, String), Grid>,
+    pub known: HashMap<(usize, String), Array>,
     /// Where the definitions start that were applied.
     pub uses: BTreeSet<usize>,
     pub has_sums: bool,
@@ -27,19 +27,22 @@ pub enum Standing {
     Before,
     After,
     EarlierSection,
-    /// In a remark, another example or a later section.
+    /// In a later remark, another example or a later section.
     Remote,
 }
 
-pub fn standing(own: super::formulas::Place, formula: usize, user: &Definition) -> Standing {
-    let is_before = formula < user.formula;
-    let is_joined = if is_before { own.matrices == user.place.matrices } else { own.is_tied() };
+pub fn standing(own: Place, formula: usize, user: &Definition) -> Standing {
+    let (is_before, is_within) = (formula < user.formula, own.sentence == user.place.sentence);
+    let is_next = own.matrices <= user.place.matrices + 1 && own.matrices >= user.place.matrices;
+    let is_joined = if is_before { is_next } else { own.is_tied() };
     match own.section == user.place.section {
-        true if own.sentence == user.place.sentence && is_joined => Attached,
-        _ if own.is_remark => Remote,
+        true if is_within && is_joined => Attached,
+        _ if own.is_remark && !is_within && !(is_before && is_next) => Remote,
         true if is_before => Before,
         true => After,
-        false if is_before && !own.is_apart => EarlierSection,
+        false if own.is_apart => Remote,
+        false if is_before => EarlierSection,
+        false if is_next && own.is_sequel => After,
         false => Remote,
     }
 }
@@ -59,150 +62,140 @@ impl<'a> Parser<'a> {
         !is_sum && inside.iter().skip(2 * usize::from(starts_with_i)).all(is_plain)
     }
 
-    pub fn named(&mut self) -> Outcome<Grid> {
+    fn defines(&self, name: &str, test: impl Fn(&Definition) -> bool) -> bool {
+        self.definitions.iter().any(|one| one.name == name && test(one))
+    }
+
+    pub fn named(&mut self) -> Outcome<Array> {
         let (indices, start) = (self.indices.clone(), self.rest[0].1);
         let (name, marks) = self.taking(|rest| take_name(rest, &indices))?;
         let (span, [next]) = (start.to(self.last), peek(self.rest));
         let inside = take_group(&mut { self.rest }).filter(|_| matches!(next, Char('(' | '[')));
-        let is_function = || self.definitions.iter().any(|x| x.is_function() && x.name == name);
         let is_vector = matches!(stem(&name).as_bytes(), [b'A'..=b'h' | b'k'..=b'z']);
-        let is_word = self.is_typed && name.len() > 1 && name.is_ascii() && !self.is_defined(&name);
         // σ is the usual Galois map.
         let is_map = |inside| name == "σ" || !name.is_ascii() && name_of(inside).is_some();
-        let is_tied = |x: &Definition| x.name == name && x.place.is_tied() && !x.is_function();
-        let mut value = match inside {
-            Some(_) if next == Char('(') && is_function() => self.call(&name)?,
+        let value = match inside {
+            Some(_) if self.defines(&name, |x| x.is_function()) => self.call(&name),
             Some(inside) if is_vector && self.is_index(inside) => {
                 let (all, length) = (self.rest, self.group()?.len() + 2);
-                self.lookup(&(name + &indices.spell(&all[..length])?), span.to(self.last))?
+                self.lookup(&(name + &indices.spell(&all[..length])?), span.to(self.last))
             }
-            Some(inside) if is_word || is_map(inside) && !self.definitions.iter().any(is_tied) => {
-                let fault = error(format!("unknown function `{name}`")).help("write out its value");
-                let is_check = among("disp det rank trace norm eig", &name);
-                return Err(if is_check { fault.aside(true) } else { fault });
+            Some(inside) if is_map(inside) && !self.defines(&name, |x| x.place.is_tied()) => {
+                fail!("unknown function `{name}`").help("write out its value")
             }
             _ if name == "e" && marks.is_empty() && self.eat(Char('^')) => {
-                self.argument().and_then(|x| self.apply("exp", &x, span.to(self.last)))?
+                self.argument().and_then(|x| self.apply("exp", &x, span))
             }
-            _ => self.lookup(&name, span)?,
+            _ => self.lookup(&name, span),
         };
-        for mark in marks {
-            value = self.apply(mark, &value, span)?;
-        }
-        Ok(value)
-    }
-
-    fn is_defined(&self, name: &str) -> bool {
-        self.definitions.iter().any(|definition| definition.name == name)
+        marks.into_iter().try_fold(value?, |value, mark| self.apply(mark, &value, span))
     }
 
     pub fn is_forced(&self, name: &str) -> bool {
-        let is_meant = |x: &str| [name, stem(name), super::letter(name)].contains(&x);
-        self.forced.iter().any(|x| is_meant(x) || is_meant(&x.replace(['_', '{', '}'], "")))
+        let is_meant = |x: &str| [name, stem(name), letter(name)].contains(&x);
+        let mut forced = self.math.options.symbols.iter();
+        forced.any(|x| is_meant(x) || is_meant(&x.replace(['_', '{', '}'], "")))
     }
 
-    fn lookup(&mut self, name: &str, span: Span) -> Outcome<Grid> {
+    fn lookup(&mut self, name: &str, span: Span) -> Outcome<Array> {
         let key = (self.open.last().map_or(0, |open| open.0.formula), name.to_owned());
         let is_plain = self.parameters.is_empty();
         if let Some(value) = name.parse().ok().and_then(|x| self.indices.value(Letter(x))) {
             return Ok(scalar(Number::integer(value), span));
         } else if let Some(value) = self.trace.known.get(&key).filter(|_| is_plain).cloned() {
-            return self.spend(value.cost()).map(|()| value);
+            return self.math.spend(value.cost()).map(|()| value);
         }
-        let value = self.defined(name)?.map_or_else(|| self.undefined(name, span), Ok)?;
+        let value = match self.defined(name)? {
+            Some(value) => value,
+            None if let Some(plain) = name.strip_suffix(BAR) => self.barred(plain, span)?,
+            None if let Some(entry) = self.entry_of_vector(name, span)? => entry,
+            None => self.undefined(name, span)?,
+        };
         self.trace.known.extend(is_plain.then(|| (key, value.clone())));
         Ok(value)
     }
 
-    fn undefined(&mut self, name: &str, span: Span) -> Outcome<Grid> {
-        if let Some(plain) = name.strip_suffix(BAR) {
-            let value = self.lookup(plain, span)?;
-            self.trace.bar = Some(span);
-            if value.first_symbol().is_none() && value.map(Form::conjugate).equals(&value) {
-                let fault = format!("`{plain}` is real, so the bar cannot mean its conjugate");
-                return Err(error(fault).help("give the barred constant its own definition"));
-            }
-            return Ok(value.map(Form::conjugate));
-        }
-        if let Some(entry) = self.entry_of_vector(name, span)? {
-            return Ok(entry);
-        }
+    fn barred(&mut self, plain: &str, span: Span) -> Outcome<Array> {
+        let value = self.lookup(plain, span)?;
+        self.trace.bar = Some(span);
+        let is_real = !value.has_symbols() && are_equal(&value.map(Form::conjugate), &value);
+        let fault = fault!("`{plain}` is real, so the bar cannot mean its conjugate");
+        ensure!(!is_real, fault.help("give the barred constant its own definition"));
+        Ok(value.map(Form::conjugate))
+    }
+
+    fn undefined(&mut self, name: &str, span: Span) -> Outcome<Array> {
         let (letter, index) = name.split_at(name.ceil_char_boundary(1));
-        let in_matrix = self.open.last().is_some_and(|open| open.0.has_matrix);
-        let near = self.near_names()?;
+        let (own, near) = (self.open.last().map(|open| open.0), self.near_names()?);
+        let (in_matrix, is_forced) = (own.is_some_and(|x| x.has_matrix), self.is_forced(name));
         let before = self.text[..span.start].trim_end_matches([' ', '{']);
         let is_bold = ["bf", "\\bm", "symbol"].iter().any(|font| before.ends_with(font));
-        let has_kin = self.definitions.iter().any(|x| x.has_matrix && x.name == letter);
-        let is_like_kin = has_kin && self.open.iter().all(|open| open.1 != letter);
-        let is_block = letter < "a" && (is_bold || is_like_kin || !in_matrix && index.is_empty());
+        let own_name = |x: &'a Definition| if in_matrix { &x.name } else { stem(&x.name) };
+        let has_kin = self.definitions.iter().any(|x| x.has_matrix && own_name(x) == letter);
+        let has_kin = has_kin && self.open.iter().all(|open| open.1 != letter);
+        let is_block = letter < "a" && (is_bold || has_kin || !in_matrix && index.is_empty());
         let is_primed = name.strip_suffix('\'').is_some_and(|plain| near.contains(plain));
         // A formula that has another sign for the conjugate does not mean it by a prime.
-        let own = self.open.last().and_then(|x| self.text.get(x.0.span.start..x.0.span.end));
-        let has_sign = || hints(r"* \ast \bar \overline \prime", own.unwrap_or_default());
-        let is_listed = || [" \\in", "\\in"].iter().any(|x| self.text.contains(&format!("'{x}")));
-        let is_told = || is_listed() || has_sign() && !self.text.contains("Galois");
-        let is_joined = stem(name).contains(char::is_numeric)
-            || self.is_defined(letter)
-            || letter == "j" && name.len() == 2;
-        let is_product = self.is_typed && is_joined && stem(name) != letter;
-        let doubt = match name {
-            _ if self.is_forced(name) => "",
+        let written = own.and_then(|x| self.text.get(x.span.start..x.span.end)).unwrap_or_default();
+        let has_sign = |text| hints(r"* \ast \bar \overline \prime", text) && !self.is_galois;
+        let is_told = is_primed && (regex!(r"' ?\\in").is_match(self.text) || has_sign(written));
+        let advice = format!("if `{name}` is a symbol, pass `--symbols {name}`");
+        match name {
+            _ if is_forced => Ok(()),
             "i" | "j" => {
-                self.trace.units.extend((in_matrix && !self.is_typed).then(|| name.into()));
+                self.trace.units.extend(in_matrix.then(|| name.into()));
                 return Ok(scalar(Number::j(), span));
             }
             "π" => return Ok(scalar(Number::pi(), span)),
-            _ if let Some(matrix) = sized(letter, index, span) => return matrix,
-            _ if letter == "I" && !index.contains(char::is_numeric) => "has no size, as `I_2` has",
-            _ if is_block => "is not defined, and looks like a matrix",
-            _ if is_primed && !is_told() => "could be a conjugate",
-            _ if split_part(name).is_some() || name.contains(['(', '[', ',']) => "",
-            _ if is_product => "reads as one name; write `*` for a product",
-            _ => "",
-        };
-        let advice = format!("if `{name}` is a symbol, pass `--symbols {name}`");
-        if !doubt.is_empty() {
-            return Err(error(format!("`{name}` {doubt}")).help(advice));
-        }
-        // `I` marks a real part beside `Q`, and an imaginary one beside `R`.
-        let alike = near.iter().filter(|other| other.starts_with(letter));
-        let parts = alike.filter_map(|other| split_part(other)).collect_vec();
-        let marks: String = parts.iter().map(|part| part.1).sorted().dedup().collect();
-        let real = [("IQ", 'I'), ("IR", 'R'), ("R", 'R')].into_iter().find(|x| x.0 == marks);
-        if let Some((base, mark)) = split_part(name) {
-            let whole = self.defined(&base)?;
-            if whole.is_some() || near.contains(&*base) && marks.len() > 1 {
-                let unclear = || error(format!("it is not clear which part of `{base}` this is"));
-                let (_, real) = real.ok_or_else(|| unclear().help(advice))?;
-                let whole = whole.map_or_else(|| self.lookup(&base, span), Ok)?;
-                return self.apply(if mark == real { "Re" } else { "Im" }, &whole, span);
+            _ if let Some(matrix) = self.sized(letter, index) => return matrix,
+            _ if letter == "I" && !index.contains(char::is_numeric) => {
+                fail!("`{name}` has no size, as `I_2` has")
             }
+            _ if is_block => fail!("`{name}` is not defined, and looks like a matrix"),
+            _ if is_primed && !is_told => fail!("`{name}` could be a conjugate"),
+            _ => Ok(()),
         }
-        let has_named_parts = marks.len() == 2 && parts.iter().any(|part| part.0 == name);
+        .help(&advice)?;
+        // `I` marks a real part beside `Q`, and an imaginary one beside `R`.
+        let parts = near.iter().filter(|x| x.starts_with(letter)).flat_map(|x| split_part(x));
+        let marks: String = parts.clone().map(|part| part.1).sorted().dedup().collect();
+        let real = [("IQ", 'I'), ("IR", 'R'), ("R", 'R')].into_iter().find(|x| x.0 == marks);
+        if let Some((base, mark)) = split_part(name)
+            && let whole = self.defined(&base)?
+            && (whole.is_some() || near.contains(&*base) && marks.len() > 1)
+        {
+            let unclear = fault!("it is not clear which part of `{base}` this is").help(advice);
+            let part = if mark == real.ok_or(unclear)?.1 { "Re" } else { "Im" };
+            let whole = whole.map_or_else(|| self.lookup(&base, span), Ok)?;
+            return self.apply(part, &whole, span);
+        }
+        let has_named_parts = marks.len() == 2 && parts.clone().any(|part| part.0 == name);
         let is_part = marks.len() == 2 && real.and(split_part(name)).is_some();
-        self.symbols.declared.extend(self.is_forced(name).then(|| name.into()));
-        let symbol = Symbol { name: name.into(), span, vector: None, has_named_parts };
         let is_real = is_part || self.is_real(name)?;
-        Ok(scalar(Form::symbol(self.symbols.add(symbol, is_real)), span))
+        let origin = if is_forced { Origin::Declared } else { Origin::Undefined };
+        // One name may be real here and complex there.
+        let (key, name) = (format!("{name} {has_named_parts} {is_real}"), name.into());
+        let new = Source { name, origin, span, is_real, has_named_parts, ..Source::default() };
+        Ok(scalar(Form::symbol(self.math.member((None, key), new)?), span))
     }
 
     /// `z_2` or `z(2)`, if a vector such as `z = U s` is defined and its entries count from 1.
-    fn entry_of_vector(&mut self, name: &str, span: Span) -> Outcome<Option<Grid>> {
-        let letter = super::letter(name);
-        let number =
-            |x: &str| x.strip_prefix(letter)?.trim_matches(['(', ')']).parse::<usize>().ok();
-        let is_own = |x: &String| x.starts_with(letter);
-        let is_vector = |x: &Definition| x.name == letter && !x.mentions.iter().any(is_own);
-        let is_free = !self.is_forced(name) && self.open.iter().all(|open| open.1 != letter);
-        let is_meant = || is_free && letter >= "a" && self.definitions.iter().any(is_vector);
-        let Some(k) = number(name).filter(|_| is_meant()) else { return Ok(None) };
+    fn entry_of_vector(&mut self, name: &str, span: Span) -> Outcome<Option<Array>> {
+        let own = letter(name);
+        let number = |x: &str| x.strip_prefix(own)?.trim_matches(['(', ')']).parse::<usize>().ok();
+        let is_vector = |x: &Definition| !x.mentions.iter().any(|x| x.starts_with(own));
+        let is_free = own >= "a" && !self.is_forced(name) && self.open.iter().all(|x| x.1 != own);
+        let k = number(name).filter(|&k| k > 0 && is_free && self.defines(own, is_vector));
+        let Some(k) = k else { return Ok(None) };
         let counts_from_one = self.near_names()?.into_iter().all(|x| number(x) != Some(0));
-        let near =
-            self.closest(letter, false)?.first().is_some_and(|x| x.0 < Remote && is_vector(x.1));
-        let before = self.trace.clone();
-        match if near && counts_from_one && k > 0 { self.defined(letter) } else { Ok(None) } {
-            Ok(Some(x)) if x.is_line() && !is_scalar(&x) && k <= x.rows * x.cols => {
-                return Ok(Some(scalar(x.get(((k - 1) / x.cols, (k - 1) % x.cols)), span)));
+        let (closest, before) = (self.closest(own, false)?, self.trace.clone());
+        let is_near = closest.first().is_some_and(|x| x.0 < Remote && is_vector(x.1));
+        match if is_near && counts_from_one { self.defined(own) } else { Ok(None) } {
+            Ok(Some(x))
+                if !x.is_scalar()
+                    && let found @ Some(_) = entry(&x, k - 1, span) =>
+            {
+                return Ok(found);
             }
             Err(fault) if fault.is_fatal => return Err(fault),
             // A definition that is left over is refused, once the codeword is known.
@@ -215,166 +208,157 @@ impl<'a> Parser<'a> {
     fn near_names(&mut self) -> Outcome<BTreeSet<&'a str>> {
         let sentences = self.open.iter().map(|open| open.0.place.sentence).collect_vec();
         let is_near = |x: &&Definition| sentences.contains(&x.place.sentence);
+
         let near = self.definitions.iter().filter(is_near).flat_map(|x| &x.mentions).collect_vec();
-        self.spend((self.definitions.len() + near.len() + self.symbols.all.len()) / 2)?;
+        self.math.spend((self.definitions.len() * self.open.len() + near.len()) / 2)?;
         Ok(near.into_iter().map(String::as_str).collect())
     }
 
     /// The definitions of `name` that are functions, or that are not, with the closest first.
     fn closest(&mut self, name: &str, are_functions: bool) -> Outcome<Closest<'a>> {
         let mut found = Vec::new();
-        for one in self.definitions.iter().filter(|x| x.name.starts_with(super::letter(name))) {
-            self.spend(one.cost(name))?;
+        for one in self.definitions.iter().filter(|x| x.name.starts_with(letter(name))) {
+            self.math.spend(one.cost(name))?;
             // `S(x) = …` also gives `S` a value, but `p(x) = …` leaves a symbol `p` alone.
             let is_value = !one.is_function() || one.has_matrix || name < "a";
             let is_wanted = if are_functions { one.is_function() } else { is_value };
             let Some(indices) = one.indices_for(name).filter(|_| is_wanted) else { continue };
-            let rank = |(depth, (user, _)): (usize, &(&Definition, String))| {
+            let ranks = self.open.iter().rev().enumerate().map(|(depth, (user, _))| {
                 let standing = standing(one.place, one.formula, user);
                 (standing, depth, one.letters.len(), user.formula.abs_diff(one.formula))
-            };
-            let Some(rank) = self.open.iter().rev().enumerate().map(rank).min() else { continue };
-            self.spend(indices.values.len() * self.formulas.len() / 2)?;
-            let allowed = indices.values.iter().map(|&index| one.allows(self.formulas, index));
-            match allowed.process_results(|mut all| all.all(|x| x)) {
-                Err(fault) if rank.0 < Remote => return Err(fault),
-                allowed => found.extend(allowed.unwrap_or(false).then_some((rank, one, indices))),
+            });
+            let Some(rank) = ranks.min() else { continue };
+            self.math.spend(indices.values.len() * self.formulas.len() / 2)?;
+            let mut allowed = indices.values.iter().map(|&index| one.allows(self.formulas, index));
+            match allowed.find(|allowed| *allowed != Ok(true)) {
+                Some(Err(fault)) if rank.0 < Remote => return Err(fault),
+                barred => found.extend(barred.is_none().then_some((rank, one, indices))),
             }
         }
         Ok(found.into_iter().sorted_by_key(|x| x.0).map(|(rank, x, y)| (rank.0, x, y)).collect())
     }
 
-    pub fn evaluate(&mut self, one: &'a Definition, name: &str, indices: Indices) -> Outcome<Grid> {
-        if self.open.iter().any(|open| open.0.formula == one.formula && open.1 == name) {
-            return Err(error(format!("`{name}` is defined in terms of itself")).at(one.span));
-        }
-        let outer = std::mem::replace(&mut self.indices, indices);
+    pub fn evaluate(&mut self, one: &'a Definition, name: &str, at: Indices) -> Outcome<Array> {
+        let is_open = self.open.iter().any(|open| open.0.formula == one.formula && open.1 == name);
+        ensure!(!is_open, fault!("`{name}` is defined in terms of itself").at(one.span));
+        let outer = std::mem::replace(&mut self.indices, at);
         self.open.push((one, name.into()));
         let value = self.whole(one.value);
         self.open.pop();
         self.indices = outer;
         self.trace.uses.insert(one.span.start);
         self.trace.has_own_bar |= name.ends_with(BAR);
-        match (value?, one.entry) {
-            (x, Some((k, count))) if x.is_line() && x.rows * x.cols == count => {
-                Ok(scalar(x.get((k / x.cols, k % x.cols)), one.span))
-            }
-            (x, Some(_)) => Err(error(format!("these names do not fit {}", x.size())).at(one.span)),
-            (x, None) => Ok(x),
-        }
+        let (Ok(all), Some((k, count))) = (&value, one.entry) else { return value };
+        let misfit = fault!("these names do not fit {}", all.size()).at(one.span);
+        entry(all, k, one.span).filter(|_| all.count() == count).ok_or(misfit)
     }
 
-    fn call(&mut self, name: &str) -> Outcome<Grid> {
+    fn call(&mut self, name: &str) -> Outcome<Array> {
         let (inside, found) = (self.group()?, self.closest(name, true)?);
+        let (label, shown) = (format!("{name}(…)"), span_of(inside).excerpt(self.text));
         let is_fixed = !inside.iter().any(|lexeme| self.indices.value(lexeme.0).is_some());
         let is_same = |x: &Definition| is_fixed && x.parameters.map(tokens) == Some(tokens(inside));
         if let Some((_, one, indices)) = found.iter().find(|x| is_same(x.1) && x.0 == found[0].0) {
-            return self.evaluate(one, &format!("{name}(…)"), indices.clone());
+            return self.evaluate(one, &label, indices.clone());
         }
-        let shown = span_of(inside).excerpt(self.text);
-        let fault = error(format!("`{name}` is not defined for `{shown}`"))
+        let fault = fault!("`{name}` is not defined for `{shown}`")
             .help("write out its value, or list as its parameters the names that stand in it");
         let Some((_, one, mut indices)) = found.into_iter().next() else { return Err(fault) };
         let own = split_at(one.parameters.unwrap_or_default(), &[Char(','), Char(';')]);
         // `σ(θ) = …`, for a θ that has a value, says nothing of σ at other arguments.
-        let is_free = |x: &String| one.has_matrix || !self.is_defined(x);
+        let is_free = |x: &String| one.has_matrix || !self.defines(x, |_| true);
         let used = own.iter().flat_map(|x| name_of(x)).filter(|x| one.mentions.contains(x));
         let (names, outer) = (used.filter(is_free).collect_vec(), self.parameters.len());
         let arguments = if names.len() == own.len() { self.arguments(inside)? } else { Vec::new() };
-        if own.len() != arguments.len() {
-            return Err(fault);
-        }
+        ensure!(own.len() == arguments.len(), fault);
         // A whole number may also serve as an index, as in `x(k) = j s(k)`.
         let index = |(k, x): (&String, _)| Some((k.parse().ok()?, self.natural(x).ok()? as i64));
         indices.values.extend(names.iter().zip(&arguments).filter_map(index));
         self.parameters.extend(names.into_iter().zip(arguments));
-        let value = self.evaluate(one, &format!("{name}(…)"), indices);
+        let value = self.evaluate(one, &label, indices);
         self.parameters.truncate(outer);
         value
     }
 
     /// The value of a parameter, or of a definition that holds here.
-    fn defined(&mut self, name: &str) -> Outcome<Option<Grid>> {
+    fn defined(&mut self, name: &str) -> Outcome<Option<Array>> {
         if let Some((_, value)) = self.parameters.iter().rfind(|parameter| parameter.0 == name) {
             return Ok(Some(value.clone()));
         }
         let found = if self.is_forced(name) { Vec::new() } else { self.closest(name, false)? };
         let Some((standing, one, indices)) = found.first().cloned() else { return Ok(None) };
-        let known = std::mem::take(&mut self.trace.known);
-        let before = self.trace.clone();
+        let (known, before) = (std::mem::take(&mut self.trace.known), self.trace.clone());
         self.trace.known = known;
         let advice = format!("`--symbols {name}` keeps `{name}` a symbol");
         let value = self.evaluate(one, name, indices);
-        if !self.holds(one, standing, &value).map_err(|fault| fault.help(&advice))? {
+        if !self.holds(one, standing, &value).help(&advice)? {
             self.trace = before;
             self.pass_over(one.span);
             return Ok(None);
         }
-        let is_block = one.has_matrix && one.entry.is_none();
-        let is_told = |x: &Diagnostic| is_block || x.is_fatal || x.help.contains(&advice);
-        let value = value.map_err(|x| if is_told(&x) { x } else { firm(x).help(&advice) })?;
+        let is_told = |x: &Diagnostic| one.is_block() || x.is_fatal || x.help.contains(&advice);
+        let told = |x: Diagnostic| if is_told(&x) { x } else { x.aside(false).help(&advice) };
+        let value = value.map_err(told)?;
         for (other, rival, indices) in found.into_iter().skip(1).take(16) {
             // One after the formula may be meant, if the one before it went with another matrix.
             let is_next = (standing, other) == (Before, After) && one.place.is_tied();
             let is_close = rival.place.matrices == one.place.matrices || standing == Attached;
             let is_peer = other == standing && rival.letters.len() == one.letters.len();
-            let is_same = |x: Outcome<Grid>| x.is_ok_and(|x| x.equals(&value));
+            let is_same = |x: Outcome<Array>| x.is_ok_and(|x| are_equal(&x, &value));
             if (is_peer && is_close || is_next) && !is_same(self.evaluate(rival, name, indices)) {
                 let line = line_at(self.text, rival.span.start);
-                let fault = error(format!("`{name}` is defined here and also on line {line}"));
-                return Err(fault.at(one.span).help("keep one definition"));
+                let fault = fail!("`{name}` is defined here and also on line {line}");
+                return fault.at(one.span).help("keep one definition");
             }
         }
-        self.trace.has_sums |= is_scalar(&value) && symbols(&value).count() > 1;
+        self.trace.has_sums |= value.is_scalar() && value.symbols().count() > 1;
         Ok(Some(value))
     }
 
     /// Whether a definition that gave this value is one of the code, and not of a remark on it.
-    fn holds(&self, one: &Definition, at: Standing, value: &Outcome<Grid>) -> Outcome<bool> {
-        let unclear = error("this may or may not be part of the code").at(one.span);
-        let unclear =
-            Err(unclear.help("to apply it, put it right after the matrix, with \"where\""));
+    fn holds(&self, one: &Definition, at: Standing, value: &Outcome<Array>) -> Outcome<bool> {
+        let unclear = fail!("this may or may not be part of the code").at(one.span);
+        let unclear = unclear.help("to apply it, put it right after the matrix, with \"where\"");
         let is_small = |name: &str| name.starts_with(|c: char| c.is_ascii_lowercase());
         let is_symbol = |x: &String| !among("e i j k m n", x) && is_small(x) == is_small(&one.name);
         let has_symbols = one.mentions.iter().any(|x| is_symbol(x) || is_small(x) && x.len() > 1);
         let turns = one.value.iter().any(|x| matches!(x.0, Letter('e') | Command("exp" | "cos")));
         let is_rotation = turns && has_symbols && !one.place.is_apart && !one.place.is_tied();
-        let is_needed = one.has_matrix && one.entry.is_none() || !one.name.is_ascii();
-        let is_near = at <= After;
+        let is_supposed = at == Remote || one.place.is_remark;
         let value = match value {
-            _ if at == Attached || self.is_typed && is_near => return Ok(true),
-            _ if is_rotation && !is_near => return if at == Remote { unclear } else { Ok(true) },
-            Ok(value) if is_scalar(value) => value,
-            Ok(_) => return Ok(true),
-            Err(fault) if is_needed || fault.is_fatal => return Ok(true),
-            Err(fault) => return Ok(is_near && has_symbols && !fault.is_aside),
+            _ if at == Attached || is_rotation && at == EarlierSection => return Ok(true),
+            _ if is_rotation && is_supposed => return unclear,
+            Ok(value) if value.is_scalar() => value,
+            Err(fault) if !one.is_block() && one.name.is_ascii() && !fault.is_fatal => {
+                return Ok(at <= After && !is_supposed && has_symbols && !fault.is_aside);
+            }
+            _ => return Ok(true),
         };
-        let names = symbols(value).map(|symbol| &self.symbols.all[symbol].name).collect_vec();
+        let names = self.names_in(value);
         let users = |name| self.definitions.iter().filter(|x| x.mentions.contains(name)).count();
-        let is_own = |name: &&String| self.open.iter().any(|open| open.0.mentions.contains(name));
-        let is_new = || names.iter().all(|name| users(*name) == 1);
+        let is_own = |name: &String| self.open.iter().any(|open| open.0.mentions.contains(name));
+        let is_new = || names.iter().all(|name| users(name) == 1);
         // With no other matrix between, a sentence that only defines goes on with the codeword.
-        let follows = |(user, _): &(&Definition, String)| {
-            let is_next =
-                one.formula > user.formula && one.place.matrices <= user.place.matrices + 1;
-            is_next && one.place.section == user.place.section && !one.place.has_comment
-        };
+        let users = self.open.iter().filter(|x| x.0.formula < one.formula).map(|x| x.0.place);
+        let mut users = users.filter(|user| one.place.matrices <= user.matrices + 1);
+        let is_sequel = at == After && !names.iter().any(is_own);
+        let goes_on = users.any(|user| is_sequel || user.section == one.place.section);
+        let goes_on = goes_on && !one.place.has_comment;
         let is_size = is_small(&one.name) && names.iter().any(|x| x.as_str() < "a");
-        let goes_on = self.open.iter().any(follows);
         let is_factor = matches!(peek(self.rest), [Letter('a'..='h' | 'k'..='z') | Begin(_)]);
-        let is_coefficient =
-            is_factor || self.takes_numbers || !is_small(&one.name) || at == Before;
+        let is_coefficient = is_factor || self.takes_numbers || !is_small(&one.name);
         match at {
             // A number put for a symbol leaves a constant term, which is refused; a zero would not.
-            _ if names.is_empty() => Ok(is_coefficient && !value.cells.is_empty()),
+            _ if value.cells.is_empty() => Ok(false),
+            _ if names.is_empty() => Ok(is_coefficient || at == Before && !is_supposed),
             // `a = N_t` speaks of a size, and `p = u + jv` only names the parts of `p`.
             _ if is_size && !(goes_on && names.len() > 1) => Ok(false),
-            After | Remote if one.is_pair() && is_new() && !self.are_real => Ok(false),
+            After | Remote if one.is_pair() && is_new() && !self.math.options.real => Ok(false),
+            _ if is_supposed && names.iter().any(is_own) => Ok(false),
             After if goes_on || one.value.len() == 1 && is_new() => Ok(true),
-            Remote if goes_on && names.len() > 1 && !names.iter().any(is_own) => Ok(true),
             After if one.value.len() == 1 || names.iter().all(is_own) => unclear,
             EarlierSection if one.place.is_tied() => unclear,
-            _ => Ok(at != Remote),
+            _ => Ok(at != Remote || goes_on && names.len() > 1),
         }
     }
 }

@@ -9,7 +9,7 @@ const CHARACTERS: &str = "alpha α beta β gamma γ delta δ epsilon ε varepsil
     Omega Ω imath i jmath j ell ℓ { ⟨ lbrace ⟨ } ⟩ rbrace ⟩ lbrack [ lgroup [ rbrack ] rgroup ] \
     cdot · times · otimes ⊗ ast * star * prime ' le ≤ leq ≤ ge ≥ geq ≥ gt > lt < ne > neq > notin \
     > | | mid | vert | lvert | rvert | Vert | lVert | rVert | triangleq = coloneqq = equiv = doteq \
-    = approx = simeq = to → mapsto → rightarrow → leftarrow → longrightarrow → longmapsto → \
+    = coloneq = eqqcolon = defeq = eqdef = approx = simeq = to → mapsto → rightarrow → leftarrow → longrightarrow → longmapsto → \
     implies ; iff ; Rightarrow ; Longrightarrow ; Leftrightarrow ; Longleftrightarrow ; forall ; \
     therefore ; eqno ; leqno ; colon ; item ;";
 const LOOKS: &str = ", ! > / - big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bf rm \
@@ -19,7 +19,7 @@ const LOOKS: &str = ", ! > / - big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr
     allowdisplaybreaks ensuremath lefteqn boxed fbox middle vline left right mathbf bm boldsymbol \
     pmb vec underline";
 const LOOKS_WITH_ARGUMENT: &str = "label tag hspace vspace phantom hphantom vphantom cline color \
-    textcolor stackrel overset noalign IEEEyesnumber cite ref eqref url scalebox";
+    textcolor stackrel overset noalign IEEEyesnumber cite ref eqref url scalebox setlength addtolength";
 const FONTS: &str = "mathrm mathit mathsf mathtt mathcal mathscr mathfrak mathbb operatorname \
     mathop text textrm textbf textit textnormal mbox hbox intertext";
 pub const FUNCTIONS: &str = "Re Im exp cos sin tan atan arctan diag blkdiag sqrt conj";
@@ -71,7 +71,8 @@ pub fn mathematics<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Lexeme<'a>> {
             take_argument(&mut region);
         }
         if opener.is_some() || has(region, Char('=')) || has_matrix(region) {
-            kept.extend(opener.is_none().then_some((STOP, Span::default())));
+            // A lone `=` joins the mathematics around it.
+            kept.extend((opener.is_none() && region.len() > 1).then_some((STOP, Span::default())));
             tidy(region, &mut kept, opener.is_some());
         } else {
             let word = |x| if let Word(_) | Char(',' | '。') = x { x } else { STOP };
@@ -88,7 +89,7 @@ pub fn mathematics<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Lexeme<'a>> {
 fn division(token: Token) -> Option<Token<'static>> {
     let is_apart = |name: &str| ["ex", "Ex", "eg", "rem"].iter().any(|x| name.starts_with(x));
     match token {
-        Begin(name) if is_apart(name) => Some(Command("example")),
+        Begin(name) | Command(name @ "example") if is_apart(name) => Some(Command("example")),
         End(name) if is_apart(name) => Some(Command("section")),
         Command(name) if name.ends_with("section") || name == "chapter" => Some(Command("section")),
         _ => None,
@@ -101,9 +102,12 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
     while let Some(&(token, mut span)) = rest.split_off_first() {
         let in_matrix = matches!(open.last(), Some(Begin(_)));
         let (last, [next]) = (kept.iter().rev().take(8).find(|x| x.0 != Newline), peek(rest));
-        let (is_open, ends_name) = (is_operator(last), matches!(last, Some((Digits(_), _))));
-        let is_count =
-            ends_name && matches!(kept[..], [.., (Letter('i'..='n'), _), (Char('='), _), _]);
+        let (is_open, previous) = (is_operator(last), last.map_or(STOP, |last| last.0));
+        let ends_name = matches!(previous, Digits(_));
+        let is_count = matches!(kept[..], [.., (Letter('i'..='n'), _), (Char('='), _), _]);
+        let is_range = is_count && ends_name && matches!(next, Digits(_) | Letter('A'..='Z'));
+
+        let is_set = (previous, token) == (Command("in"), Command("mathbf"));
         let token = match token {
             _ if let Some(mark) = division(token) => mark,
             Newline | Char('$') if in_matrix => continue,
@@ -125,14 +129,9 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
                 kept.extend(word.chars().map(|letter| (Letter(letter), span)));
                 continue;
             }
-            Char(':') if next == Char('=') => continue,
-            Char(':') if is_count && matches!(next, Digits(_) | Letter('A'..='Z')) => {
-                Command("dots")
-            }
-            Command("setlength" | "addtolength") => {
-                (_, _) = (take_argument(&mut rest), take_argument(&mut rest));
-                continue;
-            }
+            Char(':') if next == Char('=') || previous == Char('=') => continue,
+            Char(':') if is_range => Command("dots"),
+
             Command("hat" | "tilde" | "widehat" | "widetilde") if is_braced_name(rest) => {
                 kept.push((token, span));
                 tidy(take_argument(&mut rest), kept, is_math);
@@ -146,12 +145,13 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
             Command("left" | "right") if take(&mut rest, Char('.')) => continue,
             Command("dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac") => Command("frac"),
             Command(name) if name.contains("dots") => Command("dots"),
-            Command(name) if among(LOOKS, name) => continue,
+            Command(name) if among(LOOKS, name) && !is_set => continue,
             Command(name) if among(LOOKS_WITH_ARGUMENT, name) => {
+                name.ends_with("length").then(|| take_argument(&mut rest));
                 take_argument(&mut rest);
                 continue;
             }
-            Command(font) if among(FONTS, font) => {
+            Command(font) if among(FONTS, font) || is_set => {
                 kept.extend(in_font(font, &mut rest));
                 continue;
             }
@@ -165,6 +165,7 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
             Command(name) => match character(name) {
                 // `x_2 → j x_2` says what `=` would, and any other arrow ends a formula.
                 Some('→') if ends_name && !matches!(next, Begin(_)) => Char('='),
+
                 Some('→') => Char(';'),
                 Some(c) if c.is_alphabetic() => Letter(c),
                 other => other.map_or(token, Char),
@@ -213,7 +214,7 @@ fn environment<'a>(name: &'a str, rest: &mut &[Lexeme<'a>], kept: &mut Vec<Lexem
 /// Takes `{x` or `{\bar x` off the end of `kept`, but for the accent, and gives the letter.
 fn unbraced<'a>(kept: &mut Vec<Lexeme<'a>>) -> Option<Lexeme<'a>> {
     let brace = match tokens(&kept[kept.len().saturating_sub(3)..])[..] {
-        [.., Char('{'), Letter(_)] => kept.remove(kept.len() - 2),
+        [.., Char('{'), Letter(_) | Char('=')] => kept.remove(kept.len() - 2),
         [Char('{'), accent, Letter(_)] if is_accent(accent) => kept.remove(kept.len() - 3),
         _ => return None,
     };
@@ -226,13 +227,16 @@ fn in_font<'a>(font: &str, rest: &mut &[Lexeme<'a>]) -> Vec<Lexeme<'a>> {
     let (length, inner) = (after.len(), take_argument(&mut after));
     let is_text = font.contains("text") || font.ends_with("box");
     let is_prose = |word| is_text || among(PROSE, word) || among("where with", word);
+    let is_spoken = |x: &Token| matches!(x, Letter(_) | Word(_) | Char('.' | ',' | '¿'..));
     let meant = match (font, &tokens(inner)[..]) {
-        ("mathbb", [Letter('R' | 'Z' | 'N')]) => vec![Command("reals")],
+        ("mathbb" | "mathbf", [Letter('R' | 'Z' | 'N')]) => vec![Command("reals")],
         ("mathfrak", [Letter('R')]) => vec![Command("Re")],
         ("mathfrak", [Letter('I')]) => vec![Command("Im")],
         (_, [Word(word)]) if among(FUNCTIONS, word) => vec![Command(word)],
         (_, [Word(word)]) if !is_prose(word) => vec![Name(word)],
         (_, all @ ([] | [Letter(_) | Digits(_)] | [Word(_), ..])) => all.to_vec(),
+        // Such as "s.t.", or a word of another language.
+        (_, all) if is_text && all.iter().all(is_spoken) => vec![Word("with")],
         _ => return Vec::new(),
     };
     let span = span_of(rest.split_off(..length - after.len()).unwrap_or_default());

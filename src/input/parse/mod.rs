@@ -3,16 +3,17 @@
 mod matlab;
 mod prepare;
 mod python;
+mod typed;
 
 use super::*;
-use prepare::{Prepared, TARGET, ZEROS};
+use prepare::*;
 use syntax::*;
 use tree_sitter::Node;
 
 /// The binary operators, from the loosest. Python compares after `|` and `&`, MATLAB before them.
-const LEVELS: [[&str; 8]; 2] = [
-    ["||", "&&", "|", "&", "< <= == ~= >= >", ":", "+ -", "* / .* ./ \\ .\\"],
-    ["or", "and", "< <= == != >= > in not-in is is-not", "|", "^ &", "<< >>", "+ -", "* / // % @"],
+const LEVELS: [&[&str]; 2] = [
+    &["||", "&&", "|", "&", "< <= == ~= >= >", ":", "+ -", "⊗", "* / .* ./ \\ .\\"],
+    &["or", "and", "< <= == != >= > in not-in is is-not", "|", "^ &", "<< >>", "+ -", "* / // % @"],
 ];
 
 struct Lowering<'a> {
@@ -35,8 +36,9 @@ pub fn tree(text: &str, is_python: bool) -> Option<tree_sitter::Tree> {
 }
 
 /// The statements of a file. A few lines that do not parse are set aside, if the file is short.
-pub fn parse(file: &str, is_python: bool) -> Outcome<Vec<Statement>> {
-    let (prepared, mut first) = (Prepared::of(file, is_python)?, None);
+pub fn parse(file: &str, notation: Notation) -> Outcome<Vec<Statement>> {
+    let (prepared, mut first) = (Prepared::of(file, notation)?, None);
+    let (is_python, is_typed) = (notation == Python, notation == Plain);
     let mut lowering = Lowering { file, prepared, is_python, broken: BTreeMap::new(), depth: 0 };
     for _ in 0..=8.min((1 << 20) / lowering.prepared.text.len()) {
         let Some(tree) = tree(&lowering.prepared.text, is_python) else { break };
@@ -45,6 +47,7 @@ pub fn parse(file: &str, is_python: bool) -> Outcome<Vec<Statement>> {
         });
         match faulty.last().filter(Node::has_error) {
             Some(node) => _ = first.get_or_insert(lowering.set_aside(node)),
+            None if is_typed => return typed::arranged(lowering.block(Some(tree.root_node()))?),
             None => return lowering.block(Some(tree.root_node())),
         }
     }
@@ -104,8 +107,16 @@ impl Lowering<'_> {
         Span::new(self.prepared.original(node.start_byte()), last + 1)
     }
 
+    /// As the grammar saw it; but a name or a sign that stood for a typed one, as it was typed.
     fn word<'t>(&self, node: impl Into<Option<Node<'t>>>) -> String {
-        node.into().map_or("", |node| &self.prepared.text[node.byte_range()]).into()
+        let Some(node) = node.into() else { return String::new() };
+        let own = || self.file.get(self.span(node).start..).unwrap_or_default();
+        match &self.prepared.text[node.byte_range()] {
+            "*" if own().starts_with('⊗') => "⊗".into(),
+            "~" if own().starts_with('√') => "√".into(),
+            x if x.starts_with("Qq") => own().get(..x.len()).unwrap_or(x).replace(['{', '}'], ""),
+            word => word.into(),
+        }
     }
 
     fn words<'t>(&self, node: impl Into<Option<Node<'t>>>) -> Vec<String> {
@@ -217,7 +228,7 @@ impl Lowering<'_> {
 
     /// Signs, and then an operand with those of these operators that follow it.
     fn signed(&mut self, tokens: &mut Tokens, after: &str) -> Outcome<Expr> {
-        if let Some((sign, span)) = take(tokens, "+ - ~") {
+        if let Some((sign, span)) = take(tokens, "+ - ~ √") {
             return Ok(apply(&sign, self.deeper(span, |this| this.signed(tokens, after))?, span));
         }
         let Some(Ok(mut value)) = tokens.pop() else { return fail!("an operand is missing") };

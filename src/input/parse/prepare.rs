@@ -20,11 +20,12 @@ pub struct Prepared {
     pub lines: Vec<usize>,
     /// Offsets in `text` with the same places in the file, after each change.
     anchors: Vec<(usize, usize)>,
-    open: Vec<(char, Span)>,
+    pub open: Vec<(char, Span)>,
+    tokens: usize,
 }
 
 /// The length of a token, and what to write in its place.
-type Step = Option<(usize, String)>;
+pub type Step = Option<(usize, String)>;
 
 fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())
@@ -42,33 +43,48 @@ fn comment_lines(rest: &str) -> usize {
 }
 
 impl Prepared {
-    pub fn of(file: &str, is_python: bool) -> Outcome<Self> {
-        let (mut this, mut at, mut tokens) = (Self::default(), 0, 0);
-        while let Some(c) = file[at..].chars().next() {
-            let (rest, here) = (&file[at..], Span::new(at, at + 1));
-            let own = || if is_python { this.python(rest, c) } else { this.matlab(rest, c) };
-            let step = this.zeros(rest, is_python).or_else(own);
-            let plain = || run(rest, |next| if c == ' ' { next == c } else { is_in_name(next) });
-            let length = step.as_ref().map_or_else(|| plain().max(c.len_utf8()), |step| step.0);
-            this.text += step.as_ref().map_or(&rest[..length], |step| &step.1);
-            (at, tokens) = (at + length, tokens + usize::from(!" ,".contains(c)));
-            match c {
-                _ if step.is_some() => this.anchors.push((this.text.len(), at)),
-                '(' | '[' | '{' => this.open.push((c, here)),
-                ')' | ']' | '}' => _ = this.open.pop(),
-                '\n' if this.open.is_empty() => this.lines.push(this.text.len() - 1),
-                _ => {}
-            }
-            check_nesting(this.open.len()).at(here)?;
-            within(tokens, MAX_NODES, "numbers and names in a file")?;
+    pub fn of(file: &str, notation: Notation) -> Outcome<Self> {
+        let plain = (notation == Plain).then(|| typed::without_comments(file));
+        let (mut this, text) = (Self::default(), plain.as_deref().unwrap_or(file));
+        for (part, glue) in if plain.is_some() { typed::pieces(text) } else { vec![(text, "\n")] } {
+            let Span { start, end } = json::span_in(text, part);
+            this.add(part, start, notation).and_then(|()| this.add(glue, end, notation))?;
         }
         if let Some(&(_, span)) = this.open.first() {
-            let has_dots = file[span.start..].lines().take(1).any(|line| line.contains("... "));
+            let has_dots = text[span.start..].lines().take(1).any(|line| line.contains("... "));
             let cause = if has_dots { "; dots cannot stand for entries" } else { "" };
-            return Err(fault!("this bracket is never closed{cause}").at(span));
+            return fail!("this bracket is never closed{cause}").at(span);
         }
         this.lines.push(this.text.len());
         Ok(Self { text: this.text + "\n", ..this })
+    }
+
+    /// Adds a text that stands at an offset of the file.
+    fn add(&mut self, mut rest: &str, mut at: usize, notation: Notation) -> Outcome<()> {
+        self.anchors.push((self.text.len(), at));
+        while let Some(c) = rest.chars().next() {
+            let (here, is_python) = (Span::new(at, at + 1), notation == Python);
+            let typed = || (notation == Plain && c != ' ').then(|| self.typed(rest))?;
+            let own = || if is_python { self.python(rest, c) } else { self.matlab(rest, c) };
+            let step = self.zeros(rest, is_python).or_else(typed).or_else(own);
+            let plain = || run(rest, |next| if c == ' ' { next == c } else { is_in_name(next) });
+            let length = step.as_ref().map_or_else(|| plain().max(c.len_utf8()), |step| step.0);
+            let written = step.as_ref().map_or(&rest[..length], |step| &step.1);
+            written.strip_prefix('\0').map_or(Ok(()), |cause| fail!("{cause}").at(here))?;
+            self.text += written;
+            match written {
+                "(" | "[" | "{" => self.open.extend(written.chars().zip([here])),
+                ")" | "]" | "}" => _ = self.open.pop(),
+                "\n" if self.open.is_empty() => self.lines.push(self.text.len() - 1),
+                _ => {}
+            }
+            (rest, at) = (&rest[length..], at + length);
+            self.anchors.extend(step.map(|_| (self.text.len(), at)));
+            self.tokens += usize::from(!" ,".contains(c));
+            check_nesting(self.open.len()).at(here)?;
+            within(self.tokens, MAX_NODES, "numbers and names in a file")?;
+        }
+        Ok(())
     }
 
     /// The place in the file of an offset in the prepared text.

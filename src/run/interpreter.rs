@@ -1,7 +1,9 @@
 //! Starts Python, Octave or MATLAB on a driver. Paths and the expression reach it only as data.
 
-use super::*;
-use Notation::{Matlab, Python};
+use super::{C64, Run, Values, Vector};
+use crate::input::Notation::{self, Matlab, Python};
+use crate::input::{MAX_FILE_BYTES, layers, notebook, tree};
+use itertools::Itertools;
 
 use std::fs::{self, File};
 use std::io::{Error, ErrorKind, Result};
@@ -24,12 +26,12 @@ type Code = (bool, Vec<u8>);
 /// The program in a file: for a document, its Python or else its MATLAB.
 pub fn program(file: &Path, bytes: &[u8], stated: Option<Notation>) -> Option<Code> {
     let text = String::from_utf8_lossy(bytes);
-    let text = documents::notebook(text.trim_start_matches('\u{feff}')).unwrap_or(text.into());
+    let text = notebook(text.trim_start_matches('\u{feff}')).unwrap_or(text.into());
     if let Some(extension @ ("py" | "m")) = file.extension().and_then(|x| x.to_str()) {
         return Some((extension == "py", bytes.into()));
     }
-    let mut layers = documents::layers(&text, stated).into_iter();
-    let (own, code) = layers.find(|layer| matches!(layer.0, Python | Matlab))?;
+    let mut parts = layers(&text, stated).into_iter();
+    let (own, code) = parts.find(|layer| matches!(layer.0, Python | Matlab))?;
     let margin = code.lines().filter_map(|line| line.find(|c| c != ' ')).min()?;
     let lines = code.lines().map(|line| line.get(margin..).unwrap_or_default().trim_end());
     // IPython's magics and shell commands are not Python.
@@ -38,7 +40,9 @@ pub fn program(file: &Path, bytes: &[u8], stated: Option<Notation>) -> Option<Co
 }
 
 fn words(text: &str) -> Vec<&str> {
-    text.split(|c| !is_in_name(c)).filter(|word| word.starts_with(char::is_alphabetic)).collect()
+    text.split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| word.starts_with(char::is_alphabetic))
+        .collect()
 }
 
 /// Gives each MATLAB function a file, in which its lines keep their numbers, so that a local one
@@ -49,7 +53,7 @@ fn lay_out(work: &Path, file: &Path, code: &str, expression: &str) -> Result<()>
     for (name, body) in silent.chain([("exit", EXIT), ("quit", EXIT)]) {
         write(name, format!("function varargout = {name}(varargin)\n{body}\nend\n"))?;
     }
-    let tree = parse::tree(code, false).ok_or(ErrorKind::InvalidData)?;
+    let tree = tree(code, false).ok_or(ErrorKind::InvalidData)?;
     let (root, mut script, mut names) = (tree.root_node(), code.to_owned(), Vec::new());
     let is_function = |kind: &str| kind == "function_definition" && !root.has_error();
     for node in root.children(&mut root.walk()).filter(|node| is_function(node.kind())) {

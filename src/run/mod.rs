@@ -2,10 +2,14 @@
 
 mod interpreter;
 
-use super::*;
+use crate::design::analysis::{self, Layout, Part, RealSymbol};
+use crate::input::{MAX_WEIGHTS, Options, ReadError, Reading, note_absent, read_design};
+use itertools::{Itertools, iproduct};
+use num_complex::Complex64 as C64;
 use std::path::{Path, PathBuf};
 
 type Vector = Vec<C64>;
+type Outcome<T> = Result<T, ReadError>;
 
 /// The sizes of the random vectors that confirm linearity. They differ to show up a normalisation.
 const PROBES: [f64; 6] = [1.0, -1.0, 0.1, 3.0, -10.0, 30.0];
@@ -32,28 +36,26 @@ struct Values {
 
 impl Run {
     /// Executes `file`, whose content is `bytes`, and reads the design that the expression gives.
-    pub fn read(&self, file: &Path, bytes: &[u8], options: &Options) -> Result<Reading, ReadError> {
-        let failed = |diagnostic| ReadError { diagnostic, text: String::new() };
-        self.reading(file, bytes, options).map_err(failed)
-    }
-
-    fn reading(&self, file: &Path, bytes: &[u8], options: &Options) -> Outcome<Reading> {
+    pub fn read(&self, file: &Path, bytes: &[u8], options: &Options) -> Outcome<Reading> {
         let parts = if options.real { &[Part::Whole][..] } else { &[Part::Re, Part::Im] };
         let count = self.inputs.unwrap_or(0);
-        within(count.saturating_mul(parts.len()), MAX_WEIGHTS, "weights")?;
+        if count.saturating_mul(parts.len()) > MAX_WEIGHTS {
+            return Err(error(format!("this is past the limit of {MAX_WEIGHTS} weights")));
+        }
         let inputs = inputs(count, &[C64::ONE, C64::I][..parts.len()]);
         let unknown = || error("only Python, Octave and MATLAB can be run");
         let code = interpreter::program(file, bytes, options.notation).ok_or_else(unknown)?;
         let is_python = code.0;
-        let mut values = self.values(file, code, &inputs).map_err(|cause| fault!("{cause}"))?;
+        let mut values =
+            self.values(file, code, &inputs).map_err(|cause| error(cause.to_string()))?;
         let present = values.keep_weights(&inputs, &self.expression)?;
-        let mut reading = read_design(&values.npy(), options).map_err(|x| x.diagnostic)?;
+        let mut reading = read_design(&values.npy(), options)?;
         reading.source = format!("the value of `{}`", self.expression);
         if count > 0 {
             let name = |k| if is_python { format!("s[{k}]") } else { format!("s({})", k + 1) };
             let symbol = |(k, &part)| RealSymbol { name: name(k), part };
             let all = iproduct!(0..count, parts).map(symbol).zip(present);
-            reading.notes = weights::note_absent(all.clone().filter(|x| !x.1).map(|x| x.0));
+            reading.notes = note_absent(all.clone().filter(|x| !x.1).map(|x| x.0));
             reading.code.symbols = all.filter(|x| x.1).map(|x| x.0).collect();
             reading.code.layout = Layout::Codeword;
             reading.source += &format!(", which is linear on {} random vectors", PROBES.len());
@@ -64,6 +66,10 @@ impl Run {
         let inexact = Some(format!("the file was run in {}", values.language));
         Ok(Reading { notation: values.language, inexact, ..reading })
     }
+}
+
+fn error(cause: impl Into<String>) -> ReadError {
+    ReadError::new(cause, None)
 }
 
 /// The basis vectors of so many symbols with these units, and then the random vectors.
@@ -89,7 +95,7 @@ impl Values {
     /// Leaves only the weights, and tells of each basis vector whether it has one.
     fn keep_weights(&mut self, inputs: &[Vector], shown: &str) -> Outcome<Vec<bool>> {
         let size = self.shape.iter().join("×");
-        let wrong = |x| fail!("`{shown}` gives an array of size [{size}], not {x}");
+        let wrong = |x| Err(error(format!("`{shown}` gives an array of size [{size}], not {x}")));
         let is_whole = self.numbers.len() == inputs.len() * self.shape.iter().product::<usize>();
         let (rows, cols) = match (&self.shape[..], inputs.is_empty()) {
             ([_, _, _, ..], true) if !self.numbers.is_empty() => return Ok(Vec::new()),
@@ -112,13 +118,14 @@ impl Values {
             let Some(at) = (0..rows * cols).find(is_off) else { continue };
             let (row, col, found, wanted) = (at / cols + 1, at % cols + 1, value[at], sum(at));
             let cause = format!("row {row}, column {col} is {found:.4} and not {wanted:.4}");
-            let fault = fault!("`{shown}` is not linear in `s`: on a random vector, {cause}");
-            return Err(fault.help("leave out any offset, normalisation, modulator or noise"));
+            let cause = format!("`{shown}` is not linear in `s`: on a random vector, {cause}");
+            let help = "leave out any offset, normalisation, modulator or noise";
+            return Err(ReadError::new(cause, Some(help)));
         }
         let present = sizes.iter().map(|&size| size > 1e-14 * scale).collect_vec();
         let kept = weights.iter().zip(&present).filter(|x| *x.1).map(|x| *x.0).collect_vec();
         (self.shape, self.numbers) = (vec![kept.len(), rows, cols], kept.concat());
-        if scale > 0.0 { Ok(present) } else { fail!("`{shown}` is always zero") }
+        if scale > 0.0 { Ok(present) } else { Err(error(format!("`{shown}` is always zero"))) }
     }
 
     /// As a `.npy` file, so that they get the tolerance and the limits of any other array.
