@@ -31,6 +31,11 @@ fn every_text_gives_its_codeword_or_is_refused_for_its_reason() {
 }
 
 #[test]
+fn every_typed_text_gives_its_codeword_or_is_refused_for_its_reason() {
+    assert_cases(include_str!("documents/typed.txt"));
+}
+
+#[test]
 fn each_example_of_a_whole_paper_is_offered_and_can_be_selected() {
     let command = "design tests/documents/paper.tex --format json";
     let unasked = uwd(command);

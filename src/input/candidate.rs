@@ -133,33 +133,41 @@ impl Found {
         is_part || self.equals(whole, true) || !self.is_word() && is_listed()
     }
 
-    fn is_adjoint_of(&self, part: &Self) -> bool {
-        let adjoint = part.array().map(|x| x.reversed().map(Form::conjugate).pattern(false));
-        self.array().map(|own| own.pattern(false)) == adjoint && !self.equals(part, false)
+    /// Whether it is `part` transposed, with this done to each entry.
+    fn mirrors(&self, part: &Self, change: fn(&Form) -> Form) -> bool {
+        let image = part.array().map(|x| x.reversed().map(change).pattern(false));
+        self.array().map(|own| own.pattern(false)) == image && !self.equals(part, false)
     }
 
-    /// Whether it is `part` in another form: real for a lattice decoder, or as in `XH = X'`.
+    /// Its value where the symbols are given numbers, which repeat after so many of them.
+    fn sample(&self, period: usize) -> Matrix<Float> {
+        let term = |(k, c): &Term| c.approximate() * ((k % (2 * period)) as f64 + 0.5).sin();
+        let value = |form: &Form| Float(form.terms().iter().map(term).sum());
+        let entries = self.array().into_iter().flat_map(|array| &array.cells);
+        let entries = entries.map(|(at, cell)| (at[0], at[1], value(&cell.0)));
+        Matrix::from_entries(self.size().0, self.size().1, entries)
+    }
+
+    /// Whether it is `part` as real numbers, its difference from a copy, or as in `XH = X'`.
     pub fn is_form_of(&self, part: &Self) -> bool {
-        let (Some(own), Some(x)) = (self.array(), part.array()) else { return false };
+        let both = self.array().zip(part.array()).filter(|_| part.feeds(self));
+        let Some((own, x)) = both else { return false };
         let is_real = |x: &Array| x.forms().all(|form| *form == form.conjugate());
-        let is_stacked = || self.area() > part.area() && is_real(own) && !is_real(x);
-        let is_named = self.name.strip_prefix(&part.name).is_some_and(|x| x != self.name && x > "");
-        part.feeds(self) && (is_stacked() || is_named && self.is_adjoint_of(part))
+        let is_named = (1..self.name.len()).any(|end| self.name.get(..end) == Some(&part.name));
+        let count = part.names().len();
+        let is_turned = || self.mirrors(part, Form::conjugate) || self.mirrors(part, Form::clone);
+        (self.area() > part.area() || is_named) && is_real(own) && !is_real(x)
+            || is_named && is_turned()
+            || self.sample(count).values().all(|x| x.0.norm() < 1e-12) && self.names().len() > count
     }
 
     /// Whether it is `part` times unitary matrices and a scale, which leave tr(G²)/tr(G)² as it is
     /// for the Gram matrix G of any codeword.
     pub fn is_turn_of(&self, part: &Self) -> bool {
-        let term = |(k, c): &(usize, Number)| c.approximate() * (*k as f64).sin();
-        let value = |form: &Form| Float(form.terms().iter().map(term).sum());
         let energy = |x: &Matrix<Float>| x.values().map(|entry| entry.0.norm_sqr()).sum::<f64>();
-        let [own, other] = [self, part].map(|one| {
-            let entries = one.array().into_iter().flat_map(|array| &array.cells);
-            let entries = entries.map(|(at, cell)| (at[0], at[1], value(&cell.0)));
-            let word = Matrix::from_entries(one.size().0, one.size().1, entries);
-            energy(&word.adjoint().times(&word)) / energy(&word).powi(2)
-        });
-        (own - other).abs() < 1e-9 && !self.is_adjoint_of(part)
+        let spread = |x: Matrix<Float>| energy(&x.adjoint().times(&x)) / energy(&x).powi(2);
+        let [own, other] = [self, part].map(|one| spread(one.sample(MAX_WEIGHTS)));
+        (own - other).abs() < 1e-9 && !self.mirrors(part, Form::conjugate)
     }
 
     /// Its fault, and why that matters if it lies elsewhere.

@@ -62,7 +62,11 @@ impl<'a> Inventory<'a> {
         }
         let (is_smaller, is_as_large) = (part.area() < whole.area(), part.area() == whole.area());
         let is_factor = |x: &Found| !x.is_word() && x.feeds(whole) && !x.feeds(part);
-        let may_be_heard = is_as_large && !whole.channels.is_subset(&part.channels)
+        // Such as `Xbig = kron(eye(2), X)`, for a model of what is received.
+        let is_wider = whole.size().1 > part.size().1 && whole.names() == part.names();
+        let is_model = is_wider && whole.name.starts_with(&part.name);
+        let may_be_heard = is_model && self.has(|x| whole.feeds(x) && !x.channels.is_empty())
+            || is_as_large && !whole.channels.is_subset(&part.channels)
             || !is_smaller && among("y r rx Y R Rx RX received", stem(&whole.name))
             || self.has(|x| is_channel(&x.name) && is_factor(x));
         let gathered = usize::from(!part.members.is_empty() && whole.members.is_empty());
@@ -203,27 +207,31 @@ impl<'a> Inventory<'a> {
     }
 
     /// Refuses what is only a sample of a code, or one of its layers.
-    fn doubt(&self, chosen: &[&Found]) -> Outcome<()> {
+    fn doubt<'f>(&'f self, chosen: &[&'f Found]) -> Choice<'f, ()> {
         // A codebook holds opposite matrices, and a list of weights does not.
         let are_opposite = |[x, y]: [&&Matrix<Number>; 2]| **x == y.map(Number::negated);
         let has_pair = |x: Vec<_>| x.iter().take(256).array_combinations().any(are_opposite);
         let is_codebook = || chosen.iter().all(|one| has_pair(one.matrices()));
-        for one in self.those(Found::is_constant) {
+        for one in self.those(|x| matches!(x.shape, Shape::Constant(_))) {
             let inner = those(chosen, |x| x.is_word() && x.feeds(one) && x.area() < one.area());
             let names = if one.samples.is_empty() { "NAMES" } else { &one.samples };
             let fault = error("this matrix is made from sample values, and has no symbols");
             let fault = fault.at(one.span).help(format!("name the symbols: `--symbols {names}`"));
-            ensure!(inner.is_empty() && (one.samples.is_empty() || !is_codebook()), fault);
+            let is_sample = one.is_final && !one.samples.is_empty() && is_codebook();
+            ensure!(inner.is_empty() && !is_sample, (fault, chosen.into()));
         }
-        // Two copies of a code in other symbols, which meet before anything fails, are its layers.
         let [one] = *chosen else { return Ok(()) };
+        // What is built from it may only be named like a receiver.
+        let outer = self.those(|x| x.is_word() && x.is_receiver && x.area() > one.area());
+        those(&outer, |x| one.feeds(x)).last().map_or(Ok(()), |&x| ask(vec![one, x]))?;
+        // Two copies of a code in other symbols, which meet before anything fails, are its layers.
         let twins = self.those(|x| x.is_word() && !x.is_receiver && x.equals(one, true));
         for twin in those(&twins, |x| !one.feeds(x) && x.names().is_disjoint(&one.names())) {
             let after = self.those(|x| x.is_failure() && (one.feeds(x) || twin.feeds(x)));
             let sums = those(&after, |x| !twin.feeds(one) && one.feeds(x) && twin.feeds(x));
             let first = those(&sums, |x| !after.iter().any(|y| y.feeds(x)));
-            let fault = fail!("this may send two layers").help("name their sum: `X = A + T*B`");
-            first.first().map_or(Ok(()), |sum| fault.at(sum.span))?;
+            let fault = error("this may send two layers").help("name their sum: `X = A + T*B`");
+            first.first().map_or(Ok(()), |sum| Err((fault.at(sum.span), vec![one, twin])))?;
         }
         Ok(())
     }
@@ -245,8 +253,7 @@ impl<'a> Inventory<'a> {
         let stacks = |x: &Found| x.is_written || self.those(|y| is_slot(y) && y.feeds(x)).len() > 1;
         let is_open = |x: &Found| !has_slots || x.channels.is_empty() && stacks(x);
         let failures = self.those(|x| x.is_failure() && is_open(x));
-        self.clear(&failures, &contenders)?;
-        self.doubt(&chosen).map_err(|fault| (fault, chosen.clone()))?;
+        self.clear(&failures, &contenders).and_then(|()| self.doubt(&chosen))?;
         let nothing = error("found no matrix with symbols and no list of weights");
         let advice = if has_slots || constants.is_empty() { STACK } else { GATHER };
         let shape = |x: &Found| (x.size(), x.matrices().len());

@@ -19,10 +19,11 @@ fn is_python(line: &str) -> bool {
 
 /// In doubt it is MATLAB, which is tried as plain text if it fails.
 pub fn genre(whole: &str) -> Genre {
-    let text = &whole[..whole.floor_char_boundary(1 << 18)];
+    let remarks = regex!(r"(?ms)^ *[%#]\{ *$.*?^ *[%#]\} *$|(\(')[^'\n]*");
+    let text = &*remarks.replace_all(&whole[..whole.floor_char_boundary(1 << 18)], "$1");
     // Each line up to its comment, in any of the languages.
     let lines = || text.lines().map(|x| x.split(['%', '#']).next().unwrap_or_default().trim_end());
-    let code = format!("\n{}\n", lines().join("\n"));
+    let code = format!("\n{}\n", lines().join("\n").trim_end_matches(['\n', ';']));
     let has = |marks: &[&str]| marks.iter().any(|mark| code.contains(mark));
     let unfenced = || code.split("```").step_by(2).flat_map(str::lines);
     let has_maths = has(&["\\begin", "\\pmatrix", "\\matrix", "\\frac", "$$", "\\["]);

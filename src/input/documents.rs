@@ -47,17 +47,23 @@ impl Layers<'_> {
     }
 
     fn markdown(&mut self) {
-        let mut depth = 0;
+        let (mut depth, mut is_example) = (0, false);
         for (event, range) in Parser::new_ext(self.0, Options::ENABLE_MATH).into_offset_iter() {
             depth += i32::from(matches!(event, Start(_))) - i32::from(matches!(event, End(_)));
             let (own, start, end) = (&self.0[range.clone()], range.start, range.end);
-            let is_prose = !own.contains(['\\', '$', '&']) || own.starts_with("<!--");
-            let is_title = is_prose || own.starts_with('#');
+            let is_title = matches!(event, Start(Tag::Heading { .. }));
+            let is_marked = own.starts_with(if is_title { "#" } else { "<!--" });
+            let is_prose = is_marked || !own.contains(['\\', '$', '&']);
+            is_example = if is_title { heading(own).len() > 1 } else { is_example };
+            let follows_where = || regex!(r"(?i)\bwhere [^.\n]{0,200}$").is_match(&self.0[..start]);
+            let is_typed = matches!(event, Code(_)) && (own.contains(';') || follows_where());
+            let are_values = || regex!(r"^```\w*\n(\w+ *=[^\[(|\n]*\n)+```").is_match(own);
             match event {
                 _ if depth > MAX_NESTING as i32 => return self.erase(0..self.0.len(), b""),
                 // Only in maths does `%` begin a comment.
                 Text(_) => self.erase_each(range, "%"),
                 Start(Tag::BlockQuote(_)) => self.erase_each(range, "\n>"),
+                Start(Tag::CodeBlock(_)) if is_example && are_values() => self.erase(range, b""),
                 Start(Tag::CodeBlock(CodeBlockKind::Fenced(tag))) => {
                     let open = start + own.find('\n').unwrap_or(own.len());
                     let close = open.max(start + own.trim_end().trim_end_matches(['`', '~']).len());
@@ -65,10 +71,10 @@ impl Layers<'_> {
                     [start..open, close..end].into_iter().for_each(|fence| self.erase(fence, b""));
                 }
                 Start(Tag::CodeBlock(_)) if is_prose => self.lift(range, ""),
-                Code(_) if own.contains(';') && is_prose => self.lift(start + 1..end - 1, "text"),
+                Code(_) if is_prose && is_typed => self.lift(start + 1..end - 1, "text"),
                 Code(_) if self.0[..start].ends_with('$') => self.erase_each(range, "`"),
                 Code(_) if own.contains('$') || !own.contains('=') => self.erase(range, b""),
-                Start(Tag::Heading { .. }) if is_title => self.erase(range, heading(own)),
+                _ if is_title && is_prose => self.erase(range, heading(own)),
                 Start(Tag::Link { .. } | Tag::Image { .. }) if is_prose => self.erase(range, b""),
                 Start(Tag::HtmlBlock) | InlineHtml(_) if is_prose => self.erase(range, b""),
                 _ => {}

@@ -34,7 +34,7 @@ pub fn groups(text: &str) -> Outcome<Vec<Vec<Matrix<Number>>>> {
     match (format.as_deref().unwrap_or("uwd-design"), version.unwrap_or(1.0)) {
         ("uwd-design", 1.0) => Ok(()),
         ("uwd-design", k) => fail!("this is version {k} of the design format, and 1 is read here"),
-        ("uwd-monomials", _) => fail!("these weights are monomials, and only matrices are read"),
+        ("uwd-monomials", _) => fail!("weights given as monomials are not read, only matrices"),
         (other, _) => fail!("the format is {other:?}, not \"uwd-design\""),
     }?;
     let Some(groups) = groups else { return fail!("this JSON has no `groups`") };

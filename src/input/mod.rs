@@ -19,7 +19,6 @@ mod number;
 mod options;
 mod parse;
 mod reading;
-
 mod syntax;
 mod weights;
 
@@ -38,8 +37,7 @@ use itertools::{Itertools, iproduct};
 use num_complex::Complex64 as C64;
 use num_rational::BigRational;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::iter::{once, repeat, successors};
-use std::rc::Rc;
+use std::{iter::once, iter::repeat, iter::successors, rc::Rc};
 use {candidate::*, choose::Inventory, diagnostic::*, eval::*, limits::*, number::*, words::*};
 
 /// Why a file could not be read.
@@ -75,11 +73,10 @@ enum Content<'a> {
     Variables(Vec<Found>),
 }
 
-fn with_content<T: Send>(
-    bytes: &[u8],
-    options: &Options,
-    read: impl FnOnce(Content) -> Outcome<T> + Send,
-) -> Result<T, ReadError> {
+fn with_content<T: Send, F>(bytes: &[u8], options: &Options, read: F) -> Result<T, ReadError>
+where
+    F: FnOnce(Content) -> Outcome<T> + Send,
+{
     let mut text = String::new();
     let work = || {
         ensure!(bytes.len() <= MAX_FILE_BYTES, past_limit(MAX_FILE_BYTES >> 20, "MiB in a file"));
@@ -133,7 +130,7 @@ pub struct Constant {
 /// Reads one matrix of numbers in any notation, bare rows included.
 pub fn read_constant(bytes: &[u8]) -> Result<Constant, ReadError> {
     with_content(bytes, &Options::default(), |content| {
-        let matrix = reading::with_inventory(content, &Options::default(), |all| all.constant())?;
+        let matrix = reading::with_inventory(content, &Options::default(), &|x| x.constant())?;
         let symbol = RealSymbol { name: "the matrix".into(), part: Part::Whole };
         weights::finish(vec![(symbol, matrix.clone())], None, None)?;
         let (inexact, places) = weights::precision(std::slice::from_ref(&matrix));

@@ -2,9 +2,7 @@
 
 use super::*;
 use Inexact::{BitLimit, DegreeLimit, NotCyclotomic};
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::ToPrimitive;
+use {num_bigint::BigInt, num_integer::Integer, num_traits::ToPrimitive};
 
 /// The functions of one number.
 pub const FUNCTIONS: &str =
@@ -71,9 +69,8 @@ impl Number {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() <= 200);
-        let (Some(exponent), true) = (exponent, mantissa.len() <= 100) else {
-            return Err(past_limit("100 digits and an exponent of 200", "in a number"));
-        };
+        let limit = || past_limit("100 digits and an exponent of 200", "in a number");
+        let exponent = exponent.filter(|_| mantissa.len() <= 100).ok_or_else(limit)?;
         let digits = format!("{whole}{fraction}").parse().or(fail!("`{text}` is not a number"))?;
         let shift = exponent - fraction.len() as i32;
         let places = (shift < 0).then(|| rounded_places(&digits, shift.unsigned_abs())).flatten();

@@ -4,9 +4,10 @@ use super::*;
 
 const RUN: &str = "the file's own language can compute the codeword: `--run 'encode(s)' --inputs \
     N` with your function and its N symbols, or `--run W` for a list of weights";
-
 const REAL: &str = "The symbols were taken as real: the definitions use them as real and imaginary \
     parts. --complex overrides this.";
+
+type Take<'a, T> = &'a dyn Fn(&Inventory) -> Outcome<T>;
 
 /// A design, and what the user should know about how it was found.
 #[derive(Clone, Debug)]
@@ -38,7 +39,7 @@ pub(super) fn read(content: Content, options: &Options) -> Outcome<Reading> {
     let mut reading = match content {
         Content::Design(reading) => reading,
         Content::Text(text) if is_json(text) => of_json(text, options)?,
-        _ => with_inventory(content, options, |inventory| of_chosen(inventory, options))?,
+        _ => with_inventory(content, options, &|inventory| of_chosen(inventory, options))?,
     };
     if options.time_in_columns {
         (reading.code, reading.is_transposed) = (reading.code.transposed(), true);
@@ -47,11 +48,7 @@ pub(super) fn read(content: Content, options: &Options) -> Outcome<Reading> {
 }
 
 /// What `take` makes of the values of a file, in all the languages that it holds.
-pub(super) fn with_inventory<T>(
-    content: Content,
-    options: &Options,
-    take: impl Fn(&Inventory) -> Outcome<T>,
-) -> Outcome<T> {
+pub(super) fn with_inventory<T>(content: Content, options: &Options, take: Take<T>) -> Outcome<T> {
     let text = match content {
         Content::Text(text) => text,
         Content::Variables(all) => return take(&Inventory::new(all, "")?),

@@ -1,7 +1,6 @@
 //! The chosen value as one weight for each real symbol, exact if it can be.
 
 use super::*;
-
 use Inexact::{BitLimit, DegreeLimit};
 use num_integer::Integer;
 
@@ -30,13 +29,11 @@ pub fn check_names(word: &Array, all: &[Source], may_be_table: bool) -> Outcome<
         let (name, vector) = (&symbol.name, symbol.vector());
         let is_alone = all.iter().filter(|other| other.vector() == vector).count() == 1;
         let is_word = name.len() > 3 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
-        let factor = name.strip_prefix(['i', 'j']).filter(|x| all.iter().any(|y| y.name == *x));
         let advice = format!("if `{0}` is a symbol, pass `--symbols {0}`", vector.unwrap_or(name));
-        match (vector, factor) {
-            (Some(x), _) if x.len() > 1 && is_alone => fail!("unknown function `{x}`").help(advice),
+        match vector {
+            Some(x) if x.len() > 1 && is_alone => fail!("unknown function `{x}`").help(advice),
             _ if labels.contains(&Some(id)) => fail!("`{name}` {LABEL}").help(LABELS),
             _ if is_word => fail!("`{name}` is not defined").help(advice),
-            (None, Some(x)) => fail!("`{name}` reads as one name").help(format!("write `j*{x}`")),
             _ => Ok(()),
         }
         .at(symbol.span)?;

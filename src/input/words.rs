@@ -36,6 +36,12 @@ pub fn stem(name: &str) -> &str {
     name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_' || c == ',')
 }
 
+/// The letter of a name, with any tilde or hat.
+pub fn letter(name: &str) -> &str {
+    let end = name.char_indices().skip(1).find(|entry| !matches!(entry.1, '\u{302}' | '\u{303}'));
+    &name[..end.map_or(name.len(), |entry| entry.0)]
+}
+
 /// The name without its indices.
 pub fn root(name: &str) -> &str {
     name.split(['(', '[']).next().unwrap_or(name)

@@ -70,12 +70,11 @@ impl Array<'_> {
     }
 
     /// Axes beyond two count the matrices. Their non-zero entries are taken out of `room`.
-    pub fn matrices<S: Scalar + Send>(
-        &self,
-        axis: Axis,
-        room: &mut usize,
-        entry: impl Fn(usize) -> S + Sync,
-    ) -> Outcome<Vec<Matrix<S>>> {
+    pub fn matrices<S, F>(&self, axis: Axis, room: &mut usize, entry: F) -> Outcome<Vec<Matrix<S>>>
+    where
+        S: Scalar + Send,
+        F: Fn(usize) -> S + Sync,
+    {
         let pages = Pages::of(&self.shape, self.is_column_major, axis == Axis::First);
         let fits = self.shape.len() <= 4 && self.shape.iter().all(|&side| side <= MAX_SIDE);
         ensure!(fits, past_limit(MAX_SIDE, "rows, columns or items, on up to four axes"));

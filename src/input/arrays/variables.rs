@@ -5,6 +5,8 @@ use super::*;
 /// Non-zero entries of a design that is read straight into floating point.
 const MAX_FLOATS: usize = 1 << 24;
 
+type Cut<'a, S> = dyn FnMut(&Array) -> Outcome<Vec<S>> + 'a;
+
 /// A value that is neither a cell nor a struct, labelled as in `S(2).W{3}`.
 pub struct Leaf<'a> {
     pub label: String,
@@ -32,11 +34,7 @@ impl Leaf<'_> {
 }
 
 /// The named matrices of a variable.
-fn matrices<S>(
-    leaves: &[&Leaf],
-    mut cut: impl FnMut(&Array) -> Outcome<Vec<S>>,
-    is_numpy: bool,
-) -> Outcome<Vec<(String, S)>> {
+fn matrices<S>(leaves: &[&Leaf], cut: &mut Cut<S>, is_numpy: bool) -> Outcome<Vec<(String, S)>> {
     let mut named = Vec::new();
     for Leaf { label, shape, array } in leaves {
         let name = |k: usize| match shape.len() {
@@ -44,7 +42,7 @@ fn matrices<S>(
             _ if is_numpy => format!("{label}[{k}]"),
             _ => format!("{label}(:,:,{})", k + 1),
         };
-        let pages = array.as_ref().map_err(Diagnostic::clone).and_then(&mut cut);
+        let pages = array.as_ref().map_err(Diagnostic::clone).and_then(&mut *cut);
         let pages = pages.amend(|fault| fault.message.insert_str(0, &format!("`{label}`: ")))?;
         named.extend((0..).map(name).zip(pages));
         within(named.len(), MAX_SIDE, "weights")?;
@@ -76,19 +74,19 @@ pub fn sift(notation: &'static str, leaves: &[Leaf], with: &Options) -> Outcome<
         && select.iter().all(|wanted| wanted == name)
     {
         let (mut room, mut places) = (MAX_FLOATS, u8::MAX);
-        let cut = |array: &Array| {
+        let mut cut = |array: &Array| {
             let pages = array.matrices(axis, &mut room, |at| array.float(at))?;
             places = places.min(decimal_places(&pages, array.precision.unwrap_or(0)));
             Ok(pages)
         };
-        let named = matrices(&owned[name], cut, is_numpy)?;
+        let named = matrices(&owned[name], &mut cut, is_numpy)?;
         let (code, inexact) = measured_code(named, places, with.tolerance).map_err(error)?;
         let (source, reading) = (format!("the weights `{name}`"), Reading::of(code, Some(inexact)));
         return Ok(Content::Design(Reading { notation, source, notes: notes(name), ..reading }));
     }
     let mut room = MAX_NON_ZEROS;
     let found = kept.iter().enumerate().map(|(site, &name)| {
-        let shape = match matrices(&owned[name], |x| x.numbers(axis, &mut room), is_numpy) {
+        let shape = match matrices(&owned[name], &mut |x| x.numbers(axis, &mut room), is_numpy) {
             Ok(mut one) if one.len() == 1 && !is_list(name) => Shape::Constant(one.remove(0).1),
             Ok(all) => Shape::List(all),
             Err(fault) => Shape::Failure(fault.amend(|fault| fault.is_aside = !is_list(name))),

@@ -13,11 +13,14 @@ const CHECKS: &str = "det rank matrix_rank trace norm eig eigvals eigvalsh svd a
     array_equal isequal isAlways abs mean var max min any all cond biterr symerr";
 /// MATLAB's commands that set no variable.
 const COMMANDS: &str = "clc close figure tic toc drawnow clf cla hold grid format pause beep \
-    warning rng shg colorbar legend axis box more echo who whos ver true false";
+    warning rng shg colorbar legend axis box more echo who whos ver true false \
+    nexttile snapnow datacursormode axes gca gcf zoom home commandwindow";
 /// Functions that may set any variable, that change an argument, and that change nothing.
 const EVALUATORS: &str = "eval evalc evalin assignin exec globals locals vars setattr";
 const MUTATORS: &str = "fill fill_diagonal resize put put_along_axis putmask place copyto shuffle \
     itemset partition at pop remove reverse clear extend row_swap col_swap row_op col_op update";
+/// NumPy's functions of one array and of two, which write to a further one.
+const UFUNCS: [&str; 2] = ["conj conjugate negative exp sqrt", "add subtract multiply divide dot"];
 const LIST_MUTATORS: &str = "method.sort method.insert method.append";
 const PURE: &str = "len sum range zip enumerate list tuple str repr format isinstance type round \
     int float complex sorted reversed set dict - + not invert";
@@ -33,7 +36,10 @@ impl Evaluator<'_> {
             "clear" | "clearvars" if !self.is_python => self.clear(shown),
             _ if !self.is_python && (among("load run source", &name) || is_script) => {
                 let fault = fault!("`{name}` needs other files, and only this one is read");
-                self.lose_all(&fault.help("a .mat file can be given to `uwd design` itself"));
+                let fault = fault.help("a .mat file can be given to `uwd design` itself");
+                let named = self.texts(shown.parts.get(2..).filter(|_| name == "load"));
+                let are_names = !named.is_empty() && named.concat().chars().all(is_in_name);
+                if are_names { self.unreadable(&named, &fault) } else { self.lose_all(&fault) }
             }
             _ => {
                 let value = self.evaluate_whole(shown);
@@ -45,14 +51,19 @@ impl Evaluator<'_> {
         Flow::Next
     }
 
+    fn texts(&mut self, arguments: Option<&[Expr]>) -> Vec<String> {
+        let text = |x: &Outcome<Value>| x.as_ref().map_or("?", Value::word).into();
+        self.each(arguments.unwrap_or_default()).iter().map(text).collect()
+    }
+
     fn clear(&mut self, command: &Expr) {
-        let (words, scope) = (self.each(command.parts.get(1..).unwrap_or_default()), self.scope);
-        let words = words.iter().map(|x| x.as_ref().map_or("?", Value::word)).collect_vec();
+        let (mut words, scope) = (self.texts(command.parts.get(1..)), self.scope);
+        let spares = words.extract_if(..words.len().min(1), |word| word == "-except").count() > 0;
         let is_all = words.is_empty() || words.iter().any(|word| among("all -all variables", word));
         if !is_all && words.iter().any(|word| word.contains(['-', '*', '?', '['])) {
             return self.lose_all(&error("this form of `clear` is not evaluated"));
         }
-        let is_named = |name: &str| name.split('.').take(1).any(|name| words.contains(&name));
+        let is_named = |x: &str| spares != words.iter().any(|y| x.split('.').next() == Some(y));
         for home in self.homes(|id, name, _| id == scope && (is_all || is_named(name))) {
             self.record(&home, false);
             self.scope_at(scope).variables.remove(&home.1);
@@ -154,11 +165,8 @@ impl Evaluator<'_> {
                 return self.random(draw, &values[own..], &keywords);
             }
             (Ok(Value::Library(_)), _) => known.and_then(|x| self.builtin(&path, &x, &keywords)),
-            (Ok(base), _)
-                if let Ok(at) = &known
-                    && self.are_indices(&written, at) =>
-            {
-                return self.pick(&base, at, Some(expr));
+            (Ok(base), _) if known.iter().any(|at| self.are_indices(&written, at)) => {
+                return self.pick(&base, &known?, Some(expr));
             }
             (function, _) => known.and(function).and(fail!("unknown function `{written}`")),
         };
@@ -179,13 +187,13 @@ impl Evaluator<'_> {
         }
         // A Python function may change its arguments. One whose value is used is not suspected.
         let is_bare = self.now.span == self.span && !is_check && !is_receiver(name);
-
         let is_library = is_own || hints("numpy sympy scipy math torch tensorflow", module);
         let is_out = |x: &Expr| matches!(&x.kind, Kind::Keyword(x) if hints("out overwrite", x));
-        let is_listed = among(MUTATORS, name) || among(LIST_MUTATORS, path);
-
-        let is_mutator = is_listed || name.ends_with('_') || call.parts.iter().any(is_out);
-        if is_mutator || !is_check && !among(PURE, name) && (is_bare || !is_library) {
+        let is_listed = among(MUTATORS, name) || among(LIST_MUTATORS, path) || name.ends_with('_');
+        let has_out = (2..).zip(UFUNCS).any(|(k, x)| among(x, name) && call.parts.len() > k);
+        let is_mutator = is_listed || has_out && is_library || call.parts.iter().any(is_out);
+        let is_pure = is_check || among(PURE, name) || path.starts_with("sympy.") && !is_own;
+        if is_mutator || !is_pure && (is_bare || !is_library) {
             let doubt = fault!("unknown function `{name}`, which may change its arguments");
             let (doubt, is_trusted) = (doubt.at(self.span), !is_mutator && !is_bare);
             let given = call.parts[0].parts.iter().chain(&call.parts[1..]);
@@ -237,7 +245,7 @@ impl Evaluator<'_> {
         let outer = (replace(&mut self.scope, inner), take(&mut self.ends));
         let flow = self.block(&function.body);
         let flow = self.settle(from, Flow::Return, flow);
-        self.close(&function.outputs);
+        self.close(inner, &function.outputs);
         let output = |name: &String| match self.get(&(inner, name.clone())).is_some() {
             _ if flow == Flow::Raise => fail!("this function stops with an error"),
             true if let Some(value) = self.read(name) => value,
@@ -250,30 +258,34 @@ impl Evaluator<'_> {
         outputs
     }
 
-    /// Ends the present scope, whose variables are candidates.
-    pub fn close(&mut self, outputs: &[String]) {
-        let (id, scope) = (self.scope, self.scopes[&self.scope].clone());
-        for name in scope.variables.keys() {
+    /// Ends a scope, whose variables are candidates.
+    pub fn close(&mut self, id: usize, outputs: &[String]) {
+        for name in self.scopes[&id].clone().variables.keys() {
             self.record(&(id, name.clone()), id == SCRIPT || outputs.contains(name));
         }
     }
 
     /// Calls a function with a symbol for each parameter that has no default, and undoes that.
     pub fn survey(&mut self, closure: &Closure, name: &str) {
-        if self.mode != Mode::Own || !self.tried.insert((closure.span.start, Mode::Blind)) {
+        // A class's methods are tried again with what its constructor is given.
+        let is_open = self.mode == Mode::Own || self.mode == Mode::Called && name.contains("self.");
+        if !is_open || !self.tried.insert((!closure.span.start, self.mode)) {
             return;
         }
         // A function with no name of its own goes by that of its variable.
         self.names.insert(closure.span.start, name.into());
-        let (scopes, now) = (self.scopes.clone(), take(&mut self.now));
-        let span = replace(&mut self.span, closure.span);
+        let saved = (self.scopes.clone(), take(&mut self.now), take(&mut self.mode), self.span);
+        let text = self.written(closure.span);
+        self.span = closure.span;
         self.renew_allowance(closure.span);
+        let tests = regex!(r"nargin *< *([1-9])\)?[\s,;]*\w+ *=").captures_iter(text);
+        let count = tests.flat_map(|x| x[1].parse::<usize>()).min().unwrap_or(usize::MAX) - 1;
         let is_required = |name: &&String| closure.defaults.0.iter().all(|x| x.0 != **name);
-        let names = closure.function.parameters.iter().filter(|&name| name != "varargin");
+        let names = closure.function.parameters.iter().take(count).filter(|&x| x != "varargin");
         let arguments = names.take_while(is_required).map(|x| self.given(x, Origin::Argument));
         let arguments = arguments.collect_vec();
         self.now.uses = Rc::new([closure.span.start].into());
         self.invoke(closure, &arguments, &[]);
-        (self.scopes, self.now, self.span) = (scopes, now, span);
+        (self.scopes, self.now, self.mode, self.span) = saved;
     }
 }

@@ -244,10 +244,8 @@ impl Evaluator<'_> {
         };
         let lines = lines.sorted().dedup().join(", ");
         let note = format!("The draws or modulators on line {lines} were taken for free symbols.");
-
         found.notes.extend(found.is_drawn.then_some(note));
         found.notes.extend((block.count() < array.count()).then(|| STREAM.into()));
-
         let noise = all.iter().filter(|source| source.origin == Gaussian).count();
         let has_data = self.sources.iter().any(|x| (Bits..Gaussian).contains(&x.origin));
         let is_heard = |x: &Source| is_channel(root(&x.name).trim_start_matches("self."));
@@ -256,7 +254,6 @@ impl Evaluator<'_> {
         found.has_sums |= found.is_drawn;
         let text = if found.span.start == found.site { self.written(found.span) } else { "" };
         found.is_written |= block.is_line() && text.contains('[') && !text.contains("sym");
-
         // Real draws are real symbols, unless the matrix conjugates them and so means complex ones.
         let is_plain = |x: &[Term]| x.len() == 2 && x[0].1.times(&Number::j()) == x[1].1;
         let is_analytic = block.forms().all(|form| form.terms().chunks(2).all(is_plain));

@@ -33,11 +33,13 @@ impl Evaluator<'_> {
     }
 
     /// Fills an array of zeros, entry by entry.
-    pub fn tabulate(
-        &mut self,
-        mut array: Array,
-        mut entry: impl FnMut(&mut Self, Place) -> Outcome<Form>,
-    ) -> Outcome<Array> {
+    pub fn tabulate<F>(&mut self, mut array: Array, mut entry: F) -> Outcome<Array>
+    where
+        F: FnMut(&mut Self, Place) -> Outcome<Form>,
+    {
+        let is_stream = array.shape.iter().any(|&side| side > 16 * MAX_LISTED);
+        self.wants_trial |= is_stream;
+        ensure!(!is_stream, "this array is too long to be spelled out");
         check_non_zeros(array.count()).and(self.spend(2 * array.count()))?;
         for place in (0..array.count()).map(|k| place_of(&array.shape, k)).collect_vec() {
             let form = entry(self, place)?;
@@ -58,7 +60,6 @@ impl Evaluator<'_> {
         if let Some(uses) = uses {
             let is_word = value.as_ref().is_ok_and(Value::has_symbols);
             is_word.then(|| self.record_unnamed(value.clone(), expr.span.end - 1, expr.span));
-
             self.now.rest_on(uses.iter().copied().chain([expr.span.end - 1]));
         }
         let is_entry = expr.is_matrix() || expr.callee() == "block";
@@ -155,8 +156,8 @@ impl Evaluator<'_> {
     fn undefined(&mut self, name: &str) -> Outcome<Value> {
         let is_function = name.len() > 2 && self.resolved(name).is_some();
         // Such as `jx2`, and in typed text `s1s2`, or `ws1` where `w` has a value.
-        let is_turned = regex!(r"^[ij][a-z][\d_]").is_match(name) && !self.is_python;
-        let is_joined = regex!(r"^j\pL$|\d\pL\d").is_match(name) && self.is_typed;
+        let is_turned = regex!(r"^[ij]([a-moq-z][\d_]|[a-ht-z]$)|^[a-h][ij]$").is_match(name);
+        let is_joined = is_turned || self.is_typed && regex!(r"^j\pL$|\d\pL\d").is_match(name);
         let first = regex!(r"^(\pL)\pL").captures(name).filter(|_| self.is_typed);
         let is_scaled = first.is_some_and(|x| self.find(&x[1]).is_some());
         match name {
@@ -164,8 +165,7 @@ impl Evaluator<'_> {
             "end" if let Some(&end) = self.ends.last() => Ok(self.count(end)),
             "I" if !self.is_python => fail!("`I` has no size here").help("write `eye(2)`, or `1i`"),
             "i" | "j" | "J" | "I" => self.library("j"),
-            "pi" | "π" => self.library("pi"),
-            "true" | "false" => self.library(name),
+            "pi" | "true" | "false" => self.library(name),
             _ if among("inf Inf nan NaN eps end", name) => fail!("`{name}` cannot stand here"),
             "__name__" => Ok(Value::Text("__main__".into())),
             "np" if self.is_python => self.library("numpy"),
@@ -173,7 +173,6 @@ impl Evaluator<'_> {
             "self" | "cls" => self.symbol(name, name, Origin::Argument),
             _ if self.is_python && among(IMPORTS, name) => self.library(name),
             _ if is_function => fail!("`{name}` is a function, and needs its argument after it"),
-
             _ if name.contains(decode::BAR) => {
                 let value = self.named(&name.replace(decode::BAR, ""))?;
                 ensure!(value.has_symbols(), "a barred constant needs its own definition");
@@ -184,7 +183,7 @@ impl Evaluator<'_> {
                 whole.symbols().into_iter().for_each(|id| self.sources[id].has_named_parts = true);
                 self.builtin(part, &[whole], &[])
             }
-            _ if is_turned || is_joined || is_scaled && split_part(name).is_none() => {
+            _ if is_joined || is_scaled && split_part(name).is_none() => {
                 fail!("`{name}` reads as one name; write `*` for a product")
             }
             _ => self.symbol(name, name, Origin::Undefined),
@@ -219,7 +218,7 @@ impl Evaluator<'_> {
         match &base {
             Value::Library(path) => self.library(&format!("{path}.{name}")),
             _ if is_known => self.builtin(&format!("method.{name}"), &[base], &[]),
-            Value::Array(whole) if self.is_shapeless(&base) => {
+            Value::Array(whole) if self.is_shapeless(&base) && !self.words.contains("classdef") => {
                 let form = self.part(&whole.first(), name, &format!(".{name}"), ".")?;
                 self.spelled_out(self.scalar(form, whole.dtype).viewing(whole).into())
             }

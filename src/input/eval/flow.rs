@@ -29,7 +29,7 @@ impl Evaluator<'_> {
         flow
     }
 
-    fn unreadable(&mut self, names: &[String], fault: &Diagnostic) {
+    pub fn unreadable(&mut self, names: &[String], fault: &Diagnostic) {
         // A line that does not parse may build on anything that it names.
         let line = if fault.message.contains("valid") { self.written(self.now.span) } else { "" };
         self.now.has_matrix = line.contains('[') && (!self.is_typed || hints("* =", line));
@@ -48,8 +48,8 @@ impl Evaluator<'_> {
     pub fn evaluate_whole(&mut self, value: &Expr) -> Outcome<Value> {
         let is_conjugate = |part: &&Expr| among("conj conjugate '", part.callee());
         let is_row = |x: &Expr| x.kind == Kind::List && x.all().iter().any(is_conjugate);
-        let parts = value.all();
-        self.now.has_matrix |= parts.iter().any(|part| part.is_matrix() || is_row(part));
+        let (parts, is_stack) = (value.all(), |x: &Expr| among("vstack hstack block", x.callee()));
+        self.now.has_matrix |= parts.iter().any(|x| x.is_matrix() || is_row(x) || is_stack(x));
         let calls = parts.iter().copied().filter(is_conjugate).take(64);
         let operands = calls.filter_map(|call| call.parts.get(1).or(call.parts[0].parts.first()));
         self.now.conjugated.extend(operands.flat_map(Expr::targets));
@@ -76,8 +76,9 @@ impl Evaluator<'_> {
         let is_own_call = self.outputs.0 == value.span && !value.callee().is_empty();
         let is_listed = among("size deal", value.callee()) || value.kind == Kind::Index;
         if target.kind == Kind::Tuple && !self.is_python && !(is_listed && target.parts.len() > 1) {
+            let lost = result.clone().and(fail!("this result is not evaluated"));
             let results = if is_own_call { take(&mut self.outputs.1) } else { vec![result] };
-            let results = results.into_iter().chain(repeat(fail!("this result is not evaluated")));
+            let results = results.into_iter().chain(repeat(lost));
             return target.parts.iter().zip(results).for_each(|(part, x)| self.assign(part, x));
         }
         let is_plain = target.is_path() && !self.now.has_matrix && self.mode == Mode::Own;
@@ -190,7 +191,8 @@ impl Evaluator<'_> {
         let is_constant = |x: &&Variable| x.value.as_ref().is_ok_and(|x| !x.has_symbols());
         let span = doubt.span.filter(|_| versions.iter().all(is_constant)).unwrap_or_default();
         context.span = if self.mode == Mode::Blind { context.span } else { span };
-        self.put(home, Err(doubt.clone()), context);
+        let is_aside = versions.iter().all(|x| x.value.as_ref().is_err_and(|x| x.is_aside));
+        self.put(home, Err(doubt.clone().aside(is_aside)), context);
     }
 
     /// Whether two values are equal numbers, or unrelated draws of plain symbols.

@@ -70,13 +70,9 @@ impl Form {
         self.plus(&self.conjugate()).scaled(&Rational::ratio(1, 2).into())
     }
 
-    pub fn imaginary_part(&self) -> Self {
-        self.scaled(&Number::j().negated()).real_part()
-    }
-
     pub fn plus(&self, other: &Self) -> Self {
-        let all = self.0.iter().merge_by(other.terms(), |x, y| x.0 <= y.0).cloned();
-        let sum = |x: Term, y: Term| (x.0 == y.0).then(|| (x.0, x.1.plus(&y.1))).ok_or((x, y));
-        Self::of(all.coalesce(sum))
+        let [x, y] = [self, other].map(|form| form.0.iter().cloned());
+        let pairs = x.merge_join_by(y, |x, y| x.0.cmp(&y.0));
+        Self::of(pairs.map(|terms| terms.reduce(|x, y| (x.0, x.1.plus(&y.1)))))
     }
 }

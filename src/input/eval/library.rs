@@ -19,7 +19,7 @@ const MATLAB: &str = "conj real imag transpose ctranspose=adjoint sqrt exp cos s
     flipud reshape permute squeeze repmat length numel size=shape deal complex double=copy syms \
     assume simplify=copy expand=copy Re=real re=real Im=imag im=imag conjugate=conj adjoint sum=? \
     arctan=atan sign=? round=? log10=? inv=? det=? norm=? trace=? rank=? hadamard=? dftmtx=? fft=? \
-    magic=? factorial=? toeplitz=? angle=? rand=? randn=?";
+    magic=? factorial=? toeplitz=? angle=? rand=? randn=? lower";
 const NUMPY: &str = "conj conjugate=conj real imag transpose sqrt exp cos sin tan arctan=atan log \
     arccos=acos arcsin=asin log2 abs deg2rad radians=deg2rad floor ceil power=.^ multiply=.* mod=% \
     matmul=@ dot=@ kron array tensor=array asarray copy matrix mat=asmatrix eye identity=eye zeros \
@@ -119,7 +119,7 @@ impl Evaluator<'_> {
         if is_complex && let [Value::Array(x)] = &mut given[..] {
             Rc::make_mut(x).dtype = Dtype::Complex;
         }
-        let result = self.on_values(name, module, &given)?;
+        let result = self.on_values(name, module == "numpy", &given)?;
         let Value::Array(array) = result else { return Ok(result) };
         let mut array = Rc::unwrap_or_clone(array);
         if let Some(wanted) = dtype.filter(|dtype| self.is_python || dtype.word() != "sym") {
@@ -139,7 +139,7 @@ impl Evaluator<'_> {
     }
 
     /// The functions that go entry by entry, or work on lists.
-    fn on_values(&mut self, name: &str, module: &str, given: &[Value]) -> Outcome<Value> {
+    fn on_values(&mut self, name: &str, is_numpy: bool, given: &[Value]) -> Outcome<Value> {
         match (name, given) {
             ("symbols" | "syms" | "sym", [Value::Text(_), ..]) => self.declare(name, given),
             ("copy", [Value::List(list)]) => Value::list(list.items.clone(), list.is_tuple),
@@ -156,18 +156,20 @@ impl Evaluator<'_> {
                 symbols.symbols().into_iter().for_each(|id| self.sources[id].is_real = true);
                 Ok(kind.clone())
             }
-            ("range" | "arange", [x]) => self.on_values(name, module, &[self.count(0), x.clone()]),
+            ("arange", [stop]) => self.progression(&[self.count(0), stop.clone()]),
             ("arange", [_, _, ..]) => self.progression(given),
-            ("range", [_, _, ..]) => {
-                self.progression(given).and_then(|x| Value::list(self.items(&x)?, true))
+            ("range", [_, ..]) => {
+                let numbers = self.on_values("arange", is_numpy, given)?;
+                Value::list(self.items(&numbers)?, true)
             }
             ("list" | "tuple", [value]) => Value::list(self.items(value)?, name == "tuple"),
             ("tolist", [value]) if value.is_scalar() => Ok(value.clone()),
             ("tolist", [Value::Array(array)]) => {
                 let rows = self.items(&Array { class: Class::Array, ..array.copy() }.into())?;
-                let rows = rows.into_iter().map(|row| self.on_values(name, module, &[row]));
+                let rows = rows.into_iter().map(|row| self.on_values(name, is_numpy, &[row]));
                 Value::list(rows.collect::<Outcome<_>>()?, false)
             }
+            ("lower", [Value::Text(text)]) => Ok(Value::Text(text.to_lowercase())),
             ("deal", _) => Value::list(given.to_vec(), true),
             ("cell", _) if let [1, count] | [count, 1] = self.shape_from(given, true)?[..] => {
                 Value::list(vec![self.empty(); check_side(count)?], false)
@@ -186,7 +188,7 @@ impl Evaluator<'_> {
             }
             ("dtype", [Value::Array(x)]) => Ok(Value::Text(DTYPES[x.dtype as usize].1.into())),
             (_, [x, axis @ ..]) if among(MEASURES, name) => self.measure(name, x, axis),
-            _ => Ok(self.construct(name, module, given)?.into()),
+            _ => Ok(self.construct(name, is_numpy, given)?.into()),
         }
     }
 
@@ -196,7 +198,7 @@ impl Evaluator<'_> {
             "negative" => Form::negated,
             "conj" => Form::conjugate,
             "real" => Form::real_part,
-            "imag" => Form::imaginary_part,
+            "imag" => |form: &Form| form.scaled(&Number::j().negated()).real_part(),
             _ if among(LINEAR, name) => Form::clone,
             _ => return self.on_constants(array, name),
         };
@@ -231,6 +233,7 @@ impl Evaluator<'_> {
     /// `symbols("s1 s2")`, `symbols("s1:5")`, `sym('s', [1 4])` and `syms s [1 4] real`.
     fn declare(&mut self, function: &str, given: &[Value]) -> Outcome<Value> {
         let (mut names, mut is_real) = (Vec::<String>::new(), false);
+
         let size = given.iter().rfind(|value| value.word().is_empty()).map(std::slice::from_ref);
         let mut sides = size.map_or(Ok(Vec::new()), |size| self.shape_from(size, true))?;
         for word in given.iter().flat_map(|text| text.word().split([' ', ',', '[', ']'])) {

@@ -20,8 +20,7 @@ mod variables;
 pub use {array::*, form::*, sources::*, value::Value};
 
 use super::*;
-use std::array::from_fn;
-use std::mem::{replace, take};
+use std::{array::from_fn, mem::replace, mem::take};
 use {calls::*, indexing::NO_ASSIGNMENT, syntax::*, value::*, variables::*};
 
 /// The two lengths at which a stream is tried. Both must give the same block.
@@ -98,10 +97,14 @@ pub struct Evaluator<'a> {
 
 /// The number that a typed expression stands for.
 pub fn number_in(text: &str) -> Outcome<Number> {
-    let (text, fault) = (&format!("({text})"), "an entry must be a number, such as \"1/2+1/2*j\"");
-    let program = parse::parse(text, Plain)?;
-    let [(Action::Show(expr), _)] = &program[..] else { return fail!("{fault}") };
-    let value = Evaluator::new(text, Plain, &Options::default()).evaluate(expr)?;
+    let value = |text: &str, notation| match &parse::parse(text, notation)?[..] {
+        [(Action::Show(x), _)] => Evaluator::new(text, notation, &Options::default()).evaluate(x),
+        _ => fail!("this is not one expression"),
+    };
+    // A star is always a product here.
+    let typed = |_| value(&format!("({})", text.replace("**", "^").replace('*', "·")), Plain);
+    let value = value(&format!("({text})"), Matlab).or_else(typed)?;
+    let fault = "an entry must be a number, such as \"1/2+1/2*j\"";
     value.as_array().and_then(Array::as_constant).ok_or_else(|| error(fault))
 }
 
@@ -112,9 +115,7 @@ pub fn candidates(text: &str, notation: Notation, options: &Options) -> Outcome<
         let mut this = Evaluator { trial, ..Evaluator::new(text, notation, options) };
         let flow = this.block(&program);
         this.settle(0, Flow::Return, flow);
-        this.close(&[]);
-        this.scope = 0;
-        this.close(&[]);
+        [SCRIPT, 0].into_iter().for_each(|id| this.close(id, &[]));
         (this.found(notation.name()), this.wants_trial && this.steps < MAX_STEPS / 8)
     };
     let (mut found, wants_trial) = run(None);
@@ -164,7 +165,7 @@ impl<'a> Evaluator<'a> {
         self.text.get(span.start..span.end).unwrap_or_default()
     }
 
-    fn is_forced(&self, name: &str) -> bool {
-        self.options.symbols.iter().any(|symbol| symbol == name)
+    pub fn is_forced(&self, name: &str) -> bool {
+        self.options.symbols.iter().any(|x| x == name || x.replace(['_', '{', '}'], "") == name)
     }
 }

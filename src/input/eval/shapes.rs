@@ -104,13 +104,11 @@ impl Evaluator<'_> {
         self.join(&self.placed(&parts), rank - list.depth, &at_least(rank))
     }
 
-    pub fn construct(&mut self, name: &str, module: &str, given: &[Value]) -> Outcome<Array> {
+    pub fn construct(&mut self, name: &str, is_numpy: bool, given: &[Value]) -> Outcome<Array> {
         match (name, given) {
-            ("eye", _) if let [rows, cols] = self.shape_from(given, true)?[..] => {
-                self.identity(rows, cols)
-            }
+            ("eye", _) if let [m, n] = self.shape_from(given, true)?[..] => self.identity(m, n),
             ("zeros" | "ones" | "empty", _) => {
-                let shape = self.shape_from(given, module != "numpy")?;
+                let shape = self.shape_from(given, !is_numpy)?;
                 let entry = match name {
                     "empty" => Form::symbol(self.keyed("", "an entry never set", Origin::Unset)?),
                     _ => Number::integer((name == "ones").into()).into(),
@@ -216,8 +214,7 @@ impl Evaluator<'_> {
             ("flipud", []) if rank > 0 => x.moved(shape, |[a, b, c, d]| [last(0) - a, b, c, d]),
             ("fliplr", []) if rank > 1 => x.moved(shape, |[a, b, c, d]| [a, last(1) - b, c, d]),
             ("repmat", _) => {
-                let ones = self.construct("ones", "matlab", rest)?;
-                self.kronecker(&ones, &x)?
+                self.construct("ones", false, rest).and_then(|y| self.kronecker(&y, &x))?
             }
             _ => return fail!("`{name}` is not evaluated with these arguments"),
         })

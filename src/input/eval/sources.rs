@@ -56,7 +56,7 @@ pub const DRAWS: [Draw; 6] = [
     ("rand random", Bits, [[0, 4], [0, 4]]),
     ("randi unidrnd", Bits, [[1, 5], [1, 5]]),
     ("randint integers uniform binomial", Bits, [[0, 2], [2, 3]]),
-    ("randsrc choice", Levels, [[0, 2], [1, 2]]),
+    ("randsrc choice choices", Levels, [[0, 2], [1, 2]]),
 ];
 const ENTRYWISE: &str = "exp cos sin sign round floor mod astype double qammod pskmod pammod";
 
@@ -271,7 +271,7 @@ impl Evaluator<'_> {
     /// The value of a function that draws random numbers.
     pub fn random(&mut self, draw: Draw, given: &Operands, named: &[Keyword]) -> Outcome<Value> {
         let (origin, [first, end]) = (draw.1, draw.2[usize::from(self.is_python)]);
-        let size = named.iter().find(|x| among("size shape", &x.0)).map(|x| vec![&x.1]);
+        let size = named.iter().find(|x| among("size shape k", &x.0)).map(|x| vec![&x.1]);
         let sides = size.unwrap_or_else(|| given.iter().take(end).skip(first).collect());
         let sides: Outcome<Vec<Value>> = sides.into_iter().cloned().collect();
         let shape = sides.and_then(|sides| self.shape_from(&sides, !self.is_python)).ok();

@@ -54,15 +54,11 @@ impl Parser<'_> {
     }
 
     pub fn apply(&mut self, function: &str, value: &Array, start: Span) -> Outcome<Array> {
-        let value = match function {
-            "conj" | "bar" | "overline" => self.math.on_entries(value, "conj"),
-            "Re" => self.math.on_entries(value, "real"),
-            "Im" => self.math.on_entries(value, "imag"),
-            "transpose" => Ok(value.reversed()),
-            "adjoint" => self.math.on_entries(&value.reversed(), "conj"),
-            _ if value.is_scalar() => self.math.on_constants(value, function),
-            _ => fail!("`{function}` of a matrix is not evaluated"),
-        };
+        let name = if among("bar overline", function) { "conj" } else { function };
+        let fits = value.is_scalar() || among("conj Re Im transpose adjoint", name);
+        ensure!(fits, fault!("`{name}` of a matrix is not evaluated").at(start.to(self.last)));
+        let value = self.math.builtin(&format!("matlab.{name}"), &[value.clone().into()], &[]);
+        let value = value.and_then(|value| self.math.array(&value)).map(Rc::unwrap_or_clone);
         self.watched(value, start)
     }
 }

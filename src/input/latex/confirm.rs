@@ -36,7 +36,8 @@ impl<'a> Parser<'a> {
         let is_constraint = one.name.is_empty() && one.place.is_tied() && is_tie;
         let has_others = one.mentions.iter().any(|x| !is_own(x) && !among("e i j π", x));
         let is_open = !self.trace.uses.contains(&one.span.start) && !self.is_forced(first);
-        let is_unsolved = is_vector || split_part(&one.name).is_some();
+        let is_list = one.name.contains(',') && !symbols.iter().any(|x| x.contains(','));
+        let is_unsolved = is_vector || is_list || split_part(&one.name).is_some();
         let is_heard = one.mentions.iter().any(|name| is_channel(name));
         (is_open && is_unsolved && (has_others || is_constraint) && !is_heard).then_some(())?;
         // An equation of energies binds nothing.

@@ -39,18 +39,17 @@ fn line(mut side: Lexemes) -> Option<Vec<Lexemes>> {
 
 /// What a side of an equation defines, if it is a name, a function or a list of names.
 fn heads(side: Lexemes) -> Option<Vec<Definition>> {
-    let named = |head, parameters, entry| {
-        Some(Definition { name: name_of(head)?, head, parameters, entry, ..Default::default() })
-    };
+    let named = |head| Some(Definition { name: name_of(head)?, head, ..Default::default() });
     if let Some(items) = line(side) {
-        return (0..items.len()).map(|k| named(items[k], None, Some((k, items.len())))).collect();
+        let item = |k| Some(Definition { entry: Some((k, items.len())), ..named(items[k])? });
+        return (0..items.len()).map(item).collect();
     }
     let function = || {
         let at = side.iter().position(|x| matches!(x.0, Char('(' | '[')))?;
-        let (head, inside) = (&side[..at], alone(&side[at..])?);
-        named(head, Some(inside), None).filter(|_| starts_name(inside) || inside.len() > 3)
+        let inside = alone(&side[at..]).filter(|x| starts_name(x) || x.len() > 3)?;
+        Some(Definition { parameters: Some(inside), ..named(&side[..at])? })
     };
-    Some(vec![named(side, None, None).or_else(function)?])
+    Some(vec![named(side).or_else(function)?])
 }
 
 pub fn definitions<'a>((formula, (lexemes, place)): (usize, &'a Formula)) -> Vec<Definition<'a>> {
@@ -96,10 +95,6 @@ fn only_names_parts(name: &str, value: Lexemes) -> bool {
 }
 
 impl Definition<'_> {
-    pub fn is_function(&self) -> bool {
-        self.parameters.is_some()
-    }
-
     pub fn is_block(&self) -> bool {
         self.has_matrix && self.entry.is_none()
     }
@@ -150,6 +145,7 @@ impl Definition<'_> {
         };
         let Some((condition, _)) = near.find(is_condition) else { return Ok(true) };
         let number = |x: &Token| if let Digits(x) = x { x.parse::<i64>().ok() } else { None };
+        let follows = |x, y| number(x).and_then(|x| x.checked_add(1)) == number(y);
         let mut all = tokens(condition);
         all.retain(|token| !matches!(token, Char('⟨' | '⟩' | ',')));
         let (low, top) = match &all[..] {
@@ -159,9 +155,7 @@ impl Definition<'_> {
             [_, _, Char('['), low, top, Char(']')] => (number(low), std::slice::from_ref(top)),
             [low, Char('≤'), _, Char('≤'), top @ ..] => (number(low), top),
             [_, _, low, Command("dots"), top @ ..] => (number(low), top),
-            [_, _, low, next, Command("dots"), top @ ..] => {
-                (number(low).filter(|low| number(next) == low.checked_add(1)), top)
-            }
+            [_, _, x, y, Command("dots"), top @ ..] if follows(x, y) => (number(x), top),
             [_, Char('=') | Command("in"), list @ ..] if list.iter().all(|x| number(x) > None) => {
                 return Ok(list.iter().any(|x| number(x) == Some(value)));
             }

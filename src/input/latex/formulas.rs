@@ -4,7 +4,7 @@ use super::*;
 
 /// Words after which the rest of a sentence supposes something.
 const REMARKS: &str = "example instance if when whenever setting letting putting taking choosing \
-    assigning substituting suppose supposing instead case special now remark say alternatively \
+    assigning substituting suppose supposing instead case special remark say alternatively \
     replacing";
 /// The words of a sentence that does nothing but define.
 const DEFINING: &str = "the its their these each all we here now let take set define denote assume \
@@ -13,8 +13,7 @@ const DEFINING: &str = "the its their these each all we here now let take set de
     require impose note have so thus then write related above use constraints";
 /// Words that keep what follows them tied to a matrix.
 const LINKS: &str = "with and for such that subject to mit avec";
-const RELATIONS: [Token; 6] =
-    [Char('='), Command("in"), Char('≤'), Char('≥'), Char('<'), Char('>')];
+const RELATIONS: &[Token] = &[Char('='), Command("in"), Char('≤'), Char('≥'), Char('<'), Char('>')];
 
 #[derive(Clone, Copy, Default)]
 pub struct Place {
@@ -25,6 +24,8 @@ pub struct Place {
     /// Whether its section is an example or a remark, whose definitions end with it.
     pub is_apart: bool,
     pub is_remark: bool,
+    /// Whether "Example" or "Remark" has begun a passage since the last matrix.
+    is_headed: bool,
     /// Whether its sentence says more than that it defines something.
     pub has_comment: bool,
     /// Whether its sentence starts by naming a case, as "For BPSK" does.
@@ -51,6 +52,8 @@ impl Place {
         let follows_word = matches!(previous, Word(_)) && previous != STOP;
         let Self { section, sentence, matrices, is_apart, .. } = *self;
         let next = Self { section, sentence: sentence + 1, matrices, is_apart, ..Self::default() };
+        let is_over = matches!(token, End(_) | Command("section"));
+        let is_headed = self.is_headed && !is_over || matches!(token, Word("Example" | "Remark"));
         match token {
             Command("section") => *self = Self { section: section + 1, is_apart: false, ..next },
             Command("example") => *self = Self { section: section + 1, is_apart: true, ..next },
@@ -62,24 +65,24 @@ impl Place {
             _ => self.follows_matrix &= word.is_empty() || among(LINKS, &word),
         }
         self.matrices += usize::from(matches!(token, End(_)));
-        self.is_remark |= among(REMARKS, &word);
+        self.is_headed = is_headed;
+        self.is_remark |= is_headed || among(REMARKS, &word) || word == "now" && !self.has_where;
         self.is_conditional |= is_capital && among("for with in using under over", &word);
-        self.has_comment |= !word.is_empty() && !among(DEFINING, &word);
+        self.has_comment |= is_headed || !word.is_empty() && !among(DEFINING, &word);
     }
 }
 
 /// How many brackets are open around each lexeme.
 pub fn depths(lexemes: &[Lexeme]) -> impl Iterator<Item = usize> {
-    let mut depth: usize = 0;
-    lexemes.iter().map(move |lexeme| {
-        let before = depth;
-        depth = match lexeme.0 {
+    lexemes.iter().scan(0, |open: &mut usize, lexeme| {
+        let depth = *open;
+        *open = match lexeme.0 {
             Char('(' | '[' | '{' | '⟨') | Begin(_) => depth + 1,
             Char(')' | ']' | '}' | '⟩') | End(_) => depth.saturating_sub(1),
             EDGE | Command("section") => 0,
             _ => depth,
         };
-        before.min(depth)
+        Some(depth.min(*open))
     })
 }
 
@@ -141,11 +144,10 @@ fn lists(piece: Lexemes, ahead: Lexemes) -> bool {
     let is_count = |x: &Lexeme| matches!(x.0, Digits(_) | Command("dots") | Char(','));
     let ends = |x: &Token| matches!(x, Command("in") | Word(_) | Char('=')) && *x != Word("and");
     let is_set = ahead.iter().take(128).map(|x| x.0).find(ends) == Some(Command("in"));
+    let goes_on = || has(piece, Command("dots")) || ahead.first().is_some_and(is_count);
     match piece {
-        [(Letter(_), _), (Char('='), _), counts @ ..] if counts.iter().all(is_count) => {
-            has(counts, Command("dots")) || ahead.first().is_some_and(is_count)
-        }
-        _ => is_set && split_at(piece, &RELATIONS).len() == 1 && !has_matrix(piece),
+        [(Letter(_), _), (Char('='), _), counts @ ..] if counts.iter().all(is_count) => goes_on(),
+        _ => is_set && split_at(piece, RELATIONS).len() == 1 && !has_matrix(piece),
     }
 }
 
@@ -161,7 +163,6 @@ pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
         let is_link = matches!(token, EDGE | Word("and")) && piece.len() < 32 && starts_name(piece);
         let is_listed = is_link && gap == Gap::None && lists(piece, ahead);
         let token = if is_listed { Char(',') } else { token };
-
         let ends_term = matches!(previous, End(_) | Char('&' | ']' | ')'));
         let parts = match (token, peek::<4>(ahead)) {
             (EDGE, _) => Gap::Edge,
@@ -180,7 +181,9 @@ pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
             _ => Gap::None,
         };
         gap = gap.max(parts);
-        if is_free && matches!(token, Word("even" | "odd")) {
+        if let (Word("degrees"), Some((_, (piece, _)))) = (token, pieces.last_mut()) {
+            piece.extend([(Char('^'), span), (Command("circ"), span)]);
+        } else if is_free && matches!(token, Word("even" | "odd")) {
             pieces.push((Gap::Stop, (vec![(Char('>'), span)], place)));
         } else if parts == Gap::None && token != Newline && (token != Char('&') || !is_free) {
             // In `A = […] B = […]` nothing but the name parts the two.
@@ -212,7 +215,7 @@ pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
 /// Puts together the pieces that only a line break parts, and keeps those that say something.
 fn joined(pieces: Vec<(Gap, Formula)>) -> Vec<Formula> {
     let (mut formulas, mut matrices): (Vec<Formula>, usize) = Default::default();
-    let is_relation = |x: Lexemes| split_at(x, &RELATIONS).len() > 1;
+    let is_relation = |x: Lexemes| split_at(x, RELATIONS).len() > 1;
     for (gap, (piece, place)) in pieces {
         let is_second = gap == Gap::Break && place.matrices > matrices && has_matrix(&piece);
         let last = formulas.last_mut().filter(|_| gap < Gap::Edge && !is_relation(&piece));

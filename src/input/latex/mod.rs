@@ -44,7 +44,8 @@ pub fn read(text: &str, options: &Options) -> Outcome<Vec<Found>> {
         // What a remark builds does not stand in for its parts unasked.
         uses.retain(|&start| start != one.span.start && (!one.place.is_remark || one.has_matrix));
         let (span, blank) = (one.span, Found::written("LaTeX", &one.name, one.span.start));
-        let mut own = Found { span, uses, notes, inexact, has_sums, ..blank };
+        let is_receiver = value.is_err() && is_channel(&one.name);
+        let mut own = Found { span, uses, notes, inexact, has_sums, is_receiver, ..blank };
         let is_kin = |x: &Definition| x.has_matrix && stem(&x.name) == stem(&one.name);
         let is_weight = words.is_empty() && (one.has_matrix || definitions.iter().any(is_kin));
         let matters = || is_weight || may_be_design(one, &words, definitions);
@@ -105,7 +106,6 @@ impl<'a> Parser<'a> {
             (self.trace, self.takes_numbers) = (Trace::default(), true);
             let again = self.evaluate(one, &one.name, indices);
             value = again.ok().filter(Array::has_symbols).map_or(value, Ok);
-
             self.takes_numbers = false;
         }
         let (value, mut rest) = (value?, one.head);

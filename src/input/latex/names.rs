@@ -108,10 +108,8 @@ pub fn take_name(rest: &mut &[Lexeme], indices: &Indices) -> Outcome<(String, Ve
 }
 
 /// The name that fills `lexemes`, with any number in brackets after it, as in `s(1)`.
-pub fn whole_name(mut lexemes: Lexemes, indices: &Indices) -> Option<String> {
-    if let [(Char('{'), _), inner @ .., (Char('}'), _)] = lexemes {
-        lexemes = inner;
-    }
+pub fn whole_name(all: Lexemes, indices: &Indices) -> Option<String> {
+    let mut lexemes = if let [(Char('{'), _), x @ .., (Char('}'), _)] = all { x } else { all };
     let (name, _) = take_name(&mut lexemes, indices).ok().filter(|name| name.1.is_empty())?;
     match peek(lexemes) {
         [Char('(' | '['), Digits(_), _, STOP] => Some(name + &indices.spell(lexemes).ok()?),
@@ -131,10 +129,4 @@ pub fn mentions(mut rest: Lexemes) -> Vec<String> {
         }
     }
     names.into_iter().unique().collect()
-}
-
-/// The letter of a name, with any tilde or hat.
-pub fn letter(name: &str) -> &str {
-    let end = name.char_indices().skip(1).find(|entry| !matches!(entry.1, '\u{302}' | '\u{303}'));
-    &name[..end.map_or(name.len(), |entry| entry.0)]
 }

@@ -278,10 +278,10 @@ impl<'a> Parser<'a> {
         };
         let goes_on = is_bare && matches!(peek(self.rest), [Char('/') | Letter('Α'..='ω')]);
         ensure!(!goes_on, error("it is not clear where the argument ends").help("use brackets"));
-        let (values, own) = (given.iter().cloned().map(Value::from).collect_vec(), "matlab");
+        let values = given.iter().cloned().map(Value::from).collect_vec();
         match (name, &given[..]) {
-            ("diag" | "blkdiag", [_]) => self.math.construct("diag", own, &values),
-            ("diag" | "blkdiag", _) => self.math.construct("blkdiag", own, &values),
+            ("diag" | "blkdiag", [_]) => self.math.construct("diag", false, &values),
+            ("diag" | "blkdiag", _) => self.math.construct("blkdiag", false, &values),
             (_, [x]) => self.apply(name, x, start),
             _ => fail!("`{name}` does not take these arguments"),
         }

@@ -73,16 +73,15 @@ impl<'a> Parser<'a> {
         let inside = take_group(&mut { self.rest }).filter(|_| matches!(next, Char('(' | '[')));
         let is_vector = matches!(stem(&name).as_bytes(), [b'A'..=b'h' | b'k'..=b'z']);
         // σ is the usual Galois map.
-        let is_map = |inside| name == "σ" || !name.is_ascii() && name_of(inside).is_some();
+        let is_map = name == "σ" || !name.is_ascii() && inside.and_then(name_of).is_some();
+        let is_unknown = is_map && !self.defines(&name, |x| x.place.is_tied());
         let value = match inside {
-            Some(_) if self.defines(&name, |x| x.is_function()) => self.call(&name),
+            Some(_) if self.defines(&name, |x| x.parameters.is_some()) => self.call(&name),
             Some(inside) if is_vector && self.is_index(inside) => {
                 let (all, length) = (self.rest, self.group()?.len() + 2);
                 self.lookup(&(name + &indices.spell(&all[..length])?), span.to(self.last))
             }
-            Some(inside) if is_map(inside) && !self.defines(&name, |x| x.place.is_tied()) => {
-                fail!("unknown function `{name}`").help("write out its value")
-            }
+            Some(_) if is_unknown => fail!("unknown function `{name}`").help("write out its value"),
             _ if name == "e" && marks.is_empty() && self.eat(Char('^')) => {
                 self.argument().and_then(|x| self.apply("exp", &x, span))
             }
@@ -92,9 +91,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn is_forced(&self, name: &str) -> bool {
-        let is_meant = |x: &str| [name, stem(name), letter(name)].contains(&x);
-        let mut forced = self.math.options.symbols.iter();
-        forced.any(|x| is_meant(x) || is_meant(&x.replace(['_', '{', '}'], "")))
+        [name, stem(name), letter(name)].iter().any(|own| self.math.is_forced(own))
     }
 
     fn lookup(&mut self, name: &str, span: Span) -> Outcome<Array> {
@@ -186,17 +183,12 @@ impl<'a> Parser<'a> {
         let is_vector = |x: &Definition| !x.mentions.iter().any(|x| x.starts_with(own));
         let is_free = own >= "a" && !self.is_forced(name) && self.open.iter().all(|x| x.1 != own);
         let k = number(name).filter(|&k| k > 0 && is_free && self.defines(own, is_vector));
-        let Some(k) = k else { return Ok(None) };
+        let Some(k) = k.map(|k| k - 1) else { return Ok(None) };
         let counts_from_one = self.near_names()?.into_iter().all(|x| number(x) != Some(0));
         let (closest, before) = (self.closest(own, false)?, self.trace.clone());
         let is_near = closest.first().is_some_and(|x| x.0 < Remote && is_vector(x.1));
         match if is_near && counts_from_one { self.defined(own) } else { Ok(None) } {
-            Ok(Some(x))
-                if !x.is_scalar()
-                    && let found @ Some(_) = entry(&x, k - 1, span) =>
-            {
-                return Ok(found);
-            }
+            Ok(Some(x)) if x.sides().len() == 1 && k < x.count() => return Ok(entry(&x, k, span)),
             Err(fault) if fault.is_fatal => return Err(fault),
             // A definition that is left over is refused, once the codeword is known.
             _ => self.trace = before,
@@ -208,7 +200,6 @@ impl<'a> Parser<'a> {
     fn near_names(&mut self) -> Outcome<BTreeSet<&'a str>> {
         let sentences = self.open.iter().map(|open| open.0.place.sentence).collect_vec();
         let is_near = |x: &&Definition| sentences.contains(&x.place.sentence);
-
         let near = self.definitions.iter().filter(is_near).flat_map(|x| &x.mentions).collect_vec();
         self.math.spend((self.definitions.len() * self.open.len() + near.len()) / 2)?;
         Ok(near.into_iter().map(String::as_str).collect())
@@ -220,8 +211,8 @@ impl<'a> Parser<'a> {
         for one in self.definitions.iter().filter(|x| x.name.starts_with(letter(name))) {
             self.math.spend(one.cost(name))?;
             // `S(x) = …` also gives `S` a value, but `p(x) = …` leaves a symbol `p` alone.
-            let is_value = !one.is_function() || one.has_matrix || name < "a";
-            let is_wanted = if are_functions { one.is_function() } else { is_value };
+            let is_value = one.parameters.is_none() || one.has_matrix || name < "a";
+            let is_wanted = if are_functions { one.parameters.is_some() } else { is_value };
             let Some(indices) = one.indices_for(name).filter(|_| is_wanted) else { continue };
             let ranks = self.open.iter().rev().enumerate().map(|(depth, (user, _))| {
                 let standing = standing(one.place, one.formula, user);

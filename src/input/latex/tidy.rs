@@ -67,9 +67,8 @@ pub fn mathematics<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Lexeme<'a>> {
             _ => continue,
         };
         let mut region = &lexemes[start..at];
-        if matches!(opener, Some(Begin(x)) if x.starts_with("alignat") || x.starts_with("IEEE")) {
-            take_argument(&mut region);
-        }
+        let has_columns = matches!(opener, Some(Begin(x)) if hints("alignat ieee", x));
+        has_columns.then(|| take_argument(&mut region));
         if opener.is_some() || has(region, Char('=')) || has_matrix(region) {
             // A lone `=` joins the mathematics around it.
             kept.extend((opener.is_none() && region.len() > 1).then_some((STOP, Span::default())));
@@ -106,7 +105,6 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
         let ends_name = matches!(previous, Digits(_));
         let is_count = matches!(kept[..], [.., (Letter('i'..='n'), _), (Char('='), _), _]);
         let is_range = is_count && ends_name && matches!(next, Digits(_) | Letter('A'..='Z'));
-
         let is_set = (previous, token) == (Command("in"), Command("mathbf"));
         let token = match token {
             _ if let Some(mark) = division(token) => mark,
@@ -131,7 +129,6 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
             }
             Char(':') if next == Char('=') || previous == Char('=') => continue,
             Char(':') if is_range => Command("dots"),
-
             Command("hat" | "tilde" | "widehat" | "widetilde") if is_braced_name(rest) => {
                 kept.push((token, span));
                 tidy(take_argument(&mut rest), kept, is_math);
@@ -165,7 +162,6 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
             Command(name) => match character(name) {
                 // `x_2 → j x_2` says what `=` would, and any other arrow ends a formula.
                 Some('→') if ends_name && !matches!(next, Begin(_)) => Char('='),
-
                 Some('→') => Char(';'),
                 Some(c) if c.is_alphabetic() => Letter(c),
                 other => other.map_or(token, Char),
@@ -191,9 +187,7 @@ fn character(command: &str) -> Option<char> {
 
 /// What the beginning of an environment comes to, with its options taken off `rest`.
 fn environment<'a>(name: &'a str, rest: &mut &[Lexeme<'a>], kept: &mut Vec<Lexeme>) -> Token<'a> {
-    if name == "array" || name.ends_with("matrix*") {
-        take_option(rest);
-    }
+    (name == "array" || name.ends_with("matrix*")).then(|| take_option(rest));
     take(rest, Newline);
     let width = |x: &Lexeme| if let Word(letters) = x.0 { letters.len() } else { 1 };
     let columns = if among("array alignedat", name) { take_argument(rest) } else { &[] };

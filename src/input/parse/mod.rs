@@ -42,13 +42,12 @@ pub fn parse(file: &str, notation: Notation) -> Outcome<Vec<Statement>> {
     let mut lowering = Lowering { file, prepared, is_python, broken: BTreeMap::new(), depth: 0 };
     for _ in 0..=8.min((1 << 20) / lowering.prepared.text.len()) {
         let Some(tree) = tree(&lowering.prepared.text, is_python) else { break };
-        let faulty = successors(Some(tree.root_node()), |node| {
-            node.children(&mut node.walk()).find(Node::has_error)
-        });
+        let root = Some(tree.root_node());
+        let faulty = successors(root, |x| x.children(&mut x.walk()).find(Node::has_error));
         match faulty.last().filter(Node::has_error) {
             Some(node) => _ = first.get_or_insert(lowering.set_aside(node)),
-            None if is_typed => return typed::arranged(lowering.block(Some(tree.root_node()))?),
-            None => return lowering.block(Some(tree.root_node())),
+            None if is_typed => return typed::arranged(lowering.block(root)?),
+            None => return lowering.block(root),
         }
     }
     Err(first.unwrap_or_else(|| error("the file could not be parsed")))
@@ -82,8 +81,7 @@ fn assign(name: &str, value: Expr, span: Span) -> Statement {
 }
 
 fn returning(value: Expr) -> Vec<Statement> {
-    let span = value.span;
-    vec![assign("return", value, span)]
+    vec![assign("return", value.clone(), value.span)]
 }
 
 /// A function whose body sets `return`.

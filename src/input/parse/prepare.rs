@@ -44,6 +44,7 @@ fn comment_lines(rest: &str) -> usize {
 
 impl Prepared {
     pub fn of(file: &str, notation: Notation) -> Outcome<Self> {
+        within(if notation == Plain { file.lines().count() } else { 0 }, MAX_TYPED, "typed lines")?;
         let plain = (notation == Plain).then(|| typed::without_comments(file));
         let (mut this, text) = (Self::default(), plain.as_deref().unwrap_or(file));
         for (part, glue) in if plain.is_some() { typed::pieces(text) } else { vec![(text, "\n")] } {
@@ -111,9 +112,11 @@ impl Prepared {
 
     fn python(&self, rest: &str, c: char) -> Step {
         let starts_line = || self.open.is_empty() && self.follows("\n");
+        let is_magic = || regex!(r"^([%!?]|[\w.]{1,80}\?+ *(\n|$))").is_match(rest);
         let (length, written) = match c {
             '#' => (run(rest, |c| c != '\n'), ""),
-            '%' | '!' if starts_line() => (run(rest, |c| c != '\n'), "pass"),
+            '%' if rest.starts_with("%time ") => (6, ""),
+            _ if starts_line() && is_magic() => (run(rest, |c| c != '\n'), "pass"),
             '>' | '.' if starts_line() && [">>> ", "... "].contains(&rest.get(..4)?) => (4, ""),
             '\\' if rest.starts_with("\\\n") => (2, " "),
             '\n' if !self.open.is_empty() => (1, " "),

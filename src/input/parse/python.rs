@@ -23,6 +23,7 @@ impl Lowering<'_> {
     pub fn python_statement(&mut self, node: Node) -> Outcome<Vec<Statement>> {
         let (parts, name, span) = (children(node), self.word(field(node, "name")), self.span(node));
         let opaque = |what: &str| Kind::Opaque(what.into()).of([], span);
+        let printed = |values: Vec<Expr>| apply("print", Kind::Tuple.of(values, span), span);
         let action = match node.kind() {
             "expression_statement" if parts.len() == 1 => return self.python_statement(parts[0]),
             "pass_statement" | "future_import_statement" | "string" => return Ok(Vec::new()),
@@ -62,9 +63,7 @@ impl Lowering<'_> {
             "raise_statement" => Action::Leave(Flow::Raise),
             "global_statement" | "nonlocal_statement" => shared(self.words(node), span),
             "delete_statement" => Action::Assign(self.lower(node.child(1))?, opaque("del"), false),
-            "assert_statement" | "print_statement" => {
-                Action::Show(apply("print", Kind::Tuple.of(self.all(parts)?, span), span))
-            }
+            "assert_statement" | "print_statement" => Action::Show(printed(self.all(parts)?)),
             _ => Action::Show(self.lower(node)?),
         };
         Ok(vec![(action, span)])
@@ -135,7 +134,11 @@ impl Lowering<'_> {
         }
         let (parameters, init, defaults): (_, Vec<Statement>, Vec<Expr>) = init;
         unknown.retain(|name| name.starts_with("self."));
-        unknown.extend(set_from_outside(self.file).map(|name| format!("self.{name}")));
+        // A subclass may give an attribute another value.
+        let below = self.file.split_once(&format!("({name}):")).map_or("", |parts| parts.1);
+        let set = regex!(r"(?m)^ +(?:self\.)?(\w+) *=").captures_iter(below).map(|x| x.extract());
+        let others = set.map(|(_, [name])| name).chain(set_from_outside(self.file));
+        unknown.extend(others.map(|name| format!("self.{name}")));
         body.extend(init.into_iter().chain([(shared(unknown, span), Span::default())]));
         Ok(function(name, parameters, body).of(defaults, span))
     }
