@@ -60,6 +60,14 @@ fn every_program_gives_its_own_codeword_or_is_refused_for_its_reason() {
 }
 
 #[test]
+fn a_modulator_with_real_points_gives_real_symbols() {
+    for (symbols, count) in [("pammod(d, 4)", 2), ("pskmod(d, 2)", 2), ("pskmod(d, 4)", 4)] {
+        let text = format!("d = randi([0 1], 2, 1);\nx = {symbols};\nX = [x(1) x(2); -x(2) x(1)];");
+        assert_eq!(design("--format json", text).json()["real_symbols"], count, "{symbols}");
+    }
+}
+
+#[test]
 fn costly_statements_do_not_starve_the_codeword() {
     // Each slice is charged as much as may be, and then its column is found not to exist.
     let slice = |rows: usize| format!("z = zeros({rows}, 2); waste = z(:, 0);\n").repeat(8);

@@ -2,8 +2,7 @@
 
 use super::*;
 
-const STACK: &str =
-    "stack the time slots in one matrix, as in `X = [slot1; slot2]` (for antennas, --time columns)";
+const STACK: &str = "stack the time slots, as in `X = [slot1; slot2]` (antennas: --time columns)";
 const GATHER: &str = "list the weights, number them (A1, A2), or name them with `--select A,B,C`";
 
 type Pool<'a> = Vec<&'a Found>;

@@ -32,6 +32,8 @@ pub fn genre(whole: &str) -> Genre {
     // In MATLAB a product never ends a line or an entry.
     let has_star = regex!(r"\* *[;,\])\n/|]").is_match(&code) && !text.contains(['"', '{']);
     let is_typed = has(&["√", "^*", "⊗", "::C", "::R", "\nusing "]) && !has(&["'"]);
+    // MATLAB would take `where a = 1` for a command, and pass over it.
+    let defines = regex!(r"(?mi)^ *((where|with|and|let|set) +\w+|\w+('| [-+] \w+)) *=[^=]");
     let has_lists = regex!(r"\]\s*,\s*\[").is_match(&code) && !has(&[";"]) && has(&["[[", "[\n"]);
     Genre::Single(match () {
         _ if unfenced().any(is_python) && !has(&["\\documentclass", "\n~~~"]) => Python,
@@ -39,7 +41,7 @@ pub fn genre(whole: &str) -> Genre {
         _ if has(&[".. math", ".. code", ":math:`", "::\n\n  "]) => return Genre::Rst,
         _ if is_markdown && !is_matlab => return Genre::Markdown,
         _ if has_maths && !is_matlab => Latex,
-        _ if has_star && !has(&["'*"]) || is_typed => Plain,
+        _ if has_star && !has(&["'*"]) || is_typed || defines.is_match(&code) => Plain,
         _ if regex!(r";\n|\nfunction |\] *; *\[").is_match(&code) => Matlab,
         _ if has_lists || has(&["np.", "sp.", "numpy.", "sympy.", "Matrix(["]) => Python,
         _ if lines().any(|line| is_python(line.trim_start())) => Python,

@@ -185,10 +185,8 @@ impl Number {
     pub fn power(&self, exponent: &Self) -> Option<Self> {
         if let Some(n) = exponent.as_integer() {
             let (base, n) = (if n < 0 { self.inverse()? } else { self.clone() }, n.unsigned_abs());
-            let step = |power: Self, bit: u32| match n >> bit & 1 {
-                0 => power.times(&power),
-                _ => power.times(&power).times(&base),
-            };
+            let factors = [Self::one(), base];
+            let step = |x: Self, bit: u32| x.times(&x).times(&factors[(n >> bit & 1) as usize]);
             return Some((0..u64::BITS - n.leading_zeros()).rev().fold(Self::one(), step));
         }
         let doubled = exponent.plus(exponent);

@@ -182,7 +182,7 @@ impl Evaluator<'_> {
         let is_check = among(CHECKS, name) || hints(OUTPUTS, path);
         if is_channel(name) && name.len() > 3 {
             _ = self.given(name, Origin::Gaussian);
-        } else if among(EVALUATORS, name) && module != "method" {
+        } else if among(EVALUATORS, name) && module != "method" || name.starts_with("assume") {
             self.lose_all(fault);
         }
         // A Python function may change its arguments. One whose value is used is not suspected.

@@ -192,12 +192,12 @@ impl Evaluator<'_> {
 
     /// For `x1Q` beside `x1I` and `x1`: that symbol, and the function that takes its part.
     fn whole_of(&self, name: &str) -> Option<(String, &'static str)> {
-        let (whole, mark) = split_part(name).filter(|part| name.contains(part.1))?;
-        let has = |own: &str| self.words.contains(&*name.replace(mark, own));
-        let real = [("I", "Q"), ("R", "I")].into_iter().find(|x| has(x.0) && has(x.1))?.0;
-        let is_free = self.is_typed || self.find(&whole).is_none();
-        let part = if real.contains(mark) { "matlab.real" } else { "matlab.imag" };
-        (is_free && self.words.contains(&*whole)).then_some((whole, part))
+        let (whole, _) = split_part(name).filter(|part| self.words.contains(&*part.0))?;
+        let is = |own, other| name.contains(own) && self.words.contains(&*name.replace(own, other));
+        let mut marks = "I Q R I re im Re Im r i".split(' ').tuples();
+        let (re, im) = marks.find(|&(re, im)| is(re, im) || is(im, re))?;
+        let part = if is(re, im) { "matlab.real" } else { "matlab.imag" };
+        (self.is_typed || self.find(&whole).is_none()).then_some((whole, part))
     }
 
     pub fn library(&mut self, path: &str) -> Outcome<Value> {

@@ -33,9 +33,8 @@ impl Evaluator<'_> {
         // A line that does not parse may build on anything that it names.
         let line = if fault.message.contains("valid") { self.written(self.now.span) } else { "" };
         self.now.has_matrix = line.contains('[') && (!self.is_typed || hints("* =", line));
-        for word in line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_') {
-            self.read(word.trim_start_matches(char::is_numeric));
-        }
+        let words = line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        words.for_each(|word| _ = self.read(word.trim_start_matches(char::is_numeric)));
         for name in names.iter().filter(|name| !self.is_forced(name)).collect_vec() {
             self.spoil(&Kind::Name(name.clone()).of([], self.span), fault, false);
             self.homes(|_, own, _| own == name).iter().for_each(|x| self.lose(x, fault, false));

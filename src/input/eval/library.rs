@@ -19,7 +19,7 @@ const MATLAB: &str = "conj real imag transpose ctranspose=adjoint sqrt exp cos s
     flipud reshape permute squeeze repmat length numel size=shape deal complex double=copy syms \
     assume simplify=copy expand=copy Re=real re=real Im=imag im=imag conjugate=conj adjoint sum=? \
     arctan=atan sign=? round=? log10=? inv=? det=? norm=? trace=? rank=? hadamard=? dftmtx=? fft=? \
-    magic=? factorial=? toeplitz=? angle=? rand=? randn=? lower";
+    assumeAlso=assume magic=? factorial=? toeplitz=? angle=? rand=? randn=? lower";
 const NUMPY: &str = "conj conjugate=conj real imag transpose sqrt exp cos sin tan arctan=atan log \
     arccos=acos arcsin=asin log2 abs deg2rad radians=deg2rad floor ceil power=.^ multiply=.* mod=% \
     matmul=@ dot=@ kron array tensor=array asarray copy matrix mat=asmatrix eye identity=eye zeros \
@@ -152,7 +152,7 @@ impl Evaluator<'_> {
                 self.operate("+", re, &im)
             }
             (_, [x, y]) if among("% .^ ** .* * / @ in", name) => self.operate(name, x, y),
-            ("assume", [symbols, kind]) if kind.word() == "real" => {
+            ("assume", [symbols, kind]) if among("real positive integer", kind.word()) => {
                 symbols.symbols().into_iter().for_each(|id| self.sources[id].is_real = true);
                 Ok(kind.clone())
             }

@@ -58,6 +58,7 @@ pub const DRAWS: [Draw; 6] = [
     ("randint integers uniform binomial", Bits, [[0, 2], [2, 3]]),
     ("randsrc choice choices", Levels, [[0, 2], [1, 2]]),
 ];
+const NO_MODULATORS: &str = "demod demap mode precod encod rotat interleav spread";
 const ENTRYWISE: &str = "exp cos sin sign round floor mod astype double qammod pskmod pammod";
 
 impl Evaluator<'_> {
@@ -226,7 +227,7 @@ impl Evaluator<'_> {
         let mut raw = known.iter().filter(|x| matches!(x.1, Some(Bits | Levels))).map(|x| x.0);
         let mut from: BTreeSet<usize> = raw.clone().flat_map(Value::symbols).collect();
         let is_decision = among("< <= > >= sign", step);
-        let is_other = hints("demod demap mode", step) || among("mod map symbols Symbol", step);
+        let is_other = hints(NO_MODULATORS, step) || among("mod map symbols Symbol", step);
         let origin = match known.iter().filter_map(|x| x.1).max() {
             Some(Gaussian) if is_decision => Bits,
             _ if among("step modulate", step) && !from.is_empty() => Modulated,
@@ -246,8 +247,9 @@ impl Evaluator<'_> {
             // The same call twice gives the same symbols, which must not pass for different ones.
             from.insert(self.keyed(self.written(self.span), "", origin)?);
         }
-        let (is_real, rests_on) = (origin == Bits, from.into());
-        let like = Source { origin, is_real, rests_on, ..Source::default() };
+        let is_binary = step == "pskmod" && matches!(of, [_, Ok(m)] if m.as_integer() == Some(2));
+        let is_real = origin == Bits || is_binary || hints("pam bpsk", step) && of.len() < 3;
+        let like = Source { origin, is_real, rests_on: from.into(), ..Source::default() };
         self.drawn(data.and_then(Value::as_array).map(|array| &array.shape[..]), like)
     }
 

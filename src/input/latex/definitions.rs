@@ -99,14 +99,8 @@ impl Definition<'_> {
         self.has_matrix && self.entry.is_none()
     }
 
-    fn has_bare_index(&self) -> bool {
+    pub fn has_bare_index(&self) -> bool {
         matches!(self.head, [.., (Char('_'), _), (Letter(_), _)])
-    }
-
-    /// The steps that it takes to see whether it defines a name.
-    pub fn cost(&self, name: &str) -> usize {
-        let tries = (self.letters.len() * name.len()).pow(2).min(64);
-        16 + 512 * if self.has_bare_index() { 1 } else { tries }
     }
 
     /// Whether it only names the two parts of a symbol, as `p = u + jv` does.

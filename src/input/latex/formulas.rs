@@ -30,6 +30,8 @@ pub struct Place {
     pub has_comment: bool,
     /// Whether its sentence starts by naming a case, as "For BPSK" does.
     pub is_conditional: bool,
+    /// Whether its sentence has named an equivalent channel.
+    pub is_heard: bool,
     /// Whether it only defines, in a section that has no matrix of its own.
     pub is_sequel: bool,
     /// Whether it follows a matrix at once, or with nothing but links between.
@@ -68,6 +70,7 @@ impl Place {
         self.is_headed = is_headed;
         self.is_remark |= is_headed || among(REMARKS, &word) || word == "now" && !self.has_where;
         self.is_conditional |= is_capital && among("for with in using under over", &word);
+        self.is_heard |= word == "channel" && matches!(previous, Word("equivalent" | "effective"));
         self.has_comment |= is_headed || !word.is_empty() && !among(DEFINING, &word);
     }
 }

@@ -1,6 +1,6 @@
 //! LaTeX source into tokens, with comments dropped and the file's own macros expanded.
 
-use super::*;
+use {super::*, std::iter::from_fn};
 
 /// Ends a formula, and pads [`peek`].
 pub const STOP: Token = Word("");
@@ -180,10 +180,8 @@ impl<'a> Macros<'a> {
     fn define(&mut self, kind: &str, rest: &mut &[Lexeme<'a>]) {
         take(rest, Char('*'));
         let [(Command(name), _)] = *take_argument(rest) else { return };
-        let mut arity = take_option(rest).and_then(count).unwrap_or(0);
-        while peek(rest) == [Char('#')] && rest.split_off(..2).is_some() {
-            arity += 1;
-        }
+        let arity = take_option(rest).and_then(count).unwrap_or(0);
+        let arity = arity + from_fn(|| take(rest, Char('#')).then(|| take_argument(rest))).count();
         // With an optional argument the body is left out, so that a use of it is refused.
         let has_default = take_option(rest).is_some();
         take(rest, Newline);

@@ -28,7 +28,8 @@ pub fn read(text: &str, options: &Options) -> Outcome<Vec<Found>> {
     let math = Evaluator::new(text, Latex, options);
     let (is_galois, mut all) = (text.contains("Galois"), Vec::new());
     let mut parser = Parser { text, is_galois, math, formulas, definitions, ..Parser::default() };
-    for one in definitions.iter().filter(|x| x.entry.is_none()).unique_by(|x| x.formula) {
+    let is_whole = |x: &&Definition| x.entry.is_none() || x.name.starts_with(['y', 'r']);
+    for one in definitions.iter().filter(is_whole).unique_by(|x| x.formula) {
         match parser.root(one).and_then(|value| parser.confirm(one, &value).map(|()| value)) {
             Err(fault) if fault.is_fatal => return Err(fault),
             value => all.push((one, value, std::mem::take(&mut parser.trace))),
@@ -44,7 +45,8 @@ pub fn read(text: &str, options: &Options) -> Outcome<Vec<Found>> {
         // What a remark builds does not stand in for its parts unasked.
         uses.retain(|&start| start != one.span.start && (!one.place.is_remark || one.has_matrix));
         let (span, blank) = (one.span, Found::written("LaTeX", &one.name, one.span.start));
-        let is_receiver = value.is_err() && is_channel(&one.name);
+        let is_receiver = one.place.is_heard && !one.name.starts_with(['C', 'S', 'X']);
+        let is_receiver = is_receiver || value.is_err() && is_channel(&one.name);
         let mut own = Found { span, uses, notes, inexact, has_sums, is_receiver, ..blank };
         let is_kin = |x: &Definition| x.has_matrix && stem(&x.name) == stem(&one.name);
         let is_weight = words.is_empty() && (one.has_matrix || definitions.iter().any(is_kin));

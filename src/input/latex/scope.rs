@@ -209,7 +209,8 @@ impl<'a> Parser<'a> {
     fn closest(&mut self, name: &str, are_functions: bool) -> Outcome<Closest<'a>> {
         let mut found = Vec::new();
         for one in self.definitions.iter().filter(|x| x.name.starts_with(letter(name))) {
-            self.math.spend(one.cost(name))?;
+            let tries = (one.letters.len() * name.len()).pow(2).min(64);
+            self.math.spend(16 + 512 * if one.has_bare_index() { 1 } else { tries })?;
             // `S(x) = …` also gives `S` a value, but `p(x) = …` leaves a symbol `p` alone.
             let is_value = one.parameters.is_none() || one.has_matrix || name < "a";
             let is_wanted = if are_functions { one.parameters.is_some() } else { is_value };
@@ -316,7 +317,13 @@ impl<'a> Parser<'a> {
         let turns = one.value.iter().any(|x| matches!(x.0, Letter('e') | Command("exp" | "cos")));
         let is_rotation = turns && has_symbols && !one.place.is_apart && !one.place.is_tied();
         let is_supposed = at == Remote || one.place.is_remark;
+        let is_own = |name: &String| self.open.iter().any(|open| open.0.mentions.contains(name));
+        // "Unlike repetition, where b = a, …" speaks of another code.
+        let is_early = at <= Before && self.open.iter().all(|x| x.0.formula > one.formula);
+        let is_aside = is_early && one.place.is_tied() && one.place.has_comment;
+        let equates = |x: &Array| x.has_symbols() && self.names_in(x).iter().all(is_own);
         let value = match value {
+            Ok(x) if is_aside && x.is_scalar() && equates(x) => return unclear,
             _ if at == Attached || is_rotation && at == EarlierSection => return Ok(true),
             _ if is_rotation && is_supposed => return unclear,
             Ok(value) if value.is_scalar() => value,
@@ -327,7 +334,6 @@ impl<'a> Parser<'a> {
         };
         let names = self.names_in(value);
         let users = |name| self.definitions.iter().filter(|x| x.mentions.contains(name)).count();
-        let is_own = |name: &String| self.open.iter().any(|open| open.0.mentions.contains(name));
         let is_new = || names.iter().all(|name| users(name) == 1);
         // With no other matrix between, a sentence that only defines goes on with the codeword.
         let users = self.open.iter().filter(|x| x.0.formula < one.formula).map(|x| x.0.place);

@@ -106,6 +106,7 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
         let is_count = matches!(kept[..], [.., (Letter('i'..='n'), _), (Char('='), _), _]);
         let is_range = is_count && ends_name && matches!(next, Digits(_) | Letter('A'..='Z'));
         let is_set = (previous, token) == (Command("in"), Command("mathbf"));
+        let mut signs = CHARACTERS.split_ascii_whitespace().tuples();
         let token = match token {
             _ if let Some(mark) = division(token) => mark,
             Newline | Char('$') if in_matrix => continue,
@@ -159,7 +160,7 @@ fn tidy<'a>(mut rest: &[Lexeme<'a>], kept: &mut Vec<Lexeme<'a>>, is_math: bool) 
                 "quad" | "qquad" => BREAK,
                 _ => continue,
             },
-            Command(name) => match character(name) {
+            Command(name) => match signs.find(|(x, _)| *x == name).and_then(|x| x.1.parse().ok()) {
                 // `x_2 → j x_2` says what `=` would, and any other arrow ends a formula.
                 Some('→') if ends_name && !matches!(next, Begin(_)) => Char('='),
                 Some('→') => Char(';'),
@@ -178,11 +179,6 @@ fn is_braced_name(rest: Lexemes) -> bool {
     let [Char('{'), Letter(_), Char('_'), _] = peek(rest) else { return false };
     let mut after = &rest[3..rest.len().min(16)];
     !take_argument(&mut after).is_empty() && peek(after) == [Char('}')]
-}
-
-fn character(command: &str) -> Option<char> {
-    let mut pairs = CHARACTERS.split_ascii_whitespace().tuples();
-    pairs.find(|(name, _)| *name == command)?.1.chars().next()
 }
 
 /// What the beginning of an environment comes to, with its options taken off `rest`.

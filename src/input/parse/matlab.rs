@@ -28,8 +28,7 @@ impl Lowering<'_> {
             }
             "command" if children(node).len() == 1 => Action::Show(self.lower(node.child(0))?),
             "command" => Action::Show(Kind::Call.of(self.all(children(node))?, span)),
-            "if_statement" | "switch_statement" => self.branches(node)?,
-            "try_statement" | "spmd_statement" => self.branches(node)?,
+            kind if hints("if_ switch_ try_ spmd_", kind) => self.branches(node)?,
             "for_statement" | "while_statement" => {
                 let mut head = children(those(node, "iterator").pop());
                 let source = self.lower(head.pop().or(field(node, "condition")))?;

@@ -11,7 +11,7 @@ const DIVISOR: &str = r"/ *~?([\w.]+|\w*\([^()]*\))$|\^-?[ij]$";
 const PROSE: &str = "\0this is not valid as a formula; write `syms x real`, `x = …` or a comment";
 /// What stands before, from the open bracket or else a point on; what is typed; and how MATLAB
 /// spells its first group, or after a NUL why it is refused. The first rule that fits holds.
-const RULES: [(&str, &str, &str); 37] = [
+const RULES: [(&str, &str, &str); 38] = [
     ("", r"((?i:where|with|and|let|here)|return|const|using .*)\b", ";"),
     ("", "(:=|≜)", "="),
     (r"(^.|[;\n]) *$", r"((syms|clear|close|format|hold|grid) [^;\n]*)", "$1"),
@@ -20,6 +20,7 @@ const RULES: [(&str, &str, &str); 37] = [
     ("", r"(for|function|if|elseif|while) ", "$1"),
     (r"^\.", r"()(\pL{2,} +\pL[^;\n]*=|(are|is|be) real|∈ *[ℝR])", PROSE),
     (r"^\.(?s:.*)=.*\n *$", "()[-+] ", PROSE),
+    (r"^\.", r"()\p{Ll}\w*('| *[-+] *\w[\w* ]*) *=[^=]", "\0this is not valid: define one name"),
     (NUMBER, r"(\^)", "^"),
     ("", r"(\^\*|\^\{\*\})", "'.'"),
     ("", r"(\^[H†]|\^\{[H†]\}|[†ᴴ])", "'"),
