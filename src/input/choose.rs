@@ -3,6 +3,7 @@
 use super::*;
 
 const STACK: &str = "stack the time slots, as in `X = [slot1; slot2]` (antennas: --time columns)";
+const RECEIVED: &str = "y r rx Y R Rx RX received";
 const GATHER: &str = "list the weights, number them (A1, A2), or name them with `--select A,B,C`";
 
 type Pool<'a> = Vec<&'a Found>;
@@ -66,7 +67,7 @@ impl<'a> Inventory<'a> {
         let is_model = is_wider && whole.name.starts_with(&part.name);
         let may_be_heard = is_model && self.has(|x| whole.feeds(x) && !x.channels.is_empty())
             || is_as_large && !whole.channels.is_subset(&part.channels)
-            || !is_smaller && among("y r rx Y R Rx RX received", stem(&whole.name))
+            || !is_smaller && among(RECEIVED, stem(&whole.name))
             || self.has(|x| is_channel(&x.name) && is_factor(x));
         let gathered = usize::from(!part.members.is_empty() && whole.members.is_empty());
         match &part.shape {
@@ -200,8 +201,10 @@ impl<'a> Inventory<'a> {
         let live = those(&words, |x| !x.is_dormant && !is_helper(x));
         let mut alone = self.finals(&self.those(|x| x.array().is_some() && !x.is_dormant));
         let is_whole = |x: &Found| x.span.start == x.site || x.name.is_empty();
-        let is_pasted = |x: &Found| x.is_written && is_whole(x) && !x.is_drawn;
-        alone.truncate(matches!(alone[..], [x] if is_pasted(x) && !x.is_local()).into());
+        let is_pasted = |x: &Found| x.is_written && is_whole(x) && !x.is_drawn && !x.is_local();
+        let fades = |x: &Found| x.span.excerpt(self.text).split(|c| !is_in_name(c)).any(is_channel);
+        let is_sent = |x: &Found| x.is_word() || !among(RECEIVED, stem(&x.name)) && !fades(x);
+        alone.truncate(matches!(alone[..], [x] if is_pasted(x) && is_sent(x)).into());
         first([live, lists, loose.into_iter().collect(), words, alone])
     }
 

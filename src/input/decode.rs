@@ -29,11 +29,10 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
     if text.is_ascii() && !text.contains(['\r', '\t', '\u{c}']) {
         return Ok(text.into());
     }
-    let mut text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
     // A letter with a bar becomes the letter and the bar, which is how others must be typed.
-    for (barred, letter) in "āēīōūȳḡᾱ".chars().zip("aeiouygα".chars()) {
-        text = text.replace(barred, &format!("{letter}{BAR}"));
-    }
+    let pairs = "āēīōūȳḡᾱ".chars().zip("aeiouygα".chars());
+    let text = pairs.fold(text, |all, (old, letter)| all.replace(old, &format!("{letter}{BAR}")));
     Ok(text.chars().filter_map(plain).collect())
 }
 

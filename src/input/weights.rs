@@ -10,7 +10,7 @@ const ROUNDED: &str = "the entries rest on decimals that look rounded";
 const DEGREE: &str = "the roots here need a number field past the limit of degree";
 const LABEL: &str = "is not defined, and looks like a label";
 const LABELS: &str = "take the labels out; if they are symbols, write `X = […]`";
-const CONSTANTS: &str = "every term needs a symbol; `i`, `j`, `pi` and defined names are constants";
+const CONSTANTS: &str = "`i`, `j`, `pi` and defined names are constants, unless given to --symbols";
 
 /// A name such as `t1` or `ant2`, if the first row or column has only such, and alone has them.
 fn label(word: &Array, all: &[Source], axis: usize) -> Option<usize> {

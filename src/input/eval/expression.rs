@@ -20,10 +20,6 @@ impl Evaluator<'_> {
         array
     }
 
-    pub fn real(&self, form: impl Into<Form>) -> Array {
-        self.scalar(form, Dtype::Real)
-    }
-
     pub fn count(&self, count: usize) -> Value {
         self.scalar(Number::integer(count as i64), Dtype::Int).into()
     }
@@ -281,7 +277,7 @@ impl Evaluator<'_> {
     pub fn progression(&mut self, bounds: &[Value]) -> Outcome<Value> {
         let step = bounds.get(2).map_or(Ok(Number::one()), |step| self.constant(step))?;
         let (start, stop) = (self.array(&bounds[0])?, self.array(&bounds[1])?);
-        let width = self.real(stop.first().plus(&start.first().negated())).into();
+        let width = self.scalar(stop.first().plus(&start.first().negated()), Dtype::Real).into();
         let n = self.constant(&width)?.approximate().re / step.approximate().re;
         let count = if self.is_python { (n - 1e-10).ceil() } else { (n + 1e-10).floor() + 1.0 };
         self.wants_trial |= count > MAX_LISTED as f64;

@@ -2,7 +2,7 @@
 
 use super::*;
 
-/// The failures and random draws that make a loop a simulation: the first loop, and later ones.
+/// The failures, draws and passes near the step limit that make a loop a simulation: first, later.
 const MAX_WASTE: [usize; 2] = [96, 24];
 /// The steps for a branch that the file does not take.
 const DORMANT_STEPS: usize = 1 << 18;
@@ -238,6 +238,7 @@ impl Evaluator<'_> {
                     known => (known.map(|_| None), usize::MAX),
                 },
             };
+            self.waste += usize::from(self.steps + MAX_STEPS / 8 > self.allowance);
             let is_wasteful = self.waste - waste > MAX_WASTE[usize::from(self.is_simulation)];
             let is_long = left > 4 && (is_wasteful || pass > MAX_LISTED);
             let cause = item.as_ref().err().map(|cause| &*cause.message);
@@ -264,9 +265,9 @@ impl Evaluator<'_> {
             let (mode, before) = (replace(&mut self.mode, Mode::Blind), self.scopes.clone());
             let last = self.spend(1).map_or(Flow::Next, |()| self.block(body));
             let last = (self.settle(from, Flow::Continue, last), replace(&mut self.scopes, before));
+            self.is_simulation = self.waste > MAX_WASTE[0] && !doubt.is_fatal;
             flow = self.merge(flow, (last.0, last.1, doubt));
             (self.mode, self.wants_trial) = (mode, true);
-            self.is_simulation = self.waste > MAX_WASTE[0];
         }
         self.undecided = outer;
         self.settle(from, Flow::Break, flow)

@@ -19,7 +19,8 @@ const MATLAB: &str = "conj real imag transpose ctranspose=adjoint sqrt exp cos s
     flipud reshape permute squeeze repmat length numel size=shape deal complex double=copy syms \
     assume simplify=copy expand=copy Re=real re=real Im=imag im=imag conjugate=conj adjoint sum=? \
     arctan=atan sign=? round=? log10=? inv=? det=? norm=? trace=? rank=? hadamard=? dftmtx=? fft=? \
-    assumeAlso=assume magic=? factorial=? toeplitz=? angle=? rand=? randn=? lower";
+    assumeAlso=assume magic=? factorial=? toeplitz=? angle=? rand=? randn=? lower sinc=? erf=? \
+    erfc=? qfunc=? sinh=? cosh=? tanh=? besselj=? nchoosek=? fibonacci=? nthprime=? cumsum=?";
 const NUMPY: &str = "conj conjugate=conj real imag transpose sqrt exp cos sin tan arctan=atan log \
     arccos=acos arcsin=asin log2 abs deg2rad radians=deg2rad floor ceil power=.^ multiply=.* mod=% \
     matmul=@ dot=@ kron array tensor=array asarray copy matrix mat=asmatrix eye identity=eye zeros \

@@ -25,10 +25,11 @@ fn on_numbers(operator: &str, x: &Number, y: &Number) -> Option<Number> {
 impl Evaluator<'_> {
     /// A value as an array, as NumPy makes one of nested lists.
     pub fn array(&mut self, value: &Value) -> Outcome<Rc<Array>> {
+        let is_e = among("e E", value.word());
         Ok(Rc::new(match value {
             Value::Array(array) => return Ok(array.clone()),
             Value::List(list) if self.is_python => self.stacked(&list.items, 0)?,
-            Value::Library(_) if among("e E", value.word()) => self.real(Number::one().exp()),
+            Value::Library(_) if is_e => self.scalar(Number::one().exp(), Dtype::Real),
             _ => return fail!("expected a number or a matrix"),
         }))
     }

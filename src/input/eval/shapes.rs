@@ -113,7 +113,7 @@ impl Evaluator<'_> {
                     "empty" => Form::symbol(self.keyed("", "an entry never set", Origin::Unset)?),
                     _ => Number::integer((name == "ones").into()).into(),
                 };
-                self.spread(&self.real(entry), &shape)
+                self.spread(&self.scalar(entry, Dtype::Real), &shape)
             }
             ("Matrix", [Value::List(x)]) if x.depth == 1 => self.stacks("vstack", &x.items, &[]),
             ("Matrix", [Value::Array(x)]) if x.rank() == 1 => Ok(x.reshaped([x.count(), 1])),

@@ -115,9 +115,8 @@ impl Evaluator<'_> {
     pub fn set(&mut self, home: &Home, value: Outcome<Value>) {
         let (span, mut context) = (self.now.span, self.now.clone());
         let is_update = context.uses.contains(&span.start);
-        if self.get(home).is_some_and(|old| old.context.span != span || !is_update) {
-            self.record(home, false);
-        }
+        let is_over = self.get(home).is_some_and(|old| old.context.span != span || !is_update);
+        is_over.then(|| self.record(home, false));
         self.waste += usize::from(value.is_err());
         context.rest_on((span.end > 0).then_some(span.start));
         let is_field = |name: &str| name.strip_prefix(&home.1).is_some_and(|x| x.starts_with('.'));
@@ -222,7 +221,8 @@ impl Evaluator<'_> {
             }
             value => self.store(&home, &steps, value),
         };
-        let (Err(fault), holds) = (stored.at(target.span), self.aliases(root)) else { return };
+        let holder = steps.iter().rfind(|step| step.kind == Kind::Call).unwrap_or(&root);
+        let (Err(fault), holds) = (stored.at(target.span), self.aliases(holder)) else { return };
         self.now.holds.extend(&holds);
         // A matrix that is being filled in is no candidate as it stands.
         let is_part = is_followed && home.0 == self.scope;

@@ -12,8 +12,7 @@ mod tidy;
 
 pub use lexer::heading;
 
-use super::*;
-use decode::BAR;
+use super::{decode::BAR, *};
 use {Standing::*, Token::*, arithmetic::*, definitions::*, formulas::*, lexer::*, names::*};
 use {formulas::Place, parser::*, scope::*, tidy::FUNCTIONS, tidy::*};
 

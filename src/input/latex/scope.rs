@@ -343,7 +343,8 @@ impl<'a> Parser<'a> {
         let goes_on = goes_on && !one.place.has_comment;
         let is_size = is_small(&one.name) && names.iter().any(|x| x.as_str() < "a");
         let is_factor = matches!(peek(self.rest), [Letter('a'..='h' | 'k'..='z') | Begin(_)]);
-        let is_coefficient = is_factor || self.takes_numbers || !is_small(&one.name);
+        let is_example = at == Remote && (one.place.is_remark || one.place.is_apart);
+        let is_coefficient = is_factor || self.takes_numbers || !is_small(&one.name) && !is_example;
         match at {
             // A number put for a symbol leaves a constant term, which is refused; a zero would not.
             _ if value.cells.is_empty() => Ok(false),
