@@ -158,7 +158,7 @@ impl Found {
         let is_turned = || self.mirrors(part, Form::conjugate) || self.mirrors(part, Form::clone);
         (self.area() > part.area() || is_named) && is_real(own) && !is_real(x)
             || is_named && is_turned()
-            || self.sample(count).values().all(|x| x.0.norm() < 1e-12) && self.names().len() > count
+            || self.names().len() > count && self.sample(count).values().all(|x| x.0.norm() < 1e-12)
     }
 
     /// Whether it is `part` times unitary matrices and a scale, which leave tr(G²)/tr(G)² as it is

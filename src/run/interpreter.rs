@@ -4,7 +4,6 @@ use super::{C64, Run, Values, Vector};
 use crate::input::Notation::{self, Matlab, Python};
 use crate::input::{MAX_FILE_BYTES, layers, notebook, tree};
 use itertools::Itertools;
-
 use std::fs::{self, File};
 use std::io::{Error, ErrorKind, Result};
 use std::path::{Path, absolute};

@@ -2,7 +2,7 @@
 
 use super::*;
 
-/// The failures, draws and passes near the step limit that make a loop a simulation: first, later.
+/// The waste that makes a loop a simulation: for the first such loop, and for later ones.
 const MAX_WASTE: [usize; 2] = [96, 24];
 /// The steps for a branch that the file does not take.
 const DORMANT_STEPS: usize = 1 << 18;

@@ -89,7 +89,7 @@ pub struct Evaluator<'a> {
     pub inexact: Option<Span>,
     steps: usize,
     allowance: usize,
-    /// Failures and random draws, by which a simulation is told from a loop that builds a design.
+    /// Failures, random draws and passes near the step limit, which tell that a loop simulates.
     waste: usize,
     is_simulation: bool,
     depth: usize,
