@@ -1,8 +1,6 @@
 //! Each kind of refusal gives advice, and following it reaches the right answer.
 
-mod common;
-
-use common::{Run, uwd_with_input};
+use crate::common::{Run, uwd_with_input};
 use serde_json::json;
 
 const MATLAB: &str = "X = [s(1) s(2); -s(2)' s(1)'];";

@@ -1,8 +1,6 @@
 //! `uwd audit` and `uwd patterns`, as a user runs them.
 
-mod common;
-
-use common::{snapshot_of, uwd, uwd_with_input};
+use crate::common::{snapshot_of, uwd, uwd_with_input};
 use serde_json::Value;
 
 fn claims(line: &str) -> Vec<Value> {
@@ -41,7 +39,7 @@ fn the_patterns() {
     let run = uwd("patterns --witnesses --reasons");
     let section = &run.stdout
         [run.stdout.find("Pattern 22:").unwrap()..run.stdout.find("Pattern 23:").unwrap()];
-    common::snapshot("audit_pattern_22", section);
+    crate::common::snapshot("audit_pattern_22", section);
 }
 
 /// With `UWD_UPDATE` set, writes the page in place of comparing it.

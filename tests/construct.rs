@@ -1,8 +1,6 @@
 //! `uwd construct`, and what other programs make of its output.
 
-mod common;
-
-use common::{snapshot_of, uwd, uwd_with_input};
+use crate::common::{snapshot_of, uwd, uwd_with_input};
 use serde_json::{Value, json};
 use std::path::Path;
 use std::process::Command;

@@ -1,8 +1,6 @@
 //! The kernel's rule `blocks` and the reports, held against the proof in Coq.
 
-mod common;
-
-use common::uwd;
+use crate::common::uwd;
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;

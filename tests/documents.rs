@@ -1,8 +1,6 @@
 //! Papers, Markdown, reStructuredText, notebooks and typed text: what is applied, and what is not.
 
-mod common;
-
-use common::{assert_cases, uwd, uwd_with_input};
+use crate::common::{assert_cases, uwd, uwd_with_input};
 use itertools::Itertools;
 use serde_json::json;
 

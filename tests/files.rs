@@ -1,7 +1,5 @@
 //! Small files, one for each kind of fault seen in public ones: each is read rightly or refused.
 
-mod common;
-
 use serde_json::Value;
 
 const KEYS: [&str; 7] = [
@@ -20,7 +18,7 @@ fn fault(file: &str, expected: &Value) -> Option<String> {
     let path = format!("tests/files/{file}");
     let arguments: Vec<&str> =
         ["design", &path, "--format", "json"].into_iter().chain(flags).collect();
-    let run = common::uwd_with_input(&arguments, "");
+    let run = crate::common::uwd_with_input(&arguments, "");
     let wrong = match run.code {
         2 if expected["may_refuse"] == false => format!("refused\n{}", run.stderr),
         2 if run.stderr.contains("help: ") => return None,

@@ -1,8 +1,6 @@
 //! `verify`, `prove`, `check`, `bound` and `equations`, as a user runs them.
 
-mod common;
-
-use common::{snapshot, snapshot_of, uwd, uwd_with_input};
+use crate::common::{snapshot, snapshot_of, uwd, uwd_with_input};
 use serde_json::{Value, json};
 use std::fs;
 

@@ -1,8 +1,6 @@
 //! The readers as a whole: many spellings of one design, refusals, and seeded random input.
 
-mod common;
-
-use common::{answer, assert_cases, design, has, snapshot, uwd, uwd_with_input};
+use crate::common::{answer, assert_cases, design, has, snapshot, uwd, uwd_with_input};
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

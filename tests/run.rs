@@ -1,8 +1,6 @@
 //! `--run`: users' files in the real Python and the real Octave.
 
-mod common;
-
-use common::{Run, uwd_with_input};
+use crate::common::{Run, uwd_with_input};
 use serde_json::{Value, json};
 use std::fs;
 use std::path::Path;

@@ -1,8 +1,6 @@
 //! Second opinions on what the program exports. `.ci/run` installs the solvers and runs these.
 
-mod common;
-
-use common::uwd;
+use crate::common::uwd;
 
 fn answers(program: &str, arguments: &[&str], input: &str) -> Vec<String> {
     let output = assert_cmd::Command::new(program).args(arguments).write_stdin(input).output();

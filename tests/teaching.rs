@@ -1,8 +1,6 @@
 //! `uwd explain`, and what can be asked of `uwd report` without a browser.
 
-mod common;
-
-use common::{snapshot, snapshot_of, uwd, uwd_with_input};
+use crate::common::{snapshot, snapshot_of, uwd, uwd_with_input};
 use itertools::Itertools;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;

@@ -1,5 +1,4 @@
 //! Runs the binary for the integration tests.
-#![allow(dead_code)]
 
 pub struct Run {
     pub code: i32,

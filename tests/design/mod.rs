@@ -2,12 +2,10 @@
 
 mod arrays;
 mod bound;
-#[path = "../common/mod.rs"]
-mod common;
 mod decoding;
 mod repairs;
 
-use common::{answer, design, has, snapshot, snapshot_of, uwd, uwd_with_input};
+use crate::common::{answer, design, has, snapshot, snapshot_of, uwd, uwd_with_input};
 use serde_json::{Value, json};
 
 const ORTHOGONAL: &str = "[a b c 0; -b' a' 0 -c; -c' 0 a' b; 0 c' -b' a]";

@@ -1,10 +1,8 @@
 //! `uwd gain`.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod files;
 
-use common::{snapshot_of, uwd};
+use crate::common::{snapshot_of, uwd};
 
 fn gain_of(line: &str) -> (f64, f64) {
     let gain = &uwd(&format!("gain {line} --format json")).json()["coding_gain"];
@@ -49,7 +47,7 @@ fn the_enclosure_for_the_printed_digits_holds_the_true_value() {
 fn diversity_that_the_digits_leave_open_exits_3() {
     let run = uwd("gain --rotation printed --pam 8");
     assert_eq!(run.code, 3);
-    common::snapshot("gain_undecided", &run.stdout);
+    crate::common::snapshot("gain_undecided", &run.stdout);
 }
 
 #[test]

@@ -2,11 +2,9 @@
 #![cfg(unix)]
 
 mod chromium;
-#[path = "../common/mod.rs"]
-mod common;
 
+use crate::common::{uwd, uwd_with_input};
 use chromium::Chromium;
-use common::{uwd, uwd_with_input};
 use itertools::{Itertools, iproduct};
 use serde_json::{Value, json};
 use uwd::Monomial;
