@@ -1,4 +1,7 @@
-//! Small files, one for each kind of fault seen in public ones: each is read rightly or refused.
+//! Small files, one for each kind of fault seen in public ones: each has one pinned outcome.
+//!
+//! `files/expected.json` gives the right answer of each, model-labelled. A file with `refused` must
+//! be refused with those words instead.
 
 use serde_json::Value;
 
@@ -12,23 +15,26 @@ const KEYS: [&str; 7] = [
     "group_sizes",
 ];
 
-/// What is wrong with the answer for `file`, if anything. The expected answers are model-labelled.
+/// What is wrong with the answer for `file`, if anything.
 fn fault(file: &str, expected: &Value) -> Option<String> {
     let flags = expected["flags"].as_array().unwrap().iter().map(|flag| flag.as_str().unwrap());
     let path = format!("tests/files/{file}");
     let arguments: Vec<&str> =
         ["design", &path, "--format", "json"].into_iter().chain(flags).collect();
     let run = crate::common::uwd_with_input(&arguments, "");
-    let wrong = match run.code {
-        2 if expected["may_refuse"] == false => format!("refused\n{}", run.stderr),
-        2 if run.stderr.contains("help: ") => return None,
-        2 => format!("refused with no advice\n{}", run.stderr),
-        0 => {
+    let wrong = match (run.code, expected["refused"].as_str()) {
+        (2, Some(cause)) if !run.stderr.contains(cause) => {
+            format!("refused for another cause\n{}", run.stderr)
+        }
+        (2, Some(_)) if run.stderr.contains("help: ") => return None,
+        (2, Some(_)) => format!("refused with no advice\n{}", run.stderr),
+        (0, Some(_)) => "read, where a refusal is pinned".into(),
+        (0, None) => {
             let found = run.json();
             let key = KEYS.into_iter().find(|&key| found[key] != expected[key])?;
             format!("MISREAD: {key} is {}, not {}", found[key], expected[key])
         }
-        code => format!("exit {code}\n{}", run.stderr),
+        (code, _) => format!("exit {code}\n{}", run.stderr),
     };
     Some(format!("{file}: {wrong}"))
 }
