@@ -1,68 +1,85 @@
 //! Errors that point into the user's file, as a compiler's do.
 
+use crate::input::span::{Span, line_at, position};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 /// A diagnostic, worded as for `format!`.
 macro_rules! fault {
-    ($($words:tt)+) => { crate::input::diagnostic::error(format!($($words)+)) };
+    ($($words:tt)+) => { $crate::input::diagnostic::error(format!($($words)+)) };
 }
 
 /// An outcome that has failed, worded as for `format!`.
 macro_rules! fail {
-    ($($words:tt)+) => { Err(fault!($($words)+)) };
+    ($($words:tt)+) => { Err($crate::input::diagnostic::error(format!($($words)+))) };
 }
 
 /// Unless the condition holds, returns a failure: a diagnostic, or the words of one.
 macro_rules! ensure {
-    ($holds:expr, $words:literal $($rest:tt)*) => { ensure!($holds, fault!($words $($rest)*)) };
-    ($holds:expr, $fault:expr) => { match $holds { true => {} false => return Err($fault) } };
+    ($holds:expr, $words:literal $($rest:tt)*) => {
+        ensure!($holds, $crate::input::diagnostic::error(format!($words $($rest)*)))
+    };
+    ($holds:expr, $fault:expr) => {
+        let holds: bool = $holds;
+        if !holds {
+            return Err($fault);
+        }
+    };
 }
 
-/// A range of bytes in the decoded text.
+pub(crate) use {ensure, fail, fault};
+
+/// The kinds of fault that the reader itself acts on. Nothing is decided by a message's words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Span {
-    pub fn new(start: usize, end: usize) -> Self {
-        Self { start, end: end.max(start) }
-    }
-
-    pub fn to(self, other: Self) -> Self {
-        Self::new(self.start.min(other.start), self.end.max(other.end))
-    }
-
-    /// What it covers, on one line and cut short.
-    pub fn excerpt(self, text: &str) -> String {
-        let covered = text.get(self.start..self.end).unwrap_or_default();
-        let short: String = covered.chars().take(40).collect();
-        let dots = if short.len() < covered.len() { "…" } else { "" };
-        (short + dots).split_whitespace().collect::<Vec<_>>().join(" ")
-    }
-}
-
-/// The line, from 1, that holds an offset.
-pub fn line_at(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
-}
-
-/// An offset as `LINE:COLUMN`.
-pub fn position(text: &str, offset: usize) -> String {
-    let before = text[..text.floor_char_boundary(offset)].chars().rev();
-    format!("{}:{}", line_at(text, offset), 1 + before.take_while(|&c| c != '\n').count())
+pub enum Cause {
+    #[default]
+    Other,
+    /// The text is not valid in its notation.
+    Syntax,
+    /// A value is indexed that cannot be, or by something other than a whole number.
+    Index,
+    /// A name such as `s1s2` looks like a product.
+    JoinedName,
+    /// Two values with symbols are multiplied.
+    Product,
+    /// The file is understood, and the user must say which of its readings is meant.
+    Ambiguity,
+    /// A stated limit was passed.
+    Limit,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Details {
     pub message: String,
+    pub cause: Cause,
     pub span: Option<Span>,
+    /// The row and entry, from 0, of the written matrix in which it lies.
+    pub entry: Option<(usize, usize)>,
     pub help: Vec<String>,
     /// Whether it comes from a check on the codeword, such as `det(X)`, which cannot be a design.
     pub is_aside: bool,
-    /// Whether a limit was passed.
-    pub is_fatal: bool,
+}
+
+impl Details {
+    pub fn is_limit(&self) -> bool {
+        self.cause == Cause::Limit
+    }
+
+    /// The whole message, from `error:` on, for a file of this name and text.
+    pub fn render(&self, file: &str, text: &str) -> String {
+        let headline = match self.entry {
+            Some((row, entry)) => format!("row {}, entry {}: {}", row + 1, entry + 1, self.message),
+            None => self.message.clone(),
+        };
+        let mut shown = match self.span {
+            Some(span) if !text.is_empty() => snippet(&headline, file, text, span),
+            _ => format!("error: {file}: {headline}"),
+        };
+        for help in &self.help {
+            shown += &format!("\n  = help: {help}");
+        }
+        // The user's text must not be able to drive a terminal.
+        shown.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+    }
 }
 
 /// What is wrong, where, and what to do about it.
@@ -79,24 +96,29 @@ pub trait Amend: Sized {
 
     /// Gives it a place, unless it has a closer one already.
     fn at(self, span: Span) -> Self {
-        self.amend(|fault| _ = fault.span.get_or_insert(span))
+        self.amend(|fault| fault.span = fault.span.or(Some(span)))
     }
 
     fn help(self, help: impl Into<String>) -> Self {
         self.amend(|fault| fault.help.push(help.into()))
     }
 
+    fn because(self, cause: Cause) -> Self {
+        self.amend(|fault| fault.cause = cause)
+    }
+
+    /// Says whether it comes from a check. A limit is never passed over as one.
     fn aside(self, is_aside: bool) -> Self {
-        self.amend(|fault| fault.is_aside = is_aside && !fault.is_fatal)
+        self.amend(|fault| fault.is_aside = is_aside && !fault.is_limit())
     }
 
     /// Names the entry, counted from 0, if the cause lies in that row and in no matrix inside it.
-    fn in_entry(self, span: Span, row: usize, entry: usize) -> Self {
+    fn in_entry(self, row_span: Span, row: usize, entry: usize) -> Self {
         self.amend(|fault| {
-            let is_inside = fault.span.is_some_and(|own| own.to(span) == span) && !fault.is_fatal;
-            let place = format!("row {}, entry {}: ", row + 1, entry + 1);
-            let is_told = !is_inside || fault.message.starts_with("row ");
-            fault.message.insert_str(0, if is_told { "" } else { &place });
+            let is_inside = fault.span.is_some_and(|own| row_span.covers(own));
+            if is_inside && !fault.is_limit() && fault.entry.is_none() {
+                fault.entry = Some((row, entry));
+            }
         })
     }
 }
@@ -115,15 +137,42 @@ impl<T> Amend for Outcome<T> {
 }
 
 /// Shows only the line on which `span` starts, and only the place if that line is enormous.
-pub fn snippet(message: &str, file: &str, text: &str, span: Span) -> String {
+fn snippet(message: &str, file: &str, text: &str, span: Span) -> String {
     let start = text.floor_char_boundary(span.start.min(text.trim_end().len()));
-    let from = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
-    let line = text[from..].lines().next().unwrap_or_default();
+    let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+    let line = text[line_start..].lines().next().unwrap_or_default();
+    // The renderer cuts a long line by bytes, which it can do only to ASCII.
     if line.len() > 10_000 || line.len() > 120 && !line.is_ascii() {
         return format!("error: {message}\n --> {file}:{}", position(text, start));
     }
-    let marked = start - from..line.floor_char_boundary(span.end.max(start) - from);
-    let source = Snippet::source(line).line_start(line_at(text, start)).path(file);
-    let source = source.annotation(AnnotationKind::Primary.span(marked));
+    let marked = start - line_start..line.floor_char_boundary(span.end.max(start) - line_start);
+    let source = Snippet::source(line)
+        .line_start(line_at(text, start))
+        .path(file)
+        .annotation(AnnotationKind::Primary.span(marked));
     Renderer::plain().render(&[Level::ERROR.primary_title(message).element(source)])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Amend, Cause, error};
+    use crate::input::span::Span;
+
+    #[test]
+    fn the_closest_place_and_the_innermost_entry_stand() {
+        let (entry, row) = (Span::new(3, 4), Span::new(1, 4));
+        let fault = error("odd").at(entry).at(row).in_entry(row, 0, 1).in_entry(row, 5, 5);
+        assert!(fault.render("f", "[a b]").starts_with("error: row 1, entry 2: odd\n --> f:1:4"));
+    }
+
+    #[test]
+    fn a_limit_is_never_aside() {
+        assert!(error("odd").aside(true).is_aside);
+        assert!(!error("long").because(Cause::Limit).aside(true).is_aside);
+    }
+
+    #[test]
+    fn control_characters_do_not_reach_the_terminal() {
+        assert_eq!(error("a\u{1b}[2J").render("f", ""), "error: f: a\u{fffd}[2J");
+    }
 }

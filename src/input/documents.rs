@@ -141,7 +141,7 @@ pub fn notebook(text: &str) -> Option<String> {
         let (source, kind) = (cell.get("source")?.get(), cell.get("cell_type")?.get());
         let parts = serde_json::from_str::<Vec<String>>(source).map(|parts| parts.concat());
         let body: String = parts.or_else(|_| serde_json::from_str(source)).ok()?;
-        let at = json::span_in(text, source).start;
+        let at = Span::of_slice(text, source).start;
         (lines, read) = (lines + text[read..at].matches('\n').count(), at);
         let (open, close) = if kind == "\"code\"" { (&*opening, "`````") } else { ("\n", "") };
         let own = format!("{}{open}{body}\n{close}\n", "\n".repeat(lines.saturating_sub(written)));

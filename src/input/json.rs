@@ -13,16 +13,10 @@ struct File<'a> {
     groups: Option<&'a RawValue>,
 }
 
-/// Where a part of a text lies in it.
-pub fn span_in(text: &str, part: &str) -> Span {
-    let start = part.as_ptr().addr() - text.as_ptr().addr();
-    Span::new(start, start + part.len())
-}
-
 fn parsed<'a, T: serde::Deserialize<'a>>(text: &str, part: &'a str) -> Outcome<T> {
     serde_json::from_str(part).map_err(|fault| {
         let lines = part.split_inclusive('\n').take(fault.line().saturating_sub(1));
-        let before = span_in(text, part).start + lines.map(str::len).sum::<usize>();
+        let before = Span::of_slice(text, part).start + lines.map(str::len).sum::<usize>();
         let (at, message) = (before + fault.column().saturating_sub(1), fault.to_string());
         let cause = message.rsplit_once(" at line ").map_or(&*message, |split| split.0);
         fault!("{cause:.200}").at(Span::new(at, at + 1)).help(SHAPE)
@@ -52,12 +46,13 @@ pub fn groups(text: &str) -> Outcome<Vec<Vec<Matrix<Number>>>> {
             let entries: Vec<&RawValue> = parsed(text, written)?;
             let (own, cols) = (check_side(entries.len())?, *width.get_or_insert(entries.len()));
             let ragged = || fault!("row {} of {name} has {own} entries, not {cols}", row + 1);
-            ensure!(own == cols, ragged().at(span_in(text, written)));
+            ensure!(own == cols, ragged().at(Span::of_slice(text, written)));
             let entries = entries.into_iter().map(RawValue::get).enumerate();
             for (col, entry) in entries.filter(|entry| !matches!(entry.1, "\"0\"" | "0")) {
                 let source = || serde_json::from_str(entry).unwrap_or_else(|_| entry.to_owned());
                 let number = known.entry(entry).or_insert_with(|| number_in(&source())).clone();
-                let number = number.map_err(|fault| error(fault.message).at(span_in(text, entry)));
+                let number =
+                    number.map_err(|fault| error(fault.message).at(Span::of_slice(text, entry)));
                 cells.push((row, col, number?));
             }
         }

@@ -1,6 +1,6 @@
 //! How much the readers take. Each limit is far above real use.
 
-use super::*;
+use crate::input::diagnostic::{Amend, Cause, Diagnostic, Outcome, fault};
 
 /// Bytes in a file, and in a `.mat` file once it is decompressed.
 pub const MAX_FILE_BYTES: usize = 160 << 20;
@@ -23,7 +23,7 @@ pub const MAX_BITS: u64 = 1024;
 
 /// The refusal of more than `limit` of `what`.
 pub fn past_limit(limit: impl std::fmt::Display, what: &str) -> Diagnostic {
-    fault!("this is past the limit of {limit} {what}").amend(|fault| fault.is_fatal = true)
+    fault!("this is past the limit of {limit} {what}").because(Cause::Limit)
 }
 
 pub fn within(count: usize, limit: usize, what: &str) -> Outcome<()> {
@@ -35,7 +35,8 @@ pub fn check_nesting(depth: usize) -> Outcome<()> {
 }
 
 pub fn check_side(side: usize) -> Outcome<usize> {
-    within(side, MAX_SIDE, "rows, columns or items").map(|()| side)
+    within(side, MAX_SIDE, "rows, columns or items")?;
+    Ok(side)
 }
 
 pub fn check_non_zeros(count: usize) -> Outcome<()> {

@@ -1,26 +1,27 @@
 //! Users' files into designs. Nothing here executes one.
 
-#[macro_use]
-mod diagnostic;
-#[macro_use]
-mod words;
-
 mod arrays;
 mod candidate;
 mod choose;
+mod cues;
 mod decode;
 mod detect;
+mod diagnostic;
 mod documents;
 mod eval;
 mod json;
 mod latex;
 mod limits;
+mod names;
 mod number;
 mod options;
 mod parse;
+mod pattern;
 mod reading;
+mod span;
 mod syntax;
 mod weights;
+mod words;
 
 pub use documents::{layers, notebook};
 pub use limits::{MAX_FILE_BYTES, MAX_WEIGHTS};
@@ -38,6 +39,10 @@ use num_complex::Complex64 as C64;
 use num_rational::BigRational;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::{iter::once, iter::repeat, iter::successors, rc::Rc};
+use {
+    ::regex::Regex, cues::functions::*, cues::variables::*, names::*, pattern::*, span::*,
+    std::sync::LazyLock,
+};
 use {candidate::*, choose::Inventory, diagnostic::*, eval::*, limits::*, number::*, words::*};
 
 /// Why a file could not be read.
@@ -55,13 +60,7 @@ impl ReadError {
 
     /// The whole message, from `error:` on, for a file of this name.
     pub fn render(&self, file: &str) -> String {
-        let Details { message, span, help, .. } = &*self.diagnostic;
-        let shown = match span.filter(|_| !self.text.is_empty()) {
-            Some(span) => snippet(message, file, &self.text, span),
-            None => format!("error: {file}: {message}"),
-        };
-        let all = std::iter::once(&shown).chain(help).join("\n  = help: ");
-        all.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+        self.diagnostic.render(file, &self.text)
     }
 }
 

@@ -199,7 +199,7 @@ impl Evaluator<'_> {
             let given = call.parts[0].parts.iter().chain(&call.parts[1..]);
             given.for_each(|argument| self.spoil(argument, &doubt, is_trusted));
         }
-        fault.is_aside |= (is_check || is_receiver(name)) && !fault.is_fatal;
+        fault.is_aside |= (is_check || is_receiver(name)) && !fault.is_limit();
     }
 
     /// Whether `name(…)`, with a name that a MATLAB file leaves undefined, picks from an array.

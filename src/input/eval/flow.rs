@@ -246,7 +246,7 @@ impl Evaluator<'_> {
             let fault = cause.map(|cause| fault!("the design depends on this loop: {cause}"));
             doubt = self.spend(1).err().or(doubt).or(fault).map(|fault| fault.at(source.span));
             (trials, self.undecided) = (trials + doubt.iter().len(), outer + doubt.iter().len());
-            if doubt.iter().any(|x| trials > 2 || x.is_fatal || self.mode == Mode::Blind) {
+            if doubt.iter().any(|x| trials > 2 || x.is_limit() || self.mode == Mode::Blind) {
                 break;
             } else if let Some(target) = target {
                 self.now = context.clone();
@@ -259,13 +259,13 @@ impl Evaluator<'_> {
             homes.iter().filter(|_| doubt.is_some()).for_each(|home| self.record(home, false));
         }
         if let Some(doubt) = doubt {
-            homes.iter().for_each(|home| self.lose(home, &doubt, !doubt.is_fatal));
+            homes.iter().for_each(|home| self.lose(home, &doubt, !doubt.is_limit()));
             (self.changed.len() > since && !is_counted).then(|| self.spoil(source, &doubt, false));
             // One pass in which nothing is known shows what else the other passes may change.
             let (mode, before) = (replace(&mut self.mode, Mode::Blind), self.scopes.clone());
             let last = self.spend(1).map_or(Flow::Next, |()| self.block(body));
             let last = (self.settle(from, Flow::Continue, last), replace(&mut self.scopes, before));
-            self.is_simulation = self.waste > MAX_WASTE[0] && !doubt.is_fatal;
+            self.is_simulation = self.waste > MAX_WASTE[0] && !doubt.is_limit();
             flow = self.merge(flow, (last.0, last.1, doubt));
             (self.mode, self.wants_trial) = (mode, true);
         }

@@ -247,7 +247,9 @@ impl Evaluator<'_> {
         self.spend(1 + x.cost() * y.cost())?;
         let scaled = |x: &Form, y: &Form| y.as_constant().map(|factor| x.scaled(&factor));
         let cause = || format!("is multiplied by `{}`", self.name_in(y));
-        scaled(x, y).or_else(|| scaled(y, x)).ok_or_else(|| self.not_linear(x, &cause(), y))
+        scaled(x, y)
+            .or_else(|| scaled(y, x))
+            .ok_or_else(|| self.not_linear(x, &cause(), y).because(Cause::Product))
     }
 
     /// Repeats axes of length 1 until the array has this shape.

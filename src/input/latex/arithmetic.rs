@@ -48,7 +48,7 @@ impl Parser<'_> {
         let value = self.math.on_arrays(operator, &x, &y);
         // A Gram matrix, or a channel at work, is no design.
         self.watched(value, start).amend(|fault| {
-            let is_product = fault.message.contains("multiplied");
+            let is_product = fault.cause == Cause::Product;
             fault.is_aside = is_product && (are_matrices || hints("`h", &fault.message));
         })
     }

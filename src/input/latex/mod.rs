@@ -30,7 +30,7 @@ pub fn read(text: &str, options: &Options) -> Outcome<Vec<Found>> {
     let is_whole = |x: &&Definition| x.entry.is_none() || x.name.starts_with(['y', 'r']);
     for one in definitions.iter().filter(is_whole).unique_by(|x| x.formula) {
         match parser.root(one).and_then(|value| parser.confirm(one, &value).map(|()| value)) {
-            Err(fault) if fault.is_fatal => return Err(fault),
+            Err(fault) if fault.is_limit() => return Err(fault),
             value => all.push((one, value, std::mem::take(&mut parser.trace))),
         }
     }

@@ -204,7 +204,7 @@ impl<'a> Parser<'a> {
             ensure!(cells.iter().all(|cell| !cell.is_empty()), fault.at(*span));
             let hint = (widths[row] < most).then_some("this row is short; is a separator missing?");
             let entry = |(at, cell): (usize, &Lexemes<'a>)| match self.whole(cell) {
-                Err(fault) if rows.len() > 1 && !fault.is_fatal => {
+                Err(fault) if rows.len() > 1 && !fault.is_limit() => {
                     let fault = fault.in_entry(*span, row, cells[..at].iter().map(width).sum());
                     Err(hint.into_iter().fold(fault, Amend::help))
                 }

@@ -189,7 +189,7 @@ impl<'a> Parser<'a> {
         let is_near = closest.first().is_some_and(|x| x.0 < Remote && is_vector(x.1));
         match if is_near && counts_from_one { self.defined(own) } else { Ok(None) } {
             Ok(Some(x)) if x.sides().len() == 1 && k < x.count() => return Ok(entry(&x, k, span)),
-            Err(fault) if fault.is_fatal => return Err(fault),
+            Err(fault) if fault.is_limit() => return Err(fault),
             // A definition that is left over is refused, once the codeword is known.
             _ => self.trace = before,
         }
@@ -288,7 +288,7 @@ impl<'a> Parser<'a> {
             self.pass_over(one.span);
             return Ok(None);
         }
-        let is_told = |x: &Diagnostic| one.is_block() || x.is_fatal || x.help.contains(&advice);
+        let is_told = |x: &Diagnostic| one.is_block() || x.is_limit() || x.help.contains(&advice);
         let told = |x: Diagnostic| if is_told(&x) { x } else { x.aside(false).help(&advice) };
         let value = value.map_err(told)?;
         for (other, rival, indices) in found.into_iter().skip(1).take(16) {
@@ -327,7 +327,7 @@ impl<'a> Parser<'a> {
             _ if at == Attached || is_rotation && at == EarlierSection => return Ok(true),
             _ if is_rotation && is_supposed => return unclear,
             Ok(value) if value.is_scalar() => value,
-            Err(fault) if !one.is_block() && one.name.is_ascii() && !fault.is_fatal => {
+            Err(fault) if !one.is_block() && one.name.is_ascii() && !fault.is_limit() => {
                 return Ok(at <= After && !is_supposed && has_symbols && !fault.is_aside);
             }
             _ => return Ok(true),

@@ -48,7 +48,7 @@ impl Prepared {
         let plain = (notation == Plain).then(|| typed::without_comments(file));
         let (mut this, text) = (Self::default(), plain.as_deref().unwrap_or(file));
         for (part, glue) in if plain.is_some() { typed::pieces(text) } else { vec![(text, "\n")] } {
-            let Span { start, end } = json::span_in(text, part);
+            let Span { start, end } = Span::of_slice(text, part);
             this.add(part, start, notation).and_then(|()| this.add(glue, end, notation))?;
         }
         if let Some(&(_, span)) = this.open.first() {
