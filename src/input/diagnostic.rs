@@ -41,6 +41,8 @@ pub enum Cause {
     JoinedName,
     /// Two values with symbols are multiplied.
     Product,
+    /// A value with symbols stands where only a number can, as in a divisor or an exponent.
+    NotLinear,
     /// The file is understood, and the user must say which of its readings is meant.
     Ambiguity,
     /// A stated limit was passed.
@@ -62,6 +64,10 @@ pub struct Details {
 impl Details {
     pub fn is_limit(&self) -> bool {
         self.cause == Cause::Limit
+    }
+
+    pub fn is_not_linear(&self) -> bool {
+        matches!(self.cause, Cause::Product | Cause::NotLinear)
     }
 
     /// The whole message, from `error:` on, for a file of this name and text.

@@ -74,7 +74,7 @@ impl Layers<'_> {
                 Code(_) if is_prose && is_typed => self.lift(start + 1..end - 1, "text"),
                 Code(_) if self.0[..start].ends_with('$') => self.erase_each(range, "`"),
                 Code(_) if own.contains('$') || !own.contains('=') => self.erase(range, b""),
-                _ if is_title && is_prose => self.erase(range, heading(own)),
+                _ if is_title && is_prose => self.erase(range, heading(own).as_bytes()),
                 Start(Tag::Link { .. } | Tag::Image { .. }) if is_prose => self.erase(range, b""),
                 Start(Tag::HtmlBlock) | InlineHtml(_) if is_prose => self.erase(range, b""),
                 _ => {}
@@ -100,7 +100,7 @@ impl Layers<'_> {
                     end += body.map(str::len).sum::<usize>();
                     self.lift(open..end, tag);
                 }
-                _ if is_rule && own.len() > 2 => self.erase(start..end, heading(title)),
+                _ if is_rule && own.len() > 2 => self.erase(start..end, heading(title).as_bytes()),
                 _ if indent(line) == 0 => self.erase_each(start..end, "%"),
                 _ => {}
             }

@@ -212,7 +212,9 @@ impl Evaluator<'_> {
     fn known(&self, form: &Form, role: &str) -> Outcome<Number> {
         form.as_constant().ok_or_else(|| match role {
             "" => fault!("`{}` has no known value", self.name_in(form)),
-            _ => self.not_linear(form, &format!("stands in {role}"), form),
+            _ => {
+                self.not_linear(form, &format!("stands in {role}"), form).because(Cause::NotLinear)
+            }
         })
     }
 

@@ -1,64 +1,245 @@
 //! The arithmetic of printed matrices: MATLAB's, without what only a program would mean.
+//!
+//! This is the only file of the LaTeX reader that knows the evaluator.
 
-use super::*;
+use crate::input::candidate::{Found, Shape};
+use crate::input::cues::prose_names::is_gain;
+use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, error};
+use crate::input::eval::{Array, Class, Dtype, Evaluator, Form, Origin, Source, place_of};
+use crate::input::latex::operations::{Function, Operator};
+use crate::input::limits::MAX_SIDE;
+use crate::input::number::Number;
+use crate::input::options::{Notation, Options};
+use crate::input::span::Span;
+use itertools::Itertools;
+use std::rc::Rc;
 
-pub fn scalar(form: impl Into<Form>, span: Span) -> Array {
-    let mut array = Array::zeros(vec![1, 1], Class::Matlab, Dtype::Complex);
-    array.add([0; 4], form.into(), span);
-    array
-}
+/// A number or a matrix, whose entries are linear in the symbols.
+#[derive(Clone)]
+pub struct Value(Array);
 
-pub fn is_word(array: &Array) -> bool {
-    !array.is_line() && array.has_symbols()
-}
-
-pub fn are_equal(x: &Array, y: &Array) -> bool {
-    x.shape == y.shape && x.cells.keys().eq(y.cells.keys()) && x.forms().eq(y.forms())
-}
-
-/// Entry k of a row or column.
-pub fn entry(line: &Array, k: usize, span: Span) -> Option<Array> {
-    (line.is_line() && k < line.count()).then(|| scalar(line.get(place_of(&line.shape, k)), span))
-}
-
-impl Parser<'_> {
-    pub fn names_in(&self, value: &Array) -> Vec<String> {
-        value.symbols().unique().map(|id| self.math.sources[id].name.clone()).collect()
+impl Value {
+    fn of_form(form: Form, span: Span) -> Self {
+        let mut array = Array::zeros(vec![1, 1], Class::Matlab, Dtype::Complex);
+        array.add([0; 4], form, span);
+        Self(array)
     }
 
-    pub fn natural(&mut self, value: &Array) -> Outcome<usize> {
-        let count = self.math.natural(&value.clone().into())?;
-        if count <= MAX_SIDE { Ok(count) } else { fail!("expected a small whole number") }
+    pub fn number(number: Number, span: Span) -> Self {
+        Self::of_form(number.into(), span)
     }
 
-    /// Remembers the first value that is not exact, to tell the user why the answer is numerical.
-    fn watched(&mut self, value: Outcome<Array>, start: Span) -> Outcome<Array> {
-        let span = start.to(self.last);
-        self.trace.inexact = self.trace.inexact.or(self.math.inexact.take().and(Some(span)));
-        value.at(span)
+    pub fn integer(integer: i64, span: Span) -> Self {
+        Self::number(Number::integer(integer), span)
     }
 
-    pub fn operate(&mut self, operator: &str, x: Array, y: Array, start: Span) -> Outcome<Array> {
-        let is_zero = |array: &Array| array.is_scalar() && array.cells.is_empty();
-        let (is_sum, are_matrices) = (operator == "+", !x.is_scalar() && !y.is_scalar());
-        if is_sum && (is_zero(&x) || is_zero(&y)) {
-            return Ok(if is_zero(&x) { y } else { x });
-        }
-        ensure!(!is_sum || x.shape == y.shape, "{} and {} have no sum", x.size(), y.size());
-        let value = self.math.on_arrays(operator, &x, &y);
-        // A Gram matrix, or a channel at work, is no design.
-        self.watched(value, start).amend(|fault| {
-            let is_product = fault.cause == Cause::Product;
-            fault.is_aside = is_product && (are_matrices || hints("`h", &fault.message));
+    pub fn rows(&self) -> usize {
+        self.0.shape[0]
+    }
+
+    /// How many entries it has.
+    pub fn count(&self) -> usize {
+        self.0.count()
+    }
+
+    /// Its size, for a message.
+    pub fn size(&self) -> String {
+        self.0.size()
+    }
+
+    /// The steps that a copy of it counts for.
+    pub fn cost(&self) -> usize {
+        self.0.cost()
+    }
+
+    pub fn is_scalar(&self) -> bool {
+        self.0.is_scalar()
+    }
+
+    /// Whether it is a row or column of several entries.
+    pub fn is_vector(&self) -> bool {
+        self.0.sides().len() == 1
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.cells.is_empty()
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.0.as_constant().is_some()
+    }
+
+    pub fn has_symbols(&self) -> bool {
+        self.0.has_symbols()
+    }
+
+    /// Whether it is a sum such as `x + jy`.
+    pub fn is_sum_of_symbols(&self) -> bool {
+        self.is_scalar() && self.0.symbols().count() > 1
+    }
+
+    /// Whether it is a matrix with symbols, and more than a row or column.
+    pub fn is_codeword(&self) -> bool {
+        !self.0.is_line() && self.has_symbols()
+    }
+
+    pub fn equals(&self, Self(other): &Self) -> bool {
+        let Self(own) = self;
+        own.shape == other.shape
+            && own.cells.keys().eq(other.cells.keys())
+            && own.forms().eq(other.forms())
+    }
+
+    pub fn negated(&self) -> Self {
+        Self(self.0.map(Form::negated))
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self(self.0.map(Form::conjugate))
+    }
+
+    /// An entry, from 0, of a row or column.
+    pub fn entry(&self, number: usize, span: Span) -> Option<Self> {
+        let Self(line) = self;
+        let exists = line.is_line() && number < line.count();
+        exists.then(|| Self::of_form(line.get(place_of(&line.shape, number)), span))
+    }
+
+    /// The list of `count` matrices that stand side by side in it.
+    pub fn into_list(self, count: usize) -> Outcome<Self> {
+        let cols = self.0.shape[1];
+        ensure!(cols.is_multiple_of(count), "these matrices differ in size");
+        Ok(Self(self.0.reshaped([self.rows(), count, cols / count]).permuted(&[0, 2, 1])))
+    }
+}
+
+/// A name with no definition.
+pub struct Symbol<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub is_real: bool,
+    /// Whether the text names its parts, as `x_I` and `x_Q`.
+    pub has_named_parts: bool,
+    /// Whether `--symbols` names it.
+    pub is_forced: bool,
+}
+
+/// A row of a matrix as it is written: each entry or block with its place.
+pub struct Row {
+    pub blocks: Vec<(Value, Span)>,
+    pub span: Span,
+}
+
+pub struct Arithmetic<'a> {
+    evaluator: Evaluator<'a>,
+}
+
+impl<'a> Arithmetic<'a> {
+    pub fn new(text: &'a str, options: &Options) -> Self {
+        Self { evaluator: Evaluator::new(text, Notation::Latex, options) }
+    }
+
+    /// Counts steps against the limit.
+    pub fn spend(&mut self, steps: usize) -> Outcome<()> {
+        self.evaluator.spend(steps)
+    }
+
+    /// Whether a value that is not exact has been made since the last call.
+    pub fn take_inexact(&mut self) -> bool {
+        self.evaluator.inexact.take().is_some()
+    }
+
+    pub fn symbol(&mut self, symbol: Symbol) -> Outcome<Value> {
+        let Symbol { name, span, is_real, has_named_parts, is_forced } = symbol;
+        let origin = if is_forced { Origin::Declared } else { Origin::Undefined };
+        // One name may be real here and complex there.
+        let key = format!("{name} {has_named_parts} {is_real}");
+        let name = name.into();
+        let source = Source { name, origin, span, is_real, has_named_parts, ..Source::default() };
+        let id = self.evaluator.member((None, key), source)?;
+        Ok(Value::of_form(Form::symbol(id), span))
+    }
+
+    /// The names of the symbols in a value, in the order of its entries.
+    pub fn names_in(&self, Value(array): &Value) -> Vec<String> {
+        array.symbols().unique().map(|id| self.evaluator.sources[id].name.clone()).collect()
+    }
+
+    /// The small whole number that a value is.
+    pub fn natural(&mut self, Value(array): &Value) -> Outcome<usize> {
+        let count = self.evaluator.natural(&array.clone().into())?;
+        ensure!(count <= MAX_SIDE, "expected a small whole number");
+        Ok(count)
+    }
+
+    pub fn identity(&mut self, rows: usize, cols: usize) -> Outcome<Value> {
+        self.evaluator.identity(rows, cols).map(Value)
+    }
+
+    pub fn zero_matrix(&mut self, rows: usize, cols: usize) -> Outcome<Value> {
+        Ok(Value(self.evaluator.identity(rows, cols)?.blank([rows, cols])))
+    }
+
+    /// A run of zeros in a row.
+    pub fn zeros(&self, count: usize) -> Value {
+        Value(self.evaluator.zeros([1, count], Dtype::Int))
+    }
+
+    /// The diagonal matrix of one vector's entries, or of several blocks.
+    pub fn diagonal(&mut self, parts: Vec<Value>) -> Outcome<Value> {
+        let name = if parts.len() == 1 { "diag" } else { "blkdiag" };
+        let parts = parts.into_iter().map(|Value(array)| array.into()).collect_vec();
+        self.evaluator.construct(name, false, &parts).map(Value)
+    }
+
+    pub fn matrix(&mut self, rows: Vec<Row>) -> Outcome<Value> {
+        let placed = |(Value(array), span): (Value, Span)| (array.into(), span);
+        let row = |row: Row| (row.blocks.into_iter().map(placed).collect(), row.span);
+        let matrix = self.evaluator.assembled(rows.into_iter().map(row).collect())?;
+        let array = matrix.as_array().filter(|array| array.count() > 0);
+        array.cloned().map(Value).ok_or_else(|| error("this matrix is empty"))
+    }
+
+    pub fn operate(&mut self, operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
+        let sign = match operator {
+            Operator::Plus => "+",
+            Operator::Times => "*",
+            Operator::Over => "/",
+            Operator::Power => "**",
+            Operator::Kronecker => "⊗",
+        };
+        self.evaluator.on_arrays(sign, &left.0, &right.0).map(Value).amend(|fault| {
+            fault.is_aside = fault.cause == Cause::Product && self.is_no_design(left, right);
         })
     }
 
-    pub fn apply(&mut self, function: &str, value: &Array, start: Span) -> Outcome<Array> {
-        let name = if among("bar overline", function) { "conj" } else { function };
-        let fits = value.is_scalar() || among("conj Re Im transpose adjoint", name);
-        ensure!(fits, fault!("`{name}` of a matrix is not evaluated").at(start.to(self.last)));
-        let value = self.math.builtin(&format!("matlab.{name}"), &[value.clone().into()], &[]);
-        let value = value.and_then(|value| self.math.array(&value)).map(Rc::unwrap_or_clone);
-        self.watched(value, start)
+    /// Whether a product of symbols is meant: a Gram matrix `X^H X`, or a channel at work, `h_1 s_1`.
+    fn is_no_design(&self, left: &Value, right: &Value) -> bool {
+        let leads_with_gain =
+            |value| self.names_in(value).first().is_some_and(|name| is_gain(name));
+        !left.is_scalar() && !right.is_scalar() || leads_with_gain(left) || leads_with_gain(right)
     }
+
+    pub fn apply(&mut self, function: Function, Value(array): &Value) -> Outcome<Value> {
+        let path = format!("matlab.{}", function.name());
+        let value = self.evaluator.builtin(&path, &[array.clone().into()], &[])?;
+        Ok(Value(Rc::unwrap_or_clone(self.evaluator.array(&value)?)))
+    }
+
+    /// Whether a value is a codeword, a constant matrix or a list of them.
+    pub fn shape(&mut self, Value(array): Value, found: &mut Found) -> Outcome<Shape> {
+        self.evaluator.shape(&array.into(), found)
+    }
+}
+
+/// The sum of two values if one is a lone 0, which stands for a zero of any size; or else nothing,
+/// once it is sure that they are of one size. A number is not added to each entry of a matrix.
+pub fn trivial_sum(left: &Value, right: &Value) -> Outcome<Option<Value>> {
+    for (zero, other) in [(left, right), (right, left)] {
+        if zero.is_scalar() && zero.is_zero() {
+            return Ok(Some(other.clone()));
+        }
+    }
+    ensure!(left.0.shape == right.0.shape, "{} and {} have no sum", left.size(), right.size());
+    Ok(None)
 }

@@ -1,132 +1,243 @@
 //! Names as they are written, with their accents, subscripts and superscripts.
+//!
+//! A name is held as plain text: `\tilde x_{1}` as `x̃1`, and `\bar θ` as `θ` followed by [`BAR`].
 
-use super::*;
+use crate::input::cues::prose_names::is_imaginary_unit;
+use crate::input::decode::BAR;
+use crate::input::diagnostic::{Amend, Diagnostic, Outcome, ensure, error, fault};
+use crate::input::latex::operations::Function;
+use crate::input::latex::token::Token::{
+    Break, Char, Command, Digits, Dots, Letter, Name, Reals, Space, Stop, Word,
+};
+use crate::input::latex::token::{
+    Lexeme, Lexemes, Token, first, last, peek, peek_argument, span_of, take_argument, tokens,
+};
+use crate::input::limits::check_nesting;
+use itertools::Itertools;
+
+const MAX_SCRIPT: usize = 64;
+const MAX_ACCENTS: usize = 3;
+
+/// The value of an index letter.
+#[derive(Clone, Copy)]
+pub struct Index {
+    pub letter: char,
+    pub value: i64,
+}
 
 /// The values of index letters.
 #[derive(Clone, Default)]
 pub struct Indices {
     /// Innermost last.
-    pub values: Vec<(char, i64)>,
+    pub values: Vec<Index>,
     /// Whether `2k` in a subscript is a product, and not two indices.
     pub has_products: bool,
 }
 
 impl Indices {
     pub fn value(&self, token: Token) -> Option<i64> {
-        self.values.iter().rfind(|entry| Letter(entry.0) == token).map(|entry| entry.1)
+        self.values.iter().rfind(|index| Letter(index.letter) == token).map(|index| index.value)
     }
 
     /// The text of a script, with the index letters at their values.
     pub fn spell(&self, script: Lexemes) -> Outcome<String> {
-        let all = if script.len() < 64 { tokens(script) } else { vec![Newline] };
-        let parts = all.split(|token| *token == Char(',')).map(|part| self.spell_one(part));
-        let text = parts.collect::<Option<Vec<_>>>().map(|parts| parts.join(","));
-        text.ok_or_else(|| error("this subscript is not understood").at(span_of(script)))
+        let unclear = || error("this subscript is not understood").at(span_of(script));
+        ensure!(script.len() < MAX_SCRIPT, unclear());
+        let tokens = tokens(script);
+        let parts = tokens.split(|&token| token == Char(',')).map(|part| self.spell_part(part));
+        Ok(parts.collect::<Option<Vec<_>>>().ok_or_else(unclear)?.join(","))
     }
 
-    fn spell_one(&self, script: &[Token]) -> Option<String> {
-        let is_sum = script.iter().any(|token| matches!(token, Char('+' | '-')));
-        let is_product = self.has_products && matches!(script, [Digits(_), _]);
-        if script.iter().any(|token| self.value(*token).is_some()) && (is_sum || is_product) {
-            let step = |(sum, term): (i64, i64), token: &Token| match *token {
-                Char('+') => Some((sum.checked_add(term)?, 1)),
-                Char('-') => Some((sum.checked_add(term)?, -1)),
-                Digits(digits) => Some((sum, term.checked_mul(digits.parse().ok()?)?)),
-                _ => Some((sum, term.checked_mul(self.value(*token)?)?)),
-            };
-            return Some(script.iter().chain(&[Char('+')]).try_fold((0, 1), step)?.0.to_string());
+    fn spell_part(&self, part: &[Token]) -> Option<String> {
+        let has_index = part.iter().any(|&token| self.value(token).is_some());
+        let is_sum = part.iter().any(|token| matches!(token, Char('+' | '-')));
+        let is_product = self.has_products && matches!(part, [Digits(_), _]);
+        if has_index && (is_sum || is_product) {
+            return Some(self.work_out(part)?.to_string());
         }
-        let spelled = script.iter().map(|&token| match token {
-            _ if let Some(value) = self.value(token) => Some(value.to_string()),
-            Digits(text) | Word(text) | Name(text) | Command(text) => Some(text.into()),
-            Char('{' | '}') => Some(String::new()),
-            Letter(c) | Char(c) => Some(c.into()),
-            _ => None,
-        });
-        spelled.collect()
+        let spell = |&token: &Token| match self.value(token) {
+            Some(value) => Some(value.to_string()),
+            None => spelling(token),
+        };
+        part.iter().map(spell).collect()
+    }
+
+    /// The value of a sum of products, such as `2k-1`.
+    fn work_out(&self, part: &[Token]) -> Option<i64> {
+        let mut sum: i64 = 0;
+        let mut term: i64 = 1;
+        for &token in part {
+            if let Char(sign @ ('+' | '-')) = token {
+                sum = sum.checked_add(term)?;
+                term = if sign == '+' { 1 } else { -1 };
+            } else {
+                term = term.checked_mul(token.number().or(self.value(token))?)?;
+            }
+        }
+        sum.checked_add(term)
     }
 }
 
+/// What a token adds to a name.
+fn spelling(token: Token) -> Option<String> {
+    Some(match token {
+        Digits(text) | Word(text) | Name(text) | Command(text) => text.into(),
+        Char('{' | '}') | Stop => String::new(),
+        Letter(c) | Char(c) => c.into(),
+        Space => " ".into(),
+        Break => "\\".into(),
+        Dots => "dots".into(),
+        Reals => "reals".into(),
+        _ => return None,
+    })
+}
+
 /// The function that a superscript stands for, if it is no exponent.
-pub fn mark(script: Lexemes) -> Option<&'static str> {
+pub fn mark(script: Lexemes) -> Option<Function> {
     match peek(script) {
-        [Char('*'), STOP] => Some("conj"),
-        [Letter('H') | Command("dagger" | "dag") | Char('†'), STOP] => Some("adjoint"),
-        [Letter('T' | 't') | Command("top" | "intercal"), STOP] => Some("transpose"),
-        [Command("circ"), STOP] => Some("deg2rad"),
+        [Char('*'), Stop] => Some(Function::Conjugate),
+        [Letter('H') | Command("dagger" | "dag") | Char('†'), Stop] => Some(Function::Adjoint),
+        [Letter('T' | 't') | Command("top" | "intercal"), Stop] => Some(Function::Transpose),
+        [Command("circ"), Stop] => Some(Function::Degrees),
         _ => None,
     }
 }
 
-pub fn unbraced(digits: &str) -> Diagnostic {
+/// The refusal of `x_12`, which prints as x₁2.
+pub fn unbraced_digits(digits: &str) -> Diagnostic {
     fault!("TeX takes only the first digit of `{digits}` here").help("put it in braces")
 }
 
 pub fn starts_name(lexemes: Lexemes) -> bool {
-    matches!(lexemes.iter().take(4).find(|x| !is_accent(x.0)), Some((Letter(_) | Name(_), _)))
+    let mut head = lexemes.iter().take(MAX_ACCENTS + 1).map(|lexeme| lexeme.token);
+    matches!(head.find(|token| !token.is_accent()), Some(Letter(_) | Name(_)))
 }
 
-/// Takes a name off the head of `rest`, with the conjugates and transposes among its scripts, as in
-/// `x^*_1`. It ends in [`BAR`] if it stands under one.
-pub fn take_name(rest: &mut &[Lexeme], indices: &Indices) -> Outcome<(String, Vec<&'static str>)> {
+/// A name, and the conjugates and transposes among its scripts, as in `x^*_1`.
+pub struct Marked {
+    pub name: String,
+    pub marks: Vec<Function>,
+}
+
+/// Takes a name with all its scripts off the head of `rest`.
+pub fn take_name(rest: &mut &[Lexeme], indices: &Indices) -> Outcome<Marked> {
     ensure!(starts_name(rest), "expected a name");
-    let (all, accents) = (*rest, rest.iter().take_while(|x| is_accent(x.0)).count());
-    let (base, mut name) = (all[accents], Indices::default().spell(&all[accents..=accents])?);
-    let (mut index, mut label, mut marks, mut bars) = (String::new(), String::new(), Vec::new(), 0);
-    for accent in tokens(&all[..accents]) {
-        match accent {
-            Command("bar" | "overline") => bars += 1,
+    let accents = rest.iter().take_while(|lexeme| lexeme.token.is_accent()).count();
+    let base = rest[accents];
+    let mut name = spelling(base.token).unwrap_or_default();
+    let mut is_barred = false;
+    for accent in &rest[..accents] {
+        match accent.token {
+            Command("bar" | "overline") => is_barred = !is_barred,
             Command("check") => name.push('\u{30c}'),
             Command("hat" | "widehat") => name.push('\u{302}'),
             _ => name.push('\u{303}'),
         }
     }
-    *rest = &all[accents + 1..];
-    while let [(token, span), after @ ..] = *rest {
-        let (mut after, is_joined) = (after, span.start == base.1.end && !among("i j π", &name));
-        let script = if let Char('_' | '^') = token { take_argument(&mut after) } else { &[] };
-        match (*token, &tokens(&script[..script.len().min(4)])[..]) {
-            (Char('_'), [Digits(x)]) if x.len() > 1 && rest[1].0 != Char('{') => {
-                return Err(unbraced(x).at(script[0].1));
+    *rest = &rest[accents + 1..];
+    let mut index = String::new();
+    let mut label = String::new();
+    let mut marks = Vec::new();
+    while let Some((next, mut after)) = rest.split_first() {
+        let is_script = matches!(next.token, Char('_' | '^'));
+        let script = if is_script { take_argument(&mut after) } else { &[] };
+        // `x1` is a name, and `j2` a product.
+        let is_joined =
+            next.span.start == base.span.end && !is_imaginary_unit(&name) && name != "π";
+        match next.token {
+            Char('_')
+                if let [Digits(digits), Stop] = peek(script)
+                    && digits.len() > 1
+                    && rest[1].token != Char('{') =>
+            {
+                return Err(unbraced_digits(digits).at(script[0].span));
             }
-            (Char('_'), _) if index.is_empty() => index = indices.spell(script)?,
-            (Digits(digits), _) if index.is_empty() && is_joined => index = digits.into(),
-            (Char('\''), _) | (Char('^'), [Char('\'')]) => label.push('\''),
-            (Char('^'), [Command(text @ ("Re" | "Im")) | Word(text) | Name(text)]) => label += text,
-            (Char('^'), [Letter(c @ ('I' | 'Q' | 'R'))]) => label.push(*c),
-            (Char('^'), [Char('('), Letter(c @ ('I' | 'Q' | 'R')), _]) => label.push(*c),
-            (Char('^'), [Char('('), Digits(_) | Letter(_), Char(')')]) if name != "e" => {
-                label += &format!("^{}", indices.spell(script)?);
-            }
-            (Char('^'), _) if let Some(mark) = mark(script) => marks.push(mark),
+            Char('_') if index.is_empty() => index = indices.spell(script)?,
+            Digits(digits) if index.is_empty() && is_joined => index = digits.into(),
+            Char('\'') => label.push('\''),
+            Char('^') if let Some(text) = label_in(script, &name, indices)? => label += &text,
+            Char('^') if let Some(mark) = mark(script) => marks.push(mark),
             _ => break,
         }
         *rest = after;
-        check_nesting(marks.len()).at(*span)?;
+        check_nesting(marks.len()).at(next.span)?;
     }
-    Ok((name + &index + &label + &BAR.to_string().repeat(bars % 2), marks))
+    name += &index;
+    name += &label;
+    if is_barred {
+        name.push(BAR);
+    }
+    Ok(Marked { name, marks })
+}
+
+/// What a superscript adds to the name `base`, if it is a label: `x^I`, `x^{\mathrm{Re}}`, `x^{(1)}`.
+fn label_in(script: Lexemes, base: &str, indices: &Indices) -> Outcome<Option<String>> {
+    Ok(match tokens(&script[..script.len().min(4)])[..] {
+        [Char('\'')] => Some("'".into()),
+        [Command(text @ ("Re" | "Im")) | Word(text) | Name(text)] => Some(text.into()),
+        [Letter(part @ ('I' | 'Q' | 'R'))] | [Char('('), Letter(part @ ('I' | 'Q' | 'R')), _] => {
+            Some(part.into())
+        }
+        [Char('('), Digits(_) | Letter(_), Char(')')] if base != "e" => {
+            Some(format!("^{}", indices.spell(script)?))
+        }
+        _ => None,
+    })
 }
 
 /// The name that fills `lexemes`, with any number in brackets after it, as in `s(1)`.
-pub fn whole_name(all: Lexemes, indices: &Indices) -> Option<String> {
-    let mut lexemes = if let [(Char('{'), _), x @ .., (Char('}'), _)] = all { x } else { all };
-    let (name, _) = take_name(&mut lexemes, indices).ok().filter(|name| name.1.is_empty())?;
+pub fn whole_name(mut lexemes: Lexemes, indices: &Indices) -> Option<String> {
+    if first(lexemes) == Char('{') && last(lexemes) == Char('}') {
+        lexemes = &lexemes[1..lexemes.len() - 1];
+    }
+    let Marked { name, marks } = take_name(&mut lexemes, indices).ok()?;
     match peek(lexemes) {
-        [Char('(' | '['), Digits(_), _, STOP] => Some(name + &indices.spell(lexemes).ok()?),
+        _ if !marks.is_empty() => None,
+        [Char('(' | '['), Digits(_), _, Stop] => Some(name + &indices.spell(lexemes).ok()?),
         _ => lexemes.is_empty().then_some(name),
     }
 }
 
-/// The names that stand in `rest`.
+/// The name that fills `lexemes`, with its index letters as they are.
+pub fn name_of(lexemes: Lexemes) -> Option<String> {
+    whole_name(lexemes, &Indices::default())
+}
+
+/// The names that stand in `rest`, each once.
 pub fn mentions(mut rest: Lexemes) -> Vec<String> {
     let mut names = Vec::new();
-    while !rest.is_empty() {
+    while let Some(next) = rest.first() {
         if starts_name(rest) {
-            names.extend(take_name(&mut rest, &Indices::default()).map(|name| name.0));
-        } else if let Some((Char('^'), _)) = rest.split_off_first() {
-            // The `T` of `[…]^T` is no name.
-            mark(take_argument(&mut { rest })).map(|_| take_argument(&mut rest));
+            if let Ok(marked) = take_name(&mut rest, &Indices::default()) {
+                names.push(marked.name);
+            }
+            continue;
+        }
+        rest = &rest[1..];
+        // The `T` of `[…]^T` is no name.
+        if next.token == Char('^') && mark(peek_argument(rest)).is_some() {
+            take_argument(&mut rest);
         }
     }
     names.into_iter().unique().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Index, Indices, mentions, whole_name};
+    use crate::input::latex::lexer::lex;
+
+    #[test]
+    fn marks_are_no_part_of_a_name() {
+        let lexemes = lex(r"[x^*_1 + \tilde y_{2}^{(3)}, z']^T").unwrap();
+        assert_eq!(mentions(&lexemes), ["x1", "y\u{303}2^(3)", "z'"]);
+    }
+
+    #[test]
+    fn a_subscript_is_worked_out() {
+        let indices =
+            Indices { values: vec![Index { letter: 'k', value: 3 }], has_products: false };
+        let name = |text| whole_name(&lex(text).unwrap(), &indices).unwrap();
+        assert_eq!(["x_{2k-1}", "x_{2k}", "x_{k,1}"].map(name), ["x5", "x23", "x3,1"]);
+    }
 }
