@@ -33,7 +33,7 @@ use crate::algebra::{Gaussian, Matrix, Rational, Scalar};
 use crate::design::Design;
 use crate::design::analysis::{self, Code, Float, Layout, Part, RealSymbol, Weights};
 use Notation::{Latex, Matlab, Plain, Python};
-use analysis::{decimal_places, measured_code};
+use analysis::measured_code;
 use itertools::{Itertools, iproduct};
 use num_complex::Complex64 as C64;
 use num_rational::BigRational;

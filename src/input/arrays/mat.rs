@@ -1,138 +1,175 @@
 //! MATLAB's `.mat` format of versions 5 to 7: numeric arrays, and cells and structs of them.
 
-use super::*;
+use crate::input::Content;
+use crate::input::arrays::array::Array;
+use crate::input::arrays::elements::{Class, Elements, Header, TAG_BYTES, damaged, name_in, words};
+use crate::input::arrays::leaf::Leaf;
+use crate::input::arrays::variables::{Origin, sift};
+use crate::input::diagnostic::{Amend, Outcome, fail};
+use crate::input::limits::{MAX_FILE_BYTES, check_nesting, within};
+use crate::input::options::Options;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit as inflate;
 use std::borrow::Cow;
 
-const COMPRESSED: usize = 15;
+const HEADER_BYTES: usize = 128;
+/// How much of a compressed variable is unpacked to see what it is.
+const PEEKED_BYTES: usize = 512;
 /// Variables, cells and fields.
 const MAX_VALUES: usize = 1 << 18;
-/// The shape given to what could be a list of weights, but cannot be looked into.
-const UNKNOWN: [usize; 3] = [2; 3];
-
-fn damaged() -> Diagnostic {
-    error("this .mat file is damaged or cut short")
-}
+/// The shapes given to what could be a list of weights, or one, but cannot be looked into.
+const SOME_LIST: [usize; 3] = [2; 3];
+const SOME_MATRIX: [usize; 2] = [2; 2];
 
 /// It has no mark: it opens with a type code, two sides, a flag and the length of a name.
 pub fn is_version_4(bytes: &[u8]) -> bool {
-    let words = |is_big_endian| Reader { is_big_endian }.words(bytes);
-    [false, true].map(words).iter().any(|w| matches!(w[..], [..=1052, _, _, ..=1, 2..=64, ..]))
+    let fits = |is_big_endian| {
+        matches!(words(bytes, is_big_endian)[..], [..=1052, _, _, ..=1, 2..=64, ..])
+    };
+    fits(false) || fits(true)
 }
 
-fn name_in(bytes: &[u8]) -> String {
-    let letters = bytes.iter().take(64).map(|&byte| char::from(byte));
-    letters.take_while(|c| c.is_ascii_alphanumeric() || *c == '_').collect()
+/// A variable at the top of the file.
+struct Variable<'a> {
+    name: String,
+    /// The shape that it is taken to have if its body cannot be read.
+    shape: Vec<usize>,
+    body: Outcome<Cow<'a, [u8]>>,
+    /// Where its elements start in the body. A decompressed one still has its own tag.
+    start: usize,
 }
 
 pub fn read(bytes: &[u8], options: &Options) -> Outcome<Content<'static>> {
-    let (header, mut rest) = bytes.split_at_checked(128).ok_or_else(damaged)?;
-    let reader = Reader { is_big_endian: header.ends_with(b"MI") };
-    let (mut variables, mut allowance) = (Vec::new(), MAX_FILE_BYTES);
-    while !rest.is_empty() {
-        let (kind, data) = reader.element(&mut rest)?;
-        let peek = || inflate(data, 512).unwrap_or_else(|fault| fault.output).into();
-        let (start, tag) = if kind == COMPRESSED { (peek(), 8) } else { (Cow::from(data), 0) };
-        let (class, _, shape, name) = reader.header(&mut start.get(tag..).unwrap_or_default())?;
-        let size = reader.words(&start)[1] + 16;
-        let body = match (class, &shape[..]) {
-            // Vectors and text, however long, are no weights.
-            (4..=15, [1, _] | [_, 1]) => continue,
-            _ if kind != COMPRESSED => Ok(start),
-            _ => within(size, allowance, "bytes once decompressed").and_then(|()| {
-                allowance -= size;
-                inflate(data, size).map(Cow::from).map_err(|_| damaged())
-            }),
-        };
-        variables.push((name, if class < 4 { UNKNOWN.into() } else { shape }, body, tag));
-        within(variables.len(), MAX_VALUES, "variables")?;
-    }
+    let (header, rest) = bytes.split_at_checked(HEADER_BYTES).ok_or_else(damaged)?;
+    let is_big_endian = header.ends_with(b"MI");
+    let variables = variables(Elements { rest, is_big_endian })?;
     let mut leaves = Vec::new();
-    for (name, shape, body, tag) in &variables {
-        let (before, body) = (leaves.len(), body.as_ref().map_err(Diagnostic::clone));
-        if let Err(fault) = body.and_then(|body| reader.walk(&body[*tag..], name, &mut leaves)) {
+    for Variable { name, shape, body, start } in &variables {
+        let before = leaves.len();
+        let walked = match body {
+            Ok(body) => walk(Elements { rest: &body[*start..], is_big_endian }, name, &mut leaves),
+            Err(fault) => Err(fault.clone()),
+        };
+        // A variable that cannot be read matters only if it could be the design.
+        if let Err(fault) = walked {
             leaves.truncate(before);
             leaves.push(Leaf { label: name.clone(), shape: shape.clone(), array: Err(fault) });
         }
     }
-    sift(".mat", &leaves, options)
+    sift(Origin::Matlab, &leaves, options)
 }
 
-struct Reader {
-    is_big_endian: bool,
+/// The variables that could hold weights, decompressed.
+fn variables(mut file: Elements<'_>) -> Outcome<Vec<Variable<'_>>> {
+    let is_big_endian = file.is_big_endian;
+    let mut variables = Vec::new();
+    let mut allowance = MAX_FILE_BYTES;
+    while !file.rest.is_empty() {
+        let element = file.take()?;
+        let start = if element.is_compressed() { TAG_BYTES } else { 0 };
+        let head: Cow<[u8]> = if element.is_compressed() {
+            inflate(element.data, PEEKED_BYTES).unwrap_or_else(|stopped| stopped.output).into()
+        } else {
+            element.data.into()
+        };
+        let rest = head.get(start..).unwrap_or_default();
+        let Header { class, shape, name, .. } = Elements { rest, is_big_endian }.take_header()?;
+        let shape = match (class, &shape[..]) {
+            // Vectors and text, however long, are no weights.
+            (Class::Text | Class::Sparse | Class::Numeric(_), [1, _] | [_, 1]) => continue,
+            (Class::Empty | Class::Cell | Class::Struct | Class::Object, _) => SOME_LIST.into(),
+            _ => shape,
+        };
+        let body = if element.is_compressed() {
+            let [_, length, ..] = words(&head, is_big_endian)[..] else { return Err(damaged()) };
+            decompress(element.data, length + 2 * TAG_BYTES, &mut allowance).map(Cow::from)
+        } else {
+            Ok(head)
+        };
+        variables.push(Variable { name, shape, body, start });
+        within(variables.len(), MAX_VALUES, "variables")?;
+    }
+    Ok(variables)
 }
 
-impl Reader {
-    fn column<'a>(&self, (kind, bytes): (usize, &'a [u8])) -> Outcome<Column<'a>> {
-        let class = *b" iuiuiuf f  iu".get(kind).filter(|&&c| c != b' ').ok_or_else(damaged)?;
-        let width = [0, 1, 1, 2, 2, 4, 4, 4].get(kind).map_or(8, |&width| width);
-        Ok(Column { bytes, class, width, stride: width, is_big_endian: self.is_big_endian })
-    }
+/// At most `size` bytes, which are taken out of the allowance.
+fn decompress(data: &[u8], size: usize, allowance: &mut usize) -> Outcome<Vec<u8>> {
+    within(size, *allowance, "bytes once decompressed")?;
+    *allowance -= size;
+    inflate(data, size).map_err(|_| damaged())
+}
 
-    /// Up to eight words of 32 bits.
-    fn words(&self, bytes: &[u8]) -> Vec<usize> {
-        let Self { is_big_endian } = *self;
-        let words = Column { bytes, class: b'u', width: 4, stride: 4, is_big_endian };
-        (0..words.len().min(8)).map(|index| words.bits(index) as usize).collect()
-    }
+/// Adds a value to the leaves, or else all that its cells and fields hold.
+fn walk<'a>(mut value: Elements<'a>, label: &str, leaves: &mut Vec<Leaf<'a>>) -> Outcome<()> {
+    check_nesting(label.matches(['{', '.']).count())?;
+    within(leaves.len(), MAX_VALUES, "cells and fields")?;
+    let Header { class, is_complex, shape, .. } = if value.rest.is_empty() {
+        Header { class: Class::Empty, is_complex: false, shape: Vec::new(), name: String::new() }
+    } else {
+        value.take_header()?
+    };
+    let count = shape.iter().fold(1, |count: usize, &side| count.saturating_mul(side));
+    let unread = |shape: &[usize], why: &str| Leaf {
+        label: label.into(),
+        shape: shape.into(),
+        array: fail!("{why}").help("save `double(full(…))` of the weights"),
+    };
+    let leaf = match class {
+        Class::Cell => return walk_cells(value, count, label, leaves),
+        Class::Struct => return walk_structs(value, count, label, leaves),
+        Class::Numeric(precision) => {
+            let re = value.take_column()?;
+            let im = if is_complex { Some(value.take_column()?) } else { None };
+            let array = Array { shape: shape.clone(), is_column_major: true, re, im, precision };
+            Leaf { label: label.into(), shape, array: Ok(array) }
+        }
+        Class::Empty | Class::Text => unread(&[0, 0], "it is no matrix of numbers"),
+        Class::Sparse => unread(&shape, "sparse matrices are not read"),
+        Class::Object | Class::Opaque if is_symbolic(&mut value) => {
+            unread(&SOME_LIST, "symbolic objects are not read")
+        }
+        Class::Object | Class::Opaque | Class::Other => {
+            unread(&SOME_MATRIX, "objects and functions are not read")
+        }
+    };
+    leaves.push(leaf);
+    Ok(())
+}
 
-    /// Takes the type and the data of the next element.
-    fn element<'a>(&self, rest: &mut &'a [u8]) -> Outcome<(usize, &'a [u8])> {
-        let [tag, length, ..] = self.words(rest)[..] else { return Err(damaged()) };
-        let (start, length, end) = match tag {
-            0x10000.. => (4, (tag >> 16).min(4), 8),
-            COMPRESSED => (8, length, 8 + length),
-            _ => (8, length, 8 + length.next_multiple_of(8)),
-        };
-        let data = rest[start..].get(..length).ok_or_else(damaged)?;
-        *rest = rest.get(end..).unwrap_or_default();
-        Ok((tag & 0xffff, data))
-    }
+/// Whether an object's class, which is its first or second element, is `sym`.
+fn is_symbolic(object: &mut Elements) -> bool {
+    [object.take(), object.take()].iter().flatten().any(|class| class.data == b"sym")
+}
 
-    /// Takes the class, whether it is complex, the shape and the name. Class 17 states no shape.
-    fn header(&self, rest: &mut &[u8]) -> Outcome<(usize, bool, Vec<usize>, String)> {
-        let flags = *self.words(self.element(rest)?.1).first().ok_or_else(damaged)?;
-        let shape = if flags & 0xff == 17 { vec![1, 1] } else { self.words(self.element(rest)?.1) };
-        Ok((flags & 0xff, flags & 0x800 != 0, shape, name_in(self.element(rest)?.1)))
+fn walk_cells<'a>(
+    mut cells: Elements<'a>,
+    count: usize,
+    label: &str,
+    leaves: &mut Vec<Leaf<'a>>,
+) -> Outcome<()> {
+    for number in 1..=count {
+        walk(cells.take_value()?, &format!("{label}{{{number}}}"), leaves)?;
     }
+    Ok(())
+}
 
-    /// Adds a value, or else all that its cells and fields hold.
-    fn walk<'a>(&self, mut rest: &'a [u8], label: &str, leaves: &mut Vec<Leaf<'a>>) -> Outcome<()> {
-        within(label.matches(['{', '.']).count(), MAX_NESTING, "levels of nesting")?;
-        within(leaves.len(), MAX_VALUES, "cells and fields")?;
-        let header = (!rest.is_empty()).then(|| self.header(&mut rest)).transpose()?;
-        let (class, is_complex, shape, _) = header.unwrap_or_default();
-        let count = shape.iter().fold(1, |count, &side| side.saturating_mul(count));
-        let mut next = || self.element(&mut rest);
-        let refusal = |what: &str| fail!("{what}").help("save `double(full(…))` of the weights");
-        let (shape, array) = match class {
-            1 => {
-                let cell = |k| self.walk(next()?.1, &format!("{label}{{{k}}}"), leaves);
-                return (1..=count).try_for_each(cell);
-            }
-            2 => {
-                let width = self.words(next()?.1).first().map_or(1, |&width| width.max(1));
-                let fields = next()?.1.chunks(width);
-                let all = (1..=count).flat_map(|k| std::iter::repeat(k).zip(fields.clone()));
-                return all.take(count.saturating_mul(fields.len())).try_for_each(|(k, field)| {
-                    let index = if count == 1 { String::new() } else { format!("({k})") };
-                    self.walk(next()?.1, &format!("{label}{index}.{}", name_in(field)), leaves)
-                });
-            }
-            6..=15 => {
-                let re = self.column(next()?)?;
-                let im = is_complex.then(|| self.column(next()?)).transpose()?;
-                let precision = [12, 6].get(class - 6).copied();
-                (shape.clone(), Ok(Array { shape, is_column_major: true, re, im, precision }))
-            }
-            0 | 4 => (vec![0, 0], refusal("it is no matrix of numbers")),
-            5 => (shape, refusal("sparse matrices are not read")),
-            3 | 17 if [next(), next()].iter().flatten().any(|class| class.1 == b"sym") => {
-                (UNKNOWN.into(), refusal("symbolic objects are not read"))
-            }
-            _ => (vec![2, 2], refusal("objects and functions are not read")),
-        };
-        leaves.push(Leaf { label: label.into(), shape, array });
-        Ok(())
+/// An array of `count` structs: the width of a field's name, the names, and then each value.
+fn walk_structs<'a>(
+    mut structs: Elements<'a>,
+    count: usize,
+    label: &str,
+    leaves: &mut Vec<Leaf<'a>>,
+) -> Outcome<()> {
+    let width = structs.take_words()?.first().map_or(1, |&width| width.max(1));
+    let names = structs.take()?.data;
+    // Structs without fields take no bytes, so there could be any number of them.
+    if names.is_empty() {
+        return Ok(());
     }
+    for number in 1..=count {
+        let index = if count == 1 { String::new() } else { format!("({number})") };
+        for field in names.chunks(width) {
+            walk(structs.take_value()?, &format!("{label}{index}.{}", name_in(field)), leaves)?;
+        }
+    }
+    Ok(())
 }
