@@ -1,50 +1,168 @@
 //! Tells the kind of a text from its content.
 
-use super::*;
+use crate::input::cues::prose::has_spoken_definition;
+use crate::input::options::Notation;
+use crate::input::pattern::regex;
+use itertools::Itertools;
+
+/// How many bytes at the start of a text are looked at.
+const SAMPLED_BYTES: usize = 1 << 18;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Genre {
     Markdown,
     Rst,
+    /// A text that is all in one notation.
     Single(Notation),
 }
 
 pub fn is_json(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|x| x.trim_start().starts_with(['"', '}']))
+    let inside = text.trim_start().strip_prefix('{');
+    inside.is_some_and(|inside| inside.trim_start().starts_with(['"', '}']))
 }
 
-fn is_python(line: &str) -> bool {
+/// The first rule that fits decides. In doubt it is MATLAB, which is tried as typed text if it fails.
+pub fn genre(text: &str) -> Genre {
+    let sample = Sample::of(text);
+    if sample.is_python_module() {
+        Genre::Single(Notation::Python)
+    } else if has_fence(text) {
+        Genre::Markdown
+    } else if sample.has_directive() {
+        Genre::Rst
+    } else if sample.has_markdown_heading() && !sample.has_matlab_statement() {
+        Genre::Markdown
+    } else {
+        Genre::Single(sample.notation())
+    }
+}
+
+fn has_fence(text: &str) -> bool {
+    regex!("(?m)^( *```|~~~([^~]|$))").is_match(text)
+}
+
+fn is_import_or_def(line: &str) -> bool {
     regex!(r"^(import [^ *]*[^ *;.]($| as [^ ]+)|from [^ ]+ import\b|def .*\()").is_match(line)
 }
 
-/// In doubt it is MATLAB, which is tried as plain text if it fails.
-pub fn genre(whole: &str) -> Genre {
-    let remarks = regex!(r"(?ms)^ *[%#]\{ *$.*?^ *[%#]\} *$|(\(')[^'\n]*");
-    let text = &*remarks.replace_all(&whole[..whole.floor_char_boundary(1 << 18)], "$1");
-    // Each line up to its comment, in any of the languages.
-    let lines = || text.lines().map(|x| x.split(['%', '#']).next().unwrap_or_default().trim_end());
-    let code = format!("\n{}\n", lines().join("\n").trim_end_matches(['\n', ';']));
-    let has = |marks: &[&str]| marks.iter().any(|mark| code.contains(mark));
-    let unfenced = || code.split("```").step_by(2).flat_map(str::lines);
-    let has_maths = has(&["\\begin", "\\pmatrix", "\\matrix", "\\frac", "$$", "\\["]);
-    let is_markdown = (has_maths || has(&["`", "$"])) && regex!("(?m)^#+ ").is_match(text);
-    let is_matlab = has(&["\nsyms ", "\nfunction ", "('", "printf("]) && !has(&["\\begin"]);
-    // In MATLAB a product never ends a line or an entry.
-    let has_star = regex!(r"\* *[;,\])\n/|]").is_match(&code) && !text.contains(['"', '{']);
-    let is_typed = has(&["√", "^*", "⊗", "::C", "::R", "\nusing "]) && !has(&["'"]);
-    // MATLAB would take `where a = 1` for a command, and pass over it.
-    let defines = regex!(r"(?mi)^ *((where|with|and|let|set) +\w+|\w+('| [-+] \w+)) *=[^=]");
-    let has_lists = regex!(r"\]\s*,\s*\[").is_match(&code) && !has(&[";"]) && has(&["[[", "[\n"]);
-    Genre::Single(match () {
-        _ if unfenced().any(is_python) && !has(&["\\documentclass", "\n~~~"]) => Python,
-        _ if regex!("(?m)^( *```|~~~([^~]|$))").is_match(whole) => return Genre::Markdown,
-        _ if has(&[".. math", ".. code", ":math:`", "::\n\n  "]) => return Genre::Rst,
-        _ if is_markdown && !is_matlab => return Genre::Markdown,
-        _ if has_maths && !is_matlab => Latex,
-        _ if has_star && !has(&["'*"]) || is_typed || defines.is_match(&code) => Plain,
-        _ if regex!(r";\n|\nfunction |\] *; *\[").is_match(&code) => Matlab,
-        _ if has_lists || has(&["np.", "sp.", "numpy.", "sympy.", "Matrix(["]) => Python,
-        _ if lines().any(|line| is_python(line.trim_start())) => Python,
-        _ => Matlab,
-    })
+/// The start of a text.
+struct Sample {
+    /// Without MATLAB's block comments, and without strings that are arguments.
+    text: String,
+    /// Also without the comments of any of the languages, and with a line end at either side.
+    code: String,
+}
+
+impl Sample {
+    fn of(whole: &str) -> Self {
+        let remarks = regex!(r"(?ms)^ *[%#]\{ *$.*?^ *[%#]\} *$|(\(')[^'\n]*");
+        let head = &whole[..whole.floor_char_boundary(SAMPLED_BYTES)];
+        let text = remarks.replace_all(head, "$1").into_owned();
+        let lines = text.lines().map(|line| line.split(['%', '#']).next().unwrap_or_default());
+        let code = lines.map(str::trim_end).join("\n");
+        Self { code: format!("\n{}\n", code.trim_end_matches(['\n', ';'])), text }
+    }
+
+    fn has_any(&self, marks: &[&str]) -> bool {
+        marks.iter().any(|mark| self.code.contains(mark))
+    }
+
+    fn notation(&self) -> Notation {
+        if self.has_latex() && !self.has_matlab_statement() {
+            Notation::Latex
+        } else if self.has_star_for_conjugate()
+            || self.has_typed_sign()
+            || self.has_typed_definition()
+        {
+            Notation::Plain
+        } else if self.has_matlab_punctuation() {
+            Notation::Matlab
+        } else if self.has_nested_lists() || self.has_python_name() {
+            Notation::Python
+        } else {
+            Notation::Matlab
+        }
+    }
+
+    /// An `import` or `def` at the margin, which is not in a document's listing.
+    fn is_python_module(&self) -> bool {
+        let mut unfenced = self.code.split("```").step_by(2).flat_map(str::lines);
+        unfenced.any(is_import_or_def) && !self.has_any(&["\\documentclass", "\n~~~"])
+    }
+
+    /// reStructuredText's `.. math::`, `.. code::`, `:math:` or literal block.
+    fn has_directive(&self) -> bool {
+        self.has_any(&[".. math", ".. code", ":math:`", "::\n\n  "])
+    }
+
+    /// A line that starts with `# ` is a heading, and no comment, beside maths or inline code.
+    fn has_markdown_heading(&self) -> bool {
+        (self.has_latex() || self.has_any(&["`", "$"])) && regex!("(?m)^#+ ").is_match(&self.text)
+    }
+
+    fn has_latex(&self) -> bool {
+        self.has_any(&["\\begin", "\\pmatrix", "\\matrix", "\\frac", "$$", "\\["])
+    }
+
+    /// What only a MATLAB program has. Its strings may hold LaTeX, for the labels of a plot.
+    fn has_matlab_statement(&self) -> bool {
+        self.has_any(&["\nsyms ", "\nfunction ", "('", "printf("]) && !self.has_any(&["\\begin"])
+    }
+
+    /// `[a b; -b* a*]`: in MATLAB a product never ends a line or an entry.
+    fn has_star_for_conjugate(&self) -> bool {
+        regex!(r"\* *[;,\])\n/|]").is_match(&self.code)
+            && !self.text.contains(['"', '{'])
+            && !self.has_any(&["'*"])
+    }
+
+    /// A sign of mathematics, or of Julia, where there is no quote that could put it in a string.
+    fn has_typed_sign(&self) -> bool {
+        self.has_any(&["√", "^*", "⊗", "::C", "::R", "\nusing "]) && !self.has_any(&["'"])
+    }
+
+    /// `where a = 1` or `a + b = c`, which MATLAB would take for a command, and pass over.
+    fn has_typed_definition(&self) -> bool {
+        has_spoken_definition(&self.code)
+            || regex!(r"(?m)^ *\w+('| [-+] \w+) *=[^=]").is_match(&self.code)
+    }
+
+    fn has_matlab_punctuation(&self) -> bool {
+        regex!(r";\n|\nfunction |\] *; *\[").is_match(&self.code)
+    }
+
+    /// `[[a, b], [c, d]]`, which to MATLAB would be one row.
+    fn has_nested_lists(&self) -> bool {
+        regex!(r"\]\s*,\s*\[").is_match(&self.code)
+            && self.has_any(&["[[", "[\n"])
+            && !self.has_any(&[";"])
+    }
+
+    fn has_python_name(&self) -> bool {
+        self.has_any(&["np.", "sp.", "numpy.", "sympy.", "Matrix(["])
+            || self.code.lines().any(|line| is_import_or_def(line.trim_start()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Genre::{Markdown, Rst, Single};
+    use super::genre;
+    use crate::input::options::Notation::{Latex, Matlab, Plain, Python};
+
+    #[test]
+    fn each_kind_is_told() {
+        for (text, expected) in [
+            ("[a b; -b' a']", Single(Matlab)),
+            ("[a b; -b* a*]", Single(Plain)),
+            ("[[a, b], [b, a]]", Single(Python)),
+            (r"\[ X = a \]", Single(Latex)),
+            (r"title('\frac{a}{b}')", Single(Matlab)),
+            ("# Code\n$X = a$", Markdown),
+            ("```\nimport numpy\n```\nText", Markdown),
+            (".. math::\n\n  X = a", Rst),
+        ] {
+            assert_eq!(genre(text), expected, "{text}");
+        }
+    }
 }

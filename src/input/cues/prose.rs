@@ -1,6 +1,7 @@
 //! What the English words of a paper or a document say of its formulas.
 
 use super::mentions;
+use crate::input::pattern::regex;
 
 /// The word that "e.g." is read as.
 pub const FOR_EXAMPLE: &str = "example";
@@ -122,6 +123,16 @@ pub fn is_parity(word: &str) -> bool {
 /// Whether a text speaks of Galois maps, for which a bar or a prime may stand.
 pub fn speaks_of_galois(text: &str) -> bool {
     text.contains("Galois")
+}
+
+/// Whether a line of typed text brings in a definition with a word: "where a = 1".
+pub fn has_spoken_definition(text: &str) -> bool {
+    regex!(r"(?mi)^ *(where|with|and|let|set) +\w+ *=[^=]").is_match(text)
+}
+
+/// Whether a text ends inside a clause that began with "where".
+pub fn ends_in_where_clause(text: &str) -> bool {
+    regex!(r"(?i)\bwhere [^.\n]{0,200}$").is_match(text)
 }
 
 fn is_among(word: &str, words: &[&str]) -> bool {
