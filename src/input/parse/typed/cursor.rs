@@ -1,0 +1,67 @@
+//! A place in typed text, as its rules see it.
+
+use crate::input::parse::prepared::Prepared;
+use crate::input::pattern::regex;
+use regex::Regex;
+
+/// How far a rule looks back and ahead, in bytes, so that its time does not grow with the text.
+const BEHIND: usize = 128;
+const AHEAD: usize = 4096;
+
+pub struct Cursor<'a> {
+    /// What has been respelled so far.
+    pub before: &'a str,
+    /// What is still as it was typed.
+    pub rest: &'a str,
+    /// The innermost bracket that is open.
+    pub bracket: Option<char>,
+    /// Whether a name such as `θ` or `x_1` has just ended.
+    pub follows_typed_name: bool,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(prepared: &'a Prepared, rest: &'a str) -> Self {
+        let text = &prepared.text;
+        Self {
+            before: &text[text.ceil_char_boundary(text.len().saturating_sub(BEHIND))..],
+            rest: &rest[..rest.floor_char_boundary(AHEAD)],
+            bracket: prepared.bracket(),
+            follows_typed_name: prepared.ends_with_typed_name(),
+        }
+    }
+
+    /// `pattern` must end with `$`.
+    pub fn follows(&self, pattern: &Regex) -> bool {
+        pattern.is_match(self.before)
+    }
+
+    /// `pattern` must start with `^`.
+    pub fn sees(&self, pattern: &Regex) -> bool {
+        pattern.is_match(self.rest)
+    }
+
+    /// The first group of `pattern`, which must start with `^`.
+    pub fn token(&self, pattern: &Regex) -> Option<&'a str> {
+        Some(pattern.captures(self.rest)?.get(1)?.as_str())
+    }
+
+    /// Whether a space is no separator here, as it is between the entries of a matrix.
+    pub fn is_in_formula(&self) -> bool {
+        matches!(self.bracket, None | Some('('))
+    }
+
+    /// Whether an operand has just ended, with no space after it.
+    pub fn touches_operand(&self) -> bool {
+        self.follows(regex!(r"[\w)\]}']$"))
+    }
+
+    /// Whether an operand and then a space come before it, in a formula.
+    pub fn follows_spaced_operand(&self) -> bool {
+        self.is_in_formula() && self.follows(regex!(r"[\w)\]}'] +$"))
+    }
+
+    /// Whether a number, `pi` or √−1 has just ended.
+    pub fn touches_number(&self) -> bool {
+        self.follows(regex!(r"(^|\W)([ij]|pi|[\d.]+[ij]?)$"))
+    }
+}
