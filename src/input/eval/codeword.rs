@@ -1,0 +1,167 @@
+//! An array with symbols as a codeword: one block, in symbols that are free of one another.
+
+use super::machine::Evaluator;
+use crate::input::candidate::{Candidate, Codeword, Shape};
+use crate::input::cues::variables::{are_parts, is_channel, split_part};
+use crate::input::diagnostic::{Amend, Outcome, ensure, fail};
+use crate::input::limits::{MAX_WEIGHTS, check_side, within};
+use crate::input::linear::{Array, Form, Origin, Parent, Symbol, SymbolId};
+use crate::input::names::root;
+use crate::input::span::line_at;
+use itertools::Itertools;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::iter::successors;
+use std::rc::Rc;
+
+/// More drawn symbols than this, and not in blocks, are a frame and no codeword.
+const MAX_DRAWN: usize = 64;
+
+/// Whether no symbol stands twice, or every entry is a like copy of one: the data of a code.
+fn is_plain_data(block: &Array) -> bool {
+    let mut copies =
+        block.forms().map(|form| form.symbols().all_equal().then(|| form.renamed(|_| 0)));
+    block.symbols().all_unique() || matches!(copies.all_equal_value(), Ok(Some(_)))
+}
+
+/// Two symbols may have got one name, from a variable that was used again.
+fn make_names_differ(symbols: &mut [Symbol]) {
+    let mut counts = HashMap::new();
+    for symbol in symbols {
+        let earlier =
+            counts.entry(symbol.name.clone()).and_modify(|count| *count += 1).or_insert(0);
+        symbol.name += &"_".repeat(*earlier);
+    }
+}
+
+/// `x1I` beside `x1Q`, or `x1R` beside `x1I`, are real.
+fn mark_parts_real(symbols: &mut [Symbol]) -> Outcome<()> {
+    let parts = symbols.iter().filter_map(|symbol| split_part(&symbol.name)).collect_vec();
+    if !are_parts(parts.iter().map(|&(_, mark)| mark)) {
+        return Ok(());
+    }
+    for Symbol { name, is_real, .. } in symbols {
+        ensure!(
+            parts.iter().all(|(whole, _)| whole != name),
+            "`{name}` stands beside its own parts"
+        );
+        *is_real |= split_part(name).is_some();
+    }
+    Ok(())
+}
+
+impl Evaluator<'_> {
+    pub fn codeword(&mut self, array: &Array, candidate: &mut Candidate) -> Outcome<Shape> {
+        let block = self.one_block(array);
+        let used: BTreeSet<SymbolId> = block.symbols().collect();
+        let mut symbols = used.iter().map(|&id| self.symbols[id].clone()).collect_vec();
+        candidate.is_drawn = symbols.iter().any(|symbol| symbol.origin.is_drawn());
+        if let [only] = &symbols[..]
+            && array.is_scalar()
+            && let Some(name) = only.undefined_vector().filter(|name| name.len() > 1)
+        {
+            return fail!("unknown function `{name}`");
+        }
+        let is_data = || used.len() > MAX_DRAWN || !candidate.is_written && is_plain_data(&block);
+        if block.count() == 1 || block.rank() > 2 || candidate.is_drawn && is_data() {
+            return Ok(Shape::Other);
+        }
+        if let [only] = &symbols[..] {
+            let may_be_array =
+                only.is_shapeless && !only.origin.is_named() && only.parent.is_none();
+            ensure!(!may_be_array, "the size of `{}` is not known", only.name);
+        }
+        self.check_free(&used)?;
+        check_side(block.shape[0].max(block.shape[1]))?;
+
+        if candidate.is_drawn {
+            candidate.notes.push(self.note_on_draws(&symbols));
+            candidate.has_sums = true;
+        }
+        if block.count() < array.count() {
+            let note =
+                "The array holds a stream or batch of equal blocks, and one of them was read.";
+            candidate.notes.push(note.into());
+        }
+        candidate.is_receiver |= self.are_channel(&symbols);
+        candidate.is_written |= block.is_line() && self.is_in_brackets(candidate);
+
+        // Real draws are real symbols, unless the matrix conjugates them and so means complex ones.
+        if self.file.options.complex || !block.forms().all(Form::is_analytic) {
+            for symbol in symbols.iter_mut().filter(|symbol| !symbol.origin.is_named()) {
+                symbol.is_real = false;
+            }
+        }
+        mark_parts_real(&mut symbols)?;
+        make_names_differ(&mut symbols);
+        let numbers: BTreeMap<SymbolId, usize> = used.into_iter().zip(0..).collect();
+        let array = block.map(|form| form.renamed(|id| numbers[&id]));
+        Ok(Shape::Codeword(Codeword { array, symbols }))
+    }
+
+    fn note_on_draws(&self, symbols: &[Symbol]) -> String {
+        let offsets = symbols
+            .iter()
+            .filter(|symbol| symbol.origin.is_drawn())
+            .map(|symbol| symbol.span.start);
+        let lines = offsets
+            .unique()
+            .map(|offset| line_at(self.file.text, offset))
+            .sorted()
+            .dedup()
+            .join(", ");
+        format!("The draws or modulators on line {lines} were taken for free symbols.")
+    }
+
+    /// Normal draws are a channel beside other symbols, or in a file that also draws data.
+    fn are_channel(&self, symbols: &[Symbol]) -> bool {
+        let normal = symbols.iter().filter(|symbol| symbol.origin == Origin::Gaussian).count();
+        let file_has_data = || self.symbols.iter().any(|symbol| symbol.origin.is_data());
+        let is_named_so =
+            |symbol: &Symbol| is_channel(root(&symbol.name).trim_start_matches("self."));
+        normal > 0 && (normal < symbols.len() || file_has_data()) || symbols.iter().all(is_named_so)
+    }
+
+    /// Whether a row or column is written out, and not only declared.
+    fn is_in_brackets(&self, candidate: &Candidate) -> bool {
+        let text = self.written(candidate.span);
+        candidate.is_one_statement() && text.contains('[') && !text.contains("sym")
+    }
+
+    /// The symbol's parent, the parent of that, and so on.
+    fn ancestors(&self, id: SymbolId) -> impl Iterator<Item = &Parent> {
+        successors(self.symbols[id].parent.as_ref(), |parent| {
+            self.symbols[parent.id].parent.as_ref()
+        })
+    }
+
+    /// Refuses symbols that are not known to be free of one another.
+    fn check_free(&self, used: &BTreeSet<SymbolId>) -> Outcome<()> {
+        let wholes: BTreeSet<SymbolId> =
+            used.iter().flat_map(|&id| self.ancestors(id)).map(|parent| parent.id).collect();
+        let mut cuts = BTreeMap::new();
+        let mut taken = used | &wholes;
+        let mut draws = BTreeSet::new();
+        for &id in used {
+            let Symbol { name, span, rests_on, origin, .. } = &self.symbols[id];
+            let is_cut_anew = |parent: &'_ Parent| {
+                *cuts.entry(parent.id).or_insert(parent.cut.clone()) != parent.cut
+            };
+            let is_recut = self.ancestors(id).any(is_cut_anew);
+            let is_first_of_draw = draws.insert(Rc::as_ptr(rests_on));
+            let shares_data = is_first_of_draw && !rests_on.iter().all(|&data| taken.insert(data));
+            let cause = if wholes.contains(&id) {
+                "is used both as one symbol and as an array"
+            } else if is_recut {
+                "is a part of an array that is cut in two ways"
+            } else if shares_data {
+                "is made from another symbol's data, by an unknown step"
+            } else if *origin == Origin::Counter {
+                "counts a loop that is not run"
+            } else {
+                continue;
+            };
+            return fail!("`{name}` {cause}").at(*span);
+        }
+        within(used.len(), MAX_WEIGHTS, "symbols")
+    }
+}
