@@ -14,6 +14,8 @@ pub const MAX_WEIGHTS: usize = 1024;
 pub const MAX_NON_ZEROS: usize = 1 << 20;
 /// Numbers, names and operators in a text, not counting runs of zeros.
 pub const MAX_NODES: usize = 1 << 22;
+/// Items of a range, and entries of a draw, that are spelled out.
+pub const MAX_LISTED: usize = 1 << 12;
 /// Lines, and statements, of typed text.
 pub const MAX_TYPED: usize = 1 << 16;
 /// Arithmetic steps of the evaluator.

@@ -1,5 +1,7 @@
 //! What the user can say about a file that the file does not say itself.
 
+use crate::input::names::without_markup;
+
 /// The notations that are read as text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -12,7 +14,12 @@ pub enum Notation {
 
 impl Notation {
     pub(super) fn name(self) -> &'static str {
-        ["MATLAB", "plain text", "Python", "LaTeX"][self as usize]
+        match self {
+            Self::Matlab => "MATLAB",
+            Self::Plain => "plain text",
+            Self::Python => "Python",
+            Self::Latex => "LaTeX",
+        }
     }
 }
 
@@ -26,6 +33,18 @@ pub enum Pairs {
 }
 
 impl Pairs {
+    pub(super) const ALL: [Self; 4] = [Self::ReJIm, Self::ReIm, Self::Conjugate, Self::Separate];
+
+    /// Its value of `--pairs`.
+    pub(super) fn flag(self) -> &'static str {
+        match self {
+            Self::ReJIm => "re-jim",
+            Self::ReIm => "re-im",
+            Self::Conjugate => "conj",
+            Self::Separate => "separate",
+        }
+    }
+
     pub(super) fn formula(self, a: &str, b: &str) -> String {
         match self {
             Self::ReJIm => format!("Re(s_k) {a}_k + j Im(s_k) {b}_k"),
@@ -46,8 +65,12 @@ pub enum Axis {
 impl Axis {
     /// A note, if an array of this shape has square pages only along the other axis.
     pub(super) fn doubt(self, shape: &[usize]) -> Option<String> {
-        let (other, side) = if self == Self::First { ("last", 0) } else { ("first", 2) };
-        let is_odd = matches!(*shape, [a, b, c] if a != c && b == shape[side]);
+        let &[first, middle, last] = shape else { return None };
+        let (other, counted) = match self {
+            Self::First => ("last", first),
+            Self::Last => ("first", last),
+        };
+        let is_odd = first != last && middle == counted;
         is_odd.then(|| format!("If the {other} axis counts weights, pass --weight-axis {other}."))
     }
 }
@@ -69,4 +92,11 @@ pub struct Options {
     pub select: Vec<String>,
     /// Names that are symbols, whatever the file assigns to them.
     pub symbols: Vec<String>,
+}
+
+impl Options {
+    /// Whether `--symbols` names it.
+    pub(super) fn forces(&self, name: &str) -> bool {
+        self.symbols.iter().any(|given| given == name || without_markup(given) == name)
+    }
 }

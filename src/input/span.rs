@@ -46,9 +46,23 @@ impl Span {
     }
 }
 
-/// The line, from 1, that holds an offset.
+/// The line, from 1, that holds an offset. To ask many times, use [`Lines`].
 pub fn line_at(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// The offsets of a text's line ends.
+pub struct Lines(Vec<usize>);
+
+impl Lines {
+    pub fn of(text: &str) -> Self {
+        Self(text.match_indices('\n').map(|(offset, _)| offset).collect())
+    }
+
+    /// As [`line_at`].
+    pub fn at(&self, offset: usize) -> usize {
+        1 + self.0.partition_point(|&end| end < offset)
+    }
 }
 
 /// An offset as `LINE:COLUMN`.
@@ -60,13 +74,14 @@ pub fn position(text: &str, offset: usize) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::{Span, line_at, position};
+    use super::{Lines, Span, line_at, position};
 
     #[test]
     fn columns_count_characters() {
         let text = "a\nθ = b\n";
         let offset = text.find('b').unwrap();
         assert_eq!((line_at(text, offset), position(text, offset)), (2, "2:5".into()));
+        assert!((0..=text.len()).all(|offset| Lines::of(text).at(offset) == line_at(text, offset)));
     }
 
     #[test]

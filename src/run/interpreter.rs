@@ -52,7 +52,7 @@ fn lay_out(work: &Path, file: &Path, code: &str, expression: &str) -> Result<()>
     for (name, body) in silent.chain([("exit", EXIT), ("quit", EXIT)]) {
         write(name, format!("function varargout = {name}(varargin)\n{body}\nend\n"))?;
     }
-    let tree = tree(code, false).ok_or(ErrorKind::InvalidData)?;
+    let tree = tree(code, crate::input::Language::Matlab).ok_or(ErrorKind::InvalidData)?;
     let (root, mut script, mut names) = (tree.root_node(), code.to_owned(), Vec::new());
     let is_function = |kind: &str| kind == "function_definition" && !root.has_error();
     for node in root.children(&mut root.walk()).filter(|node| is_function(node.kind())) {

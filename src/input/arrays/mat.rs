@@ -1,6 +1,5 @@
 //! MATLAB's `.mat` format of versions 5 to 7: numeric arrays, and cells and structs of them.
 
-use crate::input::Content;
 use crate::input::arrays::array::Array;
 use crate::input::arrays::elements::{Class, Elements, Header, TAG_BYTES, damaged, name_in, words};
 use crate::input::arrays::leaf::Leaf;
@@ -8,6 +7,7 @@ use crate::input::arrays::variables::{Origin, sift};
 use crate::input::diagnostic::{Amend, Outcome, fail};
 use crate::input::limits::{MAX_FILE_BYTES, check_nesting, within};
 use crate::input::options::Options;
+use crate::input::reading::Content;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit as inflate;
 use std::borrow::Cow;
 

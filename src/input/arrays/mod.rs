@@ -8,9 +8,9 @@ mod mat;
 mod npy;
 mod variables;
 
-use crate::input::Content;
 use crate::input::diagnostic::{Amend, Outcome, fail};
 use crate::input::options::Options;
+use crate::input::reading::Content;
 
 const SAVE_AGAIN: &str = "write it with `save('design.mat', 'W', '-v7')`";
 

@@ -1,12 +1,12 @@
 //! NumPy's `.npy` format.
 
-use crate::input::Content;
 use crate::input::arrays::array::{Array, DOUBLE_PLACES, SINGLE_PLACES};
 use crate::input::arrays::column::{Column, Encoding};
 use crate::input::arrays::leaf::Leaf;
 use crate::input::arrays::variables::{Origin, sift};
 use crate::input::diagnostic::{Amend, Outcome, error, fail};
 use crate::input::options::Options;
+use crate::input::reading::Content;
 
 /// The offsets of the major version, and of the length of the header.
 const VERSION_AT: usize = 6;

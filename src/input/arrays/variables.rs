@@ -1,14 +1,14 @@
 //! A file's values, gathered into what could be a design.
 
 use crate::design::analysis::{decimal_places, measured_code};
-use crate::input::Content;
 use crate::input::arrays::array::Array;
 use crate::input::arrays::leaf::Leaf;
-use crate::input::candidate::{Found, Shape};
+use crate::input::candidate::{Candidate, Shape};
 use crate::input::diagnostic::{Amend, Outcome, ensure, error};
 use crate::input::limits::{MAX_NON_ZEROS, MAX_SIDE, within};
 use crate::input::names::stem;
 use crate::input::options::{Axis, Options};
+use crate::input::reading::Content;
 use crate::input::reading::Reading;
 use itertools::Itertools;
 
@@ -184,8 +184,8 @@ impl File<'_> {
         })
     }
 
-    /// The one place where the reader of arrays makes a [`Found`].
-    fn found(&self, variable: &Variable, site: usize, room: &mut usize) -> Found {
+    /// The one place where the reader of arrays makes a [`Candidate`].
+    fn found(&self, variable: &Variable, site: usize, room: &mut usize) -> Candidate {
         let shape = match self.matrices(variable, |array| array.numbers(self.axis, room)) {
             Ok(mut named) if named.len() == 1 && !variable.is_list() => {
                 let (_, matrix) = named.remove(0);
@@ -195,7 +195,7 @@ impl File<'_> {
             // One matrix is no design, even if it is past a limit.
             Err(fault) => Shape::Failure(fault.amend(|fault| fault.is_aside = !variable.is_list())),
         };
-        let blank = Found::written(self.origin.notation(), &variable.name, site);
-        Found { shape, notes: self.notes(variable), ..blank }
+        let blank = Candidate::written(self.origin.notation(), &variable.name, site);
+        Candidate { shape, notes: self.notes(variable), ..blank }
     }
 }

@@ -4,8 +4,10 @@
 //! what a file means. So this is the place to look when a file is misread for its names.
 
 pub mod functions;
+pub mod modulators;
 pub mod prose;
 pub mod prose_names;
+pub mod typed;
 pub mod variables;
 
 /// Whether one of the fragments is inside `name`, in either case.

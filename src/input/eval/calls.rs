@@ -1,291 +1,263 @@
-//! Calls: of the file's functions, of those that are not known, and of functions on symbols.
+//! Calls: what is called, and what a call that cannot be evaluated may have done.
 
-use super::*;
+use super::builtin::{LibraryName, Namespace};
+use super::draws::Draw;
+use super::machine::Evaluator;
+use super::modulators::Step;
+use super::state::{FUNCTIONS, Home, Mode};
+use super::value::{Closure, Keyword, Value};
+use crate::input::cues::functions as cues;
+use crate::input::diagnostic::{Amend, Diagnostic, Outcome, fail, fault};
+use crate::input::linear::{Array, Form, Origin};
+use crate::input::syntax::{Expr, ExprKind};
+use std::mem::replace;
 
-pub type Operands = [Outcome<Value>];
-pub type Results = Vec<Outcome<Value>>;
+/// What is called, and the value whose method that is.
+pub struct Callee {
+    pub function: Outcome<Value>,
+    receiver: Option<Outcome<Value>>,
+}
 
-/// Parts of the names of functions that only show or test things.
-const OUTPUTS: &str = "print disp plot plt. show save logg write assert warn pretty latex semilog \
-    testing check valid";
-/// Functions that people apply to a codeword to check it.
-const CHECKS: &str = "det rank matrix_rank trace norm eig eigvals eigvalsh svd allclose isclose \
-    array_equal isequal isAlways abs mean var max min any all cond biterr symerr";
-/// MATLAB's commands that set no variable.
-const COMMANDS: &str = "clc close figure tic toc drawnow clf cla hold grid format pause beep \
-    warning rng shg colorbar legend axis box more echo who whos ver true false \
-    nexttile snapnow datacursormode axes gca gcf zoom home commandwindow";
-/// Functions that may set any variable, that change an argument, and that change nothing.
-const EVALUATORS: &str = "eval evalc evalin assignin exec globals locals vars setattr";
-const MUTATORS: &str = "fill fill_diagonal resize put put_along_axis putmask place copyto shuffle \
-    itemset partition at pop remove reverse clear extend row_swap col_swap row_op col_op update";
-/// NumPy's functions of one array and of two, which write to a further one.
-const UFUNCS: [&str; 2] = ["conj conjugate negative exp sqrt", "add subtract multiply divide dot"];
-const LIST_MUTATORS: &str = "method.sort method.insert method.append";
-const PURE: &str = "len sum range zip enumerate list tuple str repr format isinstance type round \
-    int float complex sorted reversed set dict - + not invert";
+struct Arguments {
+    /// With the receiver first, if there is one.
+    values: Vec<Outcome<Value>>,
+    has_receiver: bool,
+    keywords: Vec<Keyword>,
+}
+
+impl Arguments {
+    fn known(&self) -> Outcome<Vec<Value>> {
+        self.values.iter().cloned().collect()
+    }
+
+    fn without_receiver(&self) -> &[Outcome<Value>] {
+        &self.values[usize::from(self.has_receiver)..]
+    }
+}
+
+/// A call as it is written.
+#[derive(Clone, Copy)]
+struct Written<'e> {
+    callee: &'e Expr,
+    arguments: &'e [Expr],
+}
+
+fn is_keyword(argument: &Expr) -> bool {
+    matches!(argument.kind, ExprKind::Keyword(..))
+}
 
 impl Evaluator<'_> {
-    /// An expression that stands alone as a statement.
-    pub fn command(&mut self, shown: &Expr) -> Flow {
-        let callee = if shown.kind == Kind::Call { &shown.parts[0] } else { shown };
-        let name = Some(callee.path()).filter(|name| self.find(name).is_none()).unwrap_or_default();
-        let is_script = shown.parts.is_empty() && name.len() > 2 && !among(COMMANDS, &name);
-        match name.as_str() {
-            "error" | "throw" | "rethrow" | "exit" | "quit" | "sys.exit" => return Flow::Raise,
-            "clear" | "clearvars" if !self.is_python => self.clear(shown),
-            _ if !self.is_python && (among("load run source", &name) || is_script) => {
-                let fault = fault!("`{name}` needs other files, and only this one is read");
-                let fault = fault.help("a .mat file can be given to `uwd design` itself");
-                let named = self.texts(shown.parts.get(2..).filter(|_| name == "load"));
-                let are_names = !named.is_empty() && named.concat().chars().all(is_in_name);
-                if are_names { self.unreadable(&named, &fault) } else { self.lose_all(&fault) }
-            }
-            _ => {
-                let value = self.evaluate_whole(shown);
-                let is_matrix = self.now.has_matrix && !hints(OUTPUTS, shown.callee());
-                let is_shown = (value.is_ok() || is_matrix) && !shown.is_path();
-                is_shown.then(|| self.record_unnamed(value, shown.span.start, shown.span));
-            }
+    pub fn callee(&mut self, callee: &Expr) -> Callee {
+        let plain = |function: Outcome<Value>| Callee { function, receiver: None };
+        if let Some(known) = callee.path().and_then(|path| self.read(&path)) {
+            return plain(known);
         }
-        Flow::Next
-    }
-
-    fn texts(&mut self, arguments: Option<&[Expr]>) -> Vec<String> {
-        let text = |x: &Outcome<Value>| x.as_ref().map_or("?", Value::word).into();
-        self.each(arguments.unwrap_or_default()).iter().map(text).collect()
-    }
-
-    fn clear(&mut self, command: &Expr) {
-        let (mut words, scope) = (self.texts(command.parts.get(1..)), self.scope);
-        let spares = words.extract_if(..words.len().min(1), |word| word == "-except").count() > 0;
-        let is_all = words.is_empty() || words.iter().any(|word| among("all -all variables", word));
-        if !is_all && words.iter().any(|word| word.contains(['-', '*', '?', '['])) {
-            return self.lose_all(&error("this form of `clear` is not evaluated"));
-        }
-        let is_named = |x: &str| spares != words.iter().any(|y| x.split('.').next() == Some(y));
-        for home in self.homes(|id, name, _| id == scope && (is_all || is_named(name))) {
-            self.record(&home, false);
-            self.scope_at(scope).variables.remove(&home.1);
-        }
-    }
-
-    /// After a statement that may have set any variable.
-    fn lose_all(&mut self, fault: &Diagnostic) {
-        let fault = fault.clone().at(self.now.span);
-        self.record_unnamed(Err(fault.clone()), self.now.span.start, self.now.span);
-        let homes = self.homes(|_, _, x| matches!(x.value, Ok(Value::Array(_) | Value::List(_))));
-        homes.iter().for_each(|home| self.lose(home, &fault, false));
-    }
-
-    /// A function as a value. Unless it `escapes`, it is called at once.
-    pub fn closure(&mut self, of: &Rc<Function>, expr: &Expr, escapes: bool) -> Outcome<Value> {
-        let (defaults, here) = ((self.keywords(&expr.parts), self.changed.len()), self.scope);
-        // An anonymous MATLAB function keeps the values of the moment; any other sees no script.
-        let scope = match self.is_python {
-            false if of.name.is_empty() => tick(),
-            false if here == SCRIPT => 0,
-            _ => here,
-        };
-        self.spend(self.scopes.len() + self.scopes[&here].variables.len())?;
-        let (copy, function) = (self.scopes[&here].clone(), of.clone());
-        Rc::make_mut(self.scopes.entry(scope).or_insert(copy)).is_kept |= escapes;
-        Ok(Value::Function(Rc::new(Closure { function, defaults, scope, span: expr.span })))
-    }
-
-    fn keywords(&mut self, arguments: &[Expr]) -> Vec<Keyword> {
-        let keyword = |argument: &Expr| match &argument.kind {
-            Kind::Keyword(name) => Some((name.clone(), self.evaluate(&argument.parts[0]))),
-            _ => None,
-        };
-        arguments.iter().filter_map(keyword).collect()
-    }
-
-    /// What is called, and the value whose method that is.
-    pub fn callee(&mut self, callee: &Expr) -> (Outcome<Value>, Option<Outcome<Value>>) {
-        let library = |path: String| Ok(Value::Library(path));
-        let function = match &callee.kind {
-            _ if let Some(known) = self.read(&callee.path()) => known,
-            Kind::Attribute(name) if self.is_python => match self.evaluate(&callee.parts[0]) {
-                Ok(base @ Value::Library(_)) => self.attribute(base, name),
-                base => return (library(format!("method.{name}")), Some(base)),
+        match &callee.kind {
+            ExprKind::Attribute(base, name) if self.is_python() => match self.evaluate(base) {
+                Ok(module @ Value::Library(_)) => plain(self.attribute(module, name)),
+                receiver => {
+                    let method = Value::Library(LibraryName::new(Namespace::Method, name));
+                    Callee { function: Ok(method), receiver: Some(receiver) }
+                }
             },
-            Kind::Attribute(name) if let Some(method) = self.get(&(0, name.clone())).cloned() => {
-                return (method.value, self.read(&callee.parts[0].path()));
+            // The methods of a MATLAB class are functions of its file.
+            ExprKind::Attribute(base, name)
+                if let Some(method) = self.variables.get(&Home::new(FUNCTIONS, name)) =>
+            {
+                let function = method.value.clone();
+                Callee { function, receiver: base.path().and_then(|path| self.read(&path)) }
             }
-            Kind::Name(name) if let Some(path) = self.resolved(name) => library(path),
-            Kind::Name(name) if self.is_python => library(name.clone()),
-            Kind::Library(name) => library(format!("operator.{}", name.replace(".'", "T"))),
-            Kind::Function(function) => self.closure(function, callee, false),
-            _ => self.evaluate(callee),
-        };
-        (function, None)
+            ExprKind::Name(name) if let Some(library) = self.resolved(name) => {
+                plain(Ok(Value::Library(library)))
+            }
+            ExprKind::Name(name) if self.is_python() => {
+                plain(Ok(Value::Library(LibraryName::new(Namespace::Other, name))))
+            }
+            // It is called at once, so its scope need not be kept.
+            ExprKind::Function(function, defaults) => {
+                plain(self.closure(function, defaults, callee.span).map(Value::Function))
+            }
+            _ => plain(self.evaluate(callee)),
+        }
     }
 
-    pub fn call(&mut self, expr: &Expr) -> Outcome<Value> {
-        let (callee, arguments) = (&expr.parts[0], &expr.parts[1..]);
-        let ((function, receiver), written) = (self.callee(callee), callee.path());
-        let has_end = || self.ends.is_empty() && expr.all().iter().any(|x| x.is_name("end"));
-        let is_free = || callee.is_path() && self.find(&written).is_none() && !has_end();
+    /// `whole` is the call, which in MATLAB may also be an index.
+    pub fn call(&mut self, callee: &Expr, arguments: &[Expr], whole: &Expr) -> Outcome<Value> {
+        let written = Written { callee, arguments };
+        let Callee { function, receiver } = self.callee(callee);
         let is_callable = matches!(function, Ok(Value::Function(_) | Value::Library(_)));
-        if !self.is_python && !is_callable && !is_free() {
-            return self.picked(function, expr);
+        if !self.is_python() && !is_callable && !self.may_be_function(callee, whole) {
+            return self.picked(function, whole);
         }
-        let path = if let Ok(Value::Library(path)) = &function { path } else { &written }.clone();
-        let (name, own) = (path.rsplit('.').next().unwrap_or_default(), receiver.iter().len());
-        let count = arguments.iter().take_while(|x| !matches!(x.kind, Kind::Keyword(_))).count();
-        let (since, is_array) = (self.changed.len(), among("numpy.array numpy.asarray", &path));
-        let mut values = match &arguments[..count] {
-            [list] if is_array => vec![self.literal(list)],
-            given => self.each(given),
+        let library = match &function {
+            Ok(Value::Library(library)) => library.clone(),
+            _ => LibraryName::new(Namespace::Other, callee.path().unwrap_or_default()),
         };
-        values.splice(..0, receiver.map(|receiver| self.unchanged(receiver, since)));
-        let (keywords, known) = (self.keywords(&arguments[count..]), values.iter().cloned());
-        let known: Outcome<Vec<Value>> = known.collect();
-        let result = match (function, &values[..]) {
-            (Ok(Value::Function(closure)), _) => {
-                self.now.holds = arguments.iter().flat_map(|x| self.aliases(x)).collect();
-                let mode = self.mode;
-                self.mode = mode.max(Mode::Called);
-                let outputs = self.invoke(&closure, &values, &keywords);
-                let first = outputs.first().cloned().unwrap_or(fail!("this gives no value"));
-                (self.mode, self.outputs) = (mode, (self.span, outputs));
-                let step = format!("f_{}", closure.function.name);
-                return first.or_else(|fault| self.modulated(fault, &step, &values));
+        let given = self.arguments(&library, receiver, arguments);
+        if let Ok(Value::Function(closure)) = &function {
+            return self.call_own(closure, arguments, &given);
+        }
+        if let Some(result) = self.add_to_list(&library, callee, &given) {
+            return result;
+        }
+        if let Some(draw) = Draw::named(library.name()) {
+            return self.random(draw, given.without_receiver(), &given.keywords);
+        }
+        let result = match (function, given.known()) {
+            (_, Err(fault)) | (Err(fault), _) => Err(fault),
+            (Ok(Value::Library(_)), Ok(values)) => {
+                self.call_library(&library, &values, &given.keywords)
             }
-            (_, [Ok(Value::List(_)), added]) if among("method.append method.extend", &path) => {
-                let end = Kind::Library("end".into()).of([], self.span);
-                let end = Kind::Index.of([callee.parts[0].clone(), end], self.span);
-                let each = |x| if name == "append" { Ok(vec![x]) } else { self.items(&x) };
-                let items = once(added.clone().and_then(each)).flatten_ok().collect_vec();
-                items.into_iter().for_each(|item| self.assign(&end, item));
-                return self.library("None");
+            (Ok(base), Ok(indices)) if self.are_indices(&library.path, &indices) => {
+                return self.pick(&base, &indices, Some(whole));
             }
-            _ if let Some(draw) = DRAWS.into_iter().find(|draw| among(draw.0, name)) => {
-                return self.random(draw, &values[own..], &keywords);
-            }
-            (Ok(Value::Library(_)), _) => known.and_then(|x| self.builtin(&path, &x, &keywords)),
-            (Ok(base), _) if known.iter().any(|at| self.are_indices(&written, at)) => {
-                return self.pick(&base, &known?, Some(expr));
-            }
-            (function, _) => known.and(function).and(fail!("unknown function `{written}`")),
+            (Ok(_), Ok(_)) => fail!("unknown function `{}`", library.path),
         };
-        let Err(mut fault) = result else { return result };
-        let is_own = own > 0 && values[0].as_ref().is_ok_and(|x| !self.is_shapeless(x));
-        self.unknown(&mut fault, &path, is_own, expr);
-        self.modulated(fault, name, &values[if hints("mod map", name) { own } else { 0 }..])
+        result.or_else(|fault| self.call_unknown(fault, &library, written, &given))
     }
 
-    /// Allows for what a call that was not evaluated may have done. It `is_own` to a known value.
-    fn unknown(&mut self, fault: &mut Diagnostic, path: &str, is_own: bool, call: &Expr) {
-        let (module, name) = path.rsplit_once('.').unwrap_or(("", path));
-        let is_check = among(CHECKS, name) || hints(OUTPUTS, path);
-        if is_channel(name) && name.len() > 3 {
-            _ = self.given(name, Origin::Gaussian);
-        } else if among(EVALUATORS, name) && module != "method" || name.starts_with("assume") {
-            self.lose_all(fault);
+    /// Whether MATLAB's `name(…)` could be a call of a function in another file.
+    fn may_be_function(&self, callee: &Expr, whole: &Expr) -> bool {
+        let has_own_end = self.control.ends.is_empty() && whole.mentions("end");
+        callee.path().is_some_and(|path| !self.variables.is_defined(&path)) && !has_own_end
+    }
+
+    fn arguments(
+        &mut self,
+        library: &LibraryName,
+        receiver: Option<Outcome<Value>>,
+        arguments: &[Expr],
+    ) -> Arguments {
+        let start = self.variables.moment();
+        let (placed, named) =
+            arguments.split_at(arguments.iter().take_while(|own| !is_keyword(own)).count());
+        let mut values = match (library.path.as_str(), placed) {
+            ("numpy.array" | "numpy.asarray", [list]) => vec![self.array_literal(list)],
+            _ => self.each(placed),
+        };
+        let has_receiver = receiver.is_some();
+        if let Some(receiver) = receiver {
+            values.insert(0, self.unchanged(receiver, start));
         }
-        // A Python function may change its arguments. One whose value is used is not suspected.
-        let is_bare = self.now.span == self.span && !is_check && !is_receiver(name);
-        let is_library = is_own || hints("numpy sympy scipy math torch tensorflow", module);
-        let is_out = |x: &Expr| matches!(&x.kind, Kind::Keyword(x) if hints("out overwrite", x));
-        let is_listed = among(MUTATORS, name) || among(LIST_MUTATORS, path) || name.ends_with('_');
-        let has_out = (2..).zip(UFUNCS).any(|(k, x)| among(x, name) && call.parts.len() > k);
-        let is_mutator = is_listed || has_out && is_library || call.parts.iter().any(is_out);
-        let is_pure = is_check || among(PURE, name) || path.starts_with("sympy.") && !is_own;
-        if is_mutator || !is_pure && (is_bare || !is_library) {
-            let doubt = fault!("unknown function `{name}`, which may change its arguments");
-            let (doubt, is_trusted) = (doubt.at(self.span), !is_mutator && !is_bare);
-            let given = call.parts[0].parts.iter().chain(&call.parts[1..]);
-            given.for_each(|argument| self.spoil(argument, &doubt, is_trusted));
+        Arguments { values, has_receiver, keywords: self.keywords(named) }
+    }
+
+    pub fn keywords(&mut self, arguments: &[Expr]) -> Vec<Keyword> {
+        let mut keywords = Vec::new();
+        for argument in arguments {
+            if let ExprKind::Keyword(name, value) = &argument.kind {
+                keywords.push(Keyword { name: name.clone(), value: self.evaluate(value) });
+            }
         }
-        fault.is_aside |= (is_check || is_receiver(name)) && !fault.is_limit();
+        keywords
+    }
+
+    fn call_own(
+        &mut self,
+        closure: &Closure,
+        written: &[Expr],
+        given: &Arguments,
+    ) -> Outcome<Value> {
+        self.now.holds = written.iter().flat_map(|argument| self.aliases(argument)).collect();
+        let inner = self.control.mode.max(Mode::Called);
+        let outer = replace(&mut self.control.mode, inner);
+        let results = self.invoke(closure, &given.values, &given.keywords);
+        self.control.mode = outer;
+        let first = results.first().cloned().unwrap_or(fail!("this gives no value"));
+        self.control.last_results = Some((self.span, results));
+        first.or_else(|fault| {
+            self.modulated(fault, Step::Own(&closure.function.name), &given.values)
+        })
+    }
+
+    /// A list's `append` and `extend`.
+    fn add_to_list(
+        &mut self,
+        method: &LibraryName,
+        callee: &Expr,
+        given: &Arguments,
+    ) -> Option<Outcome<Value>> {
+        let ExprKind::Attribute(list, _) = &callee.kind else { return None };
+        let [Ok(Value::List(_)), added] = &given.values[..] else { return None };
+        let items = match (method.namespace, method.name()) {
+            (Namespace::Method, "append") => added.clone().map(|item| vec![item]),
+            (Namespace::Method, "extend") => added.clone().and_then(|items| self.items(&items)),
+            _ => return None,
+        };
+        match items {
+            Ok(items) => items.into_iter().for_each(|item| self.append(list, Ok(item))),
+            Err(fault) => self.append(list, Err(fault)),
+        }
+        Some(Ok(Value::None))
     }
 
     /// Whether `name(…)`, with a name that a MATLAB file leaves undefined, picks from an array.
     fn are_indices(&self, name: &str, values: &[Value]) -> bool {
-        let is_counter = |id: usize| self.sources[id].origin == Origin::Counter;
-        let is_place = |x: &&Form| match x.as_constant() {
+        let is_place = |form: &Form| match form.as_constant() {
             Some(number) => number.as_integer() > Some(0),
-            None => x.symbols().all(is_counter),
+            None => form.symbols().all(|id| self.symbols[id].origin == Origin::Counter),
         };
-        let are_places = |x: &Array| x.forms().filter(is_place).count() == x.count();
-        let is_colon = |value: &Value| matches!(value, Value::Slice(_));
-        let is_array = name.len() == 1 || self.is_forced(name) || values.iter().any(is_colon);
-        let are_all = values.iter().all(|x| is_colon(x) || x.as_array().is_some_and(are_places));
-        !self.is_python && (is_array || values.len() == 1) && are_all
+        let are_places =
+            |array: &Array| array.cells.len() == array.count() && array.forms().all(is_place);
+        let is_index = |value: &Value| value.is_slice() || value.as_array().is_some_and(are_places);
+        // With several numbers, `name(2, 3)` is more likely a function, unless it is one letter.
+        let is_array =
+            name.len() == 1 || self.is_forced(name) || values.iter().any(Value::is_slice);
+        !self.is_python() && (is_array || values.len() == 1) && values.iter().all(is_index)
     }
 
-    /// Runs a function in a scope of its own, and gives its results.
-    fn invoke(&mut self, closure: &Closure, given: &Operands, named: &[Keyword]) -> Results {
-        let (function, (defaults, since)) = (&closure.function, &closure.defaults);
-        let (names, inner, from) = (&function.parameters, tick(), self.pending.len());
-        let is_open = self.stack.iter().any(|x| x.0 == closure.span && x.1 < self.undecided);
-        let fits = given.len() <= names.len() && named.iter().all(|x| names.contains(&x.0));
-        match check_nesting(self.stack.len()) {
-            Err(fault) => return vec![Err(fault)],
-            _ if is_open => return vec![fail!("this recursion ends on an unknown condition")],
-            _ if !fits => return vec![fail!("these arguments do not match the parameters")],
-            _ => self.stack.push((closure.span, self.undecided)),
+    /// Allows for what a call that was not evaluated may have done, and may have given.
+    fn call_unknown(
+        &mut self,
+        mut fault: Diagnostic,
+        library: &LibraryName,
+        written: Written,
+        given: &Arguments,
+    ) -> Outcome<Value> {
+        let name = library.name();
+        if cues::is_channel_model(name) {
+            _ = self.fresh_symbol(name, Origin::Gaussian);
+        } else if cues::sets_any_variable(name, library.namespace == Namespace::Method) {
+            self.lose_all(&fault);
         }
-        let given_name = self.names.get(&closure.span.start).filter(|_| function.name.is_empty());
-        let owner = given_name.unwrap_or(&function.name).clone();
-        *self.scope_at(inner) = Scope { parent: Some(closure.scope), owner, ..Scope::default() };
-        let context = Context { span: Span::default(), has_matrix: false, ..self.now.clone() };
-        let count = Ok(self.count(given.len()));
-        (!self.is_python).then(|| self.put(&(inner, "nargin".into()), count, context.clone()));
-        for (k, name) in names.iter().enumerate() {
-            let find = |all: &[Keyword]| all.iter().find(|x| x.0 == *name).map(|x| x.1.clone());
-            let default = find(defaults).map(|value| self.unchanged(value, *since));
-            let value = given.get(k).cloned().or(find(named)).or(default);
-            let value = value.filter(|_| !name.starts_with('*') && name != "varargin");
-            let value = value.unwrap_or_else(|| fail!("`{name}` has no known value"));
-            self.put(&(inner, name.trim_start_matches('*').into()), value, context.clone());
+        let is_known = |value: &Value| !self.symbols.is_shapeless(value);
+        let is_array_method = given.has_receiver && given.values[0].as_ref().is_ok_and(is_known);
+        self.spoil_arguments(library, written, is_array_method);
+        if cues::is_check(name) || cues::is_output(&library.path) || cues::is_receiver(name) {
+            fault = fault.aside(true);
         }
-        let outer = (replace(&mut self.scope, inner), take(&mut self.ends));
-        let flow = self.block(&function.body);
-        let flow = self.settle(from, Flow::Return, flow);
-        self.close(inner, &function.outputs);
-        let output = |name: &String| match self.get(&(inner, name.clone())).is_some() {
-            _ if flow == Flow::Raise => fail!("this function stops with an error"),
-            true if let Some(value) = self.read(name) => value,
-            _ => fail!("the function gives no value for `{name}`"),
-        };
-        let outputs = function.outputs.iter().map(output).collect();
-        self.stack.pop();
-        (self.scope, self.ends) = outer;
-        self.scopes.retain(|id, scope| *id != inner || scope.is_kept);
-        outputs
+        // What `modem.modulate(bits)` gives does not rest on the modem.
+        let operands =
+            if cues::is_modem_method(name) { given.without_receiver() } else { &given.values };
+        self.modulated(fault, Step::Function(name), operands)
     }
 
-    /// Ends a scope, whose variables are candidates.
-    pub fn close(&mut self, id: usize, outputs: &[String]) {
-        for name in self.scopes[&id].clone().variables.keys() {
-            self.record(&(id, name.clone()), id == SCRIPT || outputs.contains(name));
-        }
-    }
-
-    /// Calls a function with a symbol for each parameter that has no default, and undoes that.
-    pub fn survey(&mut self, closure: &Closure, name: &str) {
-        // A class's methods are tried again with what its constructor is given.
-        let is_open = self.mode == Mode::Own || self.mode == Mode::Called && name.contains("self.");
-        if !is_open || !self.tried.insert((!closure.span.start, self.mode)) {
+    /// A Python function may change its arguments. One whose value is used is not suspected.
+    fn spoil_arguments(&mut self, library: &LibraryName, written: Written, is_array_method: bool) {
+        let name = library.name();
+        let is_check = cues::is_check(name) || cues::is_output(&library.path);
+        let is_mathematical = is_array_method
+            || matches!(library.namespace, Namespace::Numpy | Namespace::Sympy | Namespace::Math);
+        let has_output = written.arguments.iter().any(|argument| {
+            matches!(&argument.kind, ExprKind::Keyword(keyword, _) if cues::is_output_keyword(keyword))
+        });
+        let is_mutator = has_output
+            || cues::changes_arguments(name, library.namespace == Namespace::Method)
+            || is_mathematical && cues::writes_to_last_argument(name, written.arguments.len());
+        let is_pure = is_check || cues::is_pure(name) || library.path.starts_with("sympy.");
+        let stands_alone =
+            self.now.statement == Some(self.span) && !is_check && !cues::is_receiver(name);
+        if !is_mutator && (is_pure || is_mathematical && !stands_alone) {
             return;
         }
-        // A function with no name of its own goes by that of its variable.
-        self.names.insert(closure.span.start, name.into());
-        let saved = (self.scopes.clone(), take(&mut self.now), take(&mut self.mode), self.span);
-        let text = self.written(closure.span);
-        self.span = closure.span;
-        self.renew_allowance(closure.span);
-        let tests = regex!(r"nargin *< *([1-9])\)?[\s,;]*\w+ *=").captures_iter(text);
-        let count = tests.flat_map(|x| x[1].parse::<usize>()).min().unwrap_or(usize::MAX) - 1;
-        let is_required = |name: &&String| closure.defaults.0.iter().all(|x| x.0 != **name);
-        let names = closure.function.parameters.iter().take(count).filter(|&x| x != "varargin");
-        let arguments = names.take_while(is_required).map(|x| self.given(x, Origin::Argument));
-        let arguments = arguments.collect_vec();
-        self.now.uses = Rc::new([closure.span.start].into());
-        self.invoke(closure, &arguments, &[]);
-        (self.scopes, self.now, self.mode, self.span) = saved;
+        let doubt =
+            fault!("unknown function `{name}`, which may change its arguments").at(self.span);
+        for argument in written.callee.children().chain(written.arguments) {
+            if is_mutator || stands_alone {
+                self.spoil(argument, &doubt);
+            } else {
+                self.spoil_quietly(argument, &doubt);
+            }
+        }
     }
 }

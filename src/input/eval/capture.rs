@@ -1,274 +1,223 @@
-//! The values that variables held, as candidates: one block of a stream, in symbols that are free.
+//! The records as candidates: a codeword, a constant matrix, a list of them, or a failure.
 
-use super::*;
-use Origin::{Argument, Bits, Gaussian};
-use petgraph::unionfind::UnionFind;
+use super::machine::Evaluator;
+use super::state::{Mode, Note, Record};
+use super::value::{List, Value};
+use crate::algebra::Matrix;
+use crate::input::candidate::{Candidate, Shape};
+use crate::input::cues::functions::is_receiver;
+use crate::input::cues::variables::is_equivalent_channel;
+use crate::input::diagnostic::{Amend, Outcome, ensure, error, fail};
+use crate::input::limits::check_side;
+use crate::input::linear::{Array, Origin};
+use crate::input::number::Number;
+use crate::input::options::Axis;
+use crate::input::pattern::regex;
+use crate::input::syntax::RESULT;
+use itertools::Itertools;
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem::take;
 
-/// More drawn symbols than this, and not in blocks, are a frame and no codeword.
-const MAX_DRAWN: usize = 64;
-const STREAM: &str = "The array holds a stream or batch of equal blocks, and one of them was read.";
-const VARIES: &str = "this matrix is not the same each time that it is made";
+const MAX_NOTES: usize = 4;
 
-/// The last value that a statement gave a name.
-pub struct Record {
-    variable: Variable,
-    owner: String,
-    /// Of its codeword, and whether an earlier one of that statement was not like it.
-    pattern: Option<Pattern>,
-    varies: bool,
-    is_final: bool,
-    is_rival: bool,
-}
-
-/// The first of three or more equal blocks along an axis, each with symbols of its own.
-fn first_block(array: &Array, axis: usize) -> Option<Array> {
-    let (mut sets, mut first) = (UnionFind::new(array.cells.len()), BTreeMap::new());
-    for (k, (place, (form, _))) in array.cells.iter().enumerate() {
-        let ties = form.symbols().map(|id| (true, id)).chain([(false, place[axis])]);
-        ties.for_each(|tie| _ = sets.union(k, *first.entry(tie).or_insert(k)));
-    }
-    let groups = (0..array.cells.len()).map(|k| sets.find(k)).zip(&array.cells).into_group_map();
-    let blocks = groups.into_values().sorted_by_key(|cells| cells[0].0).map(|cells| {
-        let indices = cells.iter().map(|cell| cell.0[axis]).sorted().dedup().collect_vec();
-        let mut block = array.blank(array.shape.clone());
-        block.shape[axis] = indices.len();
-        for (&(mut place), cell) in cells {
-            place[axis] = indices.partition_point(|&index| index < place[axis]);
-            block.cells.insert(place, cell.clone());
-        }
-        block
-    });
-    let is_stream = blocks.len() > 2 && blocks.clone().map(|x| x.pattern(true)).all_equal();
-    blocks.take(1).find(|_| is_stream)
+/// The record that stands for a statement that was run for several reasons.
+/// A function that fails on symbols, and works where it is called, is only a helper.
+fn best(records: &BTreeMap<Mode, Record>) -> Option<(Mode, &Record)> {
+    let rank = |&(mode, record): &(Mode, &Record)| {
+        (mode == Mode::Dormant, record.value.is_err(), record.pattern.is_none())
+    };
+    records.iter().map(|(&mode, record)| (mode, record)).min_by_key(rank)
 }
 
 impl Evaluator<'_> {
-    /// Keeps a variable as a candidate, or if it is a function what that makes of symbols.
-    pub fn record(&mut self, home: &Home, is_final: bool) {
-        let Some(variable) = self.get(home).cloned() else { return };
-        match &variable.value {
-            Ok(Value::Function(closure)) => self.survey(closure, &home.1),
-            _ => self.keep(home, variable, is_final, false),
-        }
-    }
-
-    pub fn record_unnamed(&mut self, value: Outcome<Value>, site: usize, first: Span) {
-        let context = Context { span: Span::new(site, first.end), first, ..self.now.clone() };
-        let variable = Variable { value, context, stamp: 0 };
-        self.keep(&(self.scope, String::new()), variable, self.scope == SCRIPT, false);
-    }
-
-    /// Keeps a value as a candidate. That of one branch `is_rival` to that of another.
-    pub fn keep(&mut self, home: &Home, variable: Variable, is_final: bool, is_rival: bool) {
-        let (value, mode, span) = (variable.value.as_ref().ok(), self.mode, variable.context.span);
-        let is_number = value.is_some_and(Value::is_scalar) && !is_final;
-        if mode == Mode::Blind || span.end == 0 || is_number {
-            return;
-        }
-        let word = value.filter(|x| x.has_symbols()).and_then(|value| self.array(value).ok());
-        self.steps += 16 + word.as_ref().map_or(0, |word| 16 * word.cost());
-        let small = |word: &Array| (word.cells.len() < 1 << 14).then(|| self.one_block(word));
-        let pattern = word.map(|word| small(&word).map(|x| x.pattern(true)).unwrap_or_default());
-        let records = self.records.entry((span.start, home.1.clone())).or_default();
-        let old = records.get(&mode).filter(|old| old.pattern.is_some());
-        // A later pass of a simulation may fail only for what the earlier ones left unknown.
-        let is_last = is_final && mode == Mode::Own && !self.is_simulation;
-        if old.is_none() || pattern.is_some() || is_last {
-            let varies = old.is_some_and(|old| old.varies || old.pattern != pattern);
-            let is_rival = is_rival || old.is_some_and(|old| old.is_rival);
-            let owner = self.scopes[&home.0].owner.clone();
-            records.insert(mode, Record { variable, owner, pattern, varies, is_final, is_rival });
-        }
-    }
-
-    /// One block, if it is a stream or a batch, with no axes of 1 beyond two.
-    fn one_block(&self, array: &Array) -> Array {
-        let is_drawn = array.symbols().all(|id| self.sources[id].origin > Origin::Argument);
-        let axes = (0..array.rank()).filter(|_| is_drawn || self.trial.is_some());
-        let block = axes.fold(array.clone(), |all, axis| first_block(&all, axis).unwrap_or(all));
-        if block.rank() > 2 { block.reshaped(block.sides()) } else { block }.padded(2)
-    }
-
-    pub fn found(&mut self, notation: &'static str) -> Vec<Found> {
-        let (records, mut all) = (take(&mut self.records), Vec::new());
-        let called = records.values().filter_map(|ways| Some(&ways.get(&Mode::Called)?.owner));
-        let called: BTreeSet<&String> = called.filter(|owner| !owner.is_empty()).collect();
-        for ((site, name), ways) in &records {
-            // A function that fails on symbols, and works where it is called, is only a helper.
-            let rank = |x: &Record| (x.variable.value.is_err(), x.pattern.is_none());
-            let best = ways.iter().min_by_key(|(mode, x)| (**mode == Mode::Dormant, rank(x)));
-            let Some((&mode, record)) = best else { continue };
-            let has = |mode: Mode| ways.contains_key(&mode);
-            let is_unused = !has(Mode::Own) || called.contains(&record.owner);
-            let is_dormant = has(Mode::Dormant) && !has(Mode::Called) && is_unused;
-            all.push(Found { notation, is_dormant, ..self.candidate(*site, name, mode, record) });
-        }
-        all
-    }
-
-    fn candidate(&mut self, site: usize, name: &str, mode: Mode, record: &Record) -> Found {
-        let Record { variable: Variable { value, context, .. }, owner, .. } = record;
-        let is_meant = |at: usize| at == usize::MAX || at == site || context.uses.contains(&at);
-        let notes = self.notes.iter().filter(|note| is_meant(note.0)).map(|note| note.1.clone());
-        let mut found = Found {
-            name: if name == "return" { owner } else { name }.into(),
-            owner: owner.clone(),
-            span: context.first.to(context.span),
-            site,
-            uses: (*context.uses).clone(),
-            channels: &*context.uses & &self.channels,
-            notes: notes.unique().take(4).collect(),
-            samples: context.conjugated.iter().filter(|_| context.has_matrix).unique().join(","),
-            inexact: self.inexact,
-            has_sums: !context.uses.is_disjoint(&self.sums),
-            is_written: context.has_matrix,
-            is_final: record.is_final && mode == Mode::Own,
-            is_rival: record.is_rival,
-            is_receiver: is_receiver(owner) || hints("chan heq heff h_e equiv", name),
-            ..Found::default()
-        };
-        self.renew_allowance(found.span);
-        let shape = value.clone().and_then(|value| self.shape(&value, &mut found));
-        let is_last = found.is_final && owner.is_empty() && !found.is_drawn;
-        let varies = record.varies && !(is_last && self.options.symbols.is_empty());
-        let advice = format!("if it goes through samples, pass `--symbols {}`", found.samples);
-        let shape = match shape {
-            Ok(Shape::Codeword(..)) if record.varies && name.is_empty() => Ok(Shape::Other),
-            Ok(Shape::Codeword(..)) if varies && found.samples.is_empty() => fail!("{VARIES}"),
-            Ok(Shape::Codeword(..)) if varies => fail!("{VARIES}").help(advice),
-            Ok(Shape::List(_) | Shape::Constant(_)) if mode != Mode::Own => Ok(Shape::Other),
-            shape => shape,
-        };
-        Found { shape: shape.at(found.span).unwrap_or_else(Shape::Failure), ..found }
-    }
-
-    pub fn shape(&mut self, value: &Value, found: &mut Found) -> Outcome<Shape> {
-        if !self.are_all(value, |source| source.origin != Origin::Unset) {
-            // An array that nothing has been put in is no candidate at all.
-            let is_blank = found.span.start == found.site && value.symbols().len() == 1;
-            ensure!(is_blank && !found.is_final, "an entry of this array is never set");
-            return Ok(Shape::Other);
-        }
-        // Python's list of rows is one matrix, and any other list holds matrices.
-        let is_flat = |x: &Value| x.as_list().is_some_and(|x| x.items.iter().all(Value::is_scalar));
-        let is_row = |x: &Value| is_flat(x) || x.as_array().is_some_and(|x| x.rank() < 2);
-        let is_python = self.is_python;
-        let is_list = |x: &&List| !is_python || !x.items.iter().all(is_row);
-        let (mut matrices, mut waiting, mut is_pure) = (Vec::new(), vec![value], true);
-        let is_one = value.as_list().filter(is_list).is_none();
-        let spare = usize::from(!is_one);
-        let is_page = |x: &Array| !x.has_symbols() && x.rank().min(x.sides().len() + spare) > 1;
-        while let Some(item) = waiting.pop() {
-            match item.as_list().filter(is_list).ok_or_else(|| self.array(item)) {
-                Ok(list) => waiting.extend(list.items.iter().rev()),
-                Err(Ok(x)) if x.has_symbols() && is_one => return self.codeword(&x, found),
-                Err(Ok(x)) if is_page(&x) => matrices.extend(self.pages(&x, found)?),
-                _ => is_pure = false,
+    pub fn candidates(&mut self) -> Vec<Candidate> {
+        let all = take(&mut self.findings.records);
+        let in_calls = all.values().filter_map(|records| records.get(&Mode::Called));
+        let called: BTreeSet<&str> =
+            in_calls.map(|record| &*record.owner).filter(|owner| !owner.is_empty()).collect();
+        let mut candidates = Vec::new();
+        for ((site, name), records) in &all {
+            let Some((mode, record)) = best(records) else { continue };
+            let was_run = |mode: Mode| records.contains_key(&mode);
+            // What a function does on symbols does not count, if the file calls it with others.
+            let is_unused = !was_run(Mode::Own) || called.contains(&*record.owner);
+            let mut candidate = self.described(*site, name, record);
+            candidate.is_final = record.is_final && mode == Mode::Own;
+            candidate.is_dormant = was_run(Mode::Dormant) && !was_run(Mode::Called) && is_unused;
+            self.budget.renew(candidate.span);
+            let shape = self.shape_of_record(record, mode, &mut candidate);
+            candidate.shape = shape.at(candidate.span).unwrap_or_else(Shape::Failure);
+            if !matches!(candidate.shape, Shape::Other) {
+                candidates.push(candidate);
             }
         }
-        let stem = if found.name.is_empty() { "W" } else { &found.name };
-        let name = |k: usize| match value {
-            _ if is_python => format!("{stem}[{}]", k - 1),
-            Value::List(_) => format!("{stem}{{{k}}}"),
-            _ => format!("{stem}(:,:,{k})"),
-        };
-        match is_one && self.array(value).is_ok_and(|array| array.rank() == 2) {
-            _ if matrices.iter().all(|x| x.rows() * x.cols() == 0) => Ok(Shape::Other),
-            true => Ok(Shape::Constant(matrices.remove(0))),
-            _ if is_pure => Ok(Shape::List((1..).map(name).zip(matrices).collect())),
-            _ => fail!("this list holds something other than matrices"),
+        candidates
+    }
+
+    /// A candidate without its shape.
+    fn described(&self, site: usize, name: &str, record: &Record) -> Candidate {
+        let Record { context, owner, .. } = record;
+        let lineage = &context.lineage;
+        let notes = self.findings.notes.iter().filter_map(|note| match note {
+            Note::On(at, text) => (*at == site || lineage.uses.contains(*at)).then_some(text),
+            Note::General(text) => Some(text),
+        });
+        let conjugated = if context.has_matrix { &context.conjugated[..] } else { &[] };
+        Candidate {
+            notation: self.file.notation.name(),
+            name: if name == RESULT { owner } else { name }.into(),
+            owner: owner.clone(),
+            span: context.first.unwrap_or_default().to(context.span()),
+            site,
+            uses: lineage.uses.clone(),
+            channels: lineage.channels.clone(),
+            notes: notes.unique().take(MAX_NOTES).cloned().collect(),
+            conjugated: conjugated.iter().unique().cloned().collect(),
+            inexact: self.findings.inexact,
+            has_sums: lineage.has_sums,
+            is_written: context.has_matrix,
+            is_rival: record.is_rival,
+            is_receiver: is_receiver(owner) || is_equivalent_channel(name),
+            ..Candidate::default()
         }
+    }
+
+    fn shape_of_record(
+        &mut self,
+        record: &Record,
+        mode: Mode,
+        candidate: &mut Candidate,
+    ) -> Outcome<Shape> {
+        match self.shape(&record.value.clone()?, candidate)? {
+            Shape::Codeword(_) if record.varies && candidate.name.is_empty() => Ok(Shape::Other),
+            Shape::Codeword(_) if record.varies && !self.is_result_of_script(candidate) => {
+                let fault = error("this matrix is not the same each time that it is made");
+                match candidate.conjugated.join(",") {
+                    names if names.is_empty() => Err(fault),
+                    names => {
+                        Err(fault
+                            .help(format!("if it goes through samples, pass `--symbols {names}`")))
+                    }
+                }
+            }
+            Shape::List(_) | Shape::Constant(_) if mode != Mode::Own => Ok(Shape::Other),
+            shape => Ok(shape),
+        }
+    }
+
+    /// A script may build its last codeword by steps that differ, as a recursion does.
+    fn is_result_of_script(&self, candidate: &Candidate) -> bool {
+        candidate.is_final
+            && !candidate.is_local()
+            && !candidate.is_drawn
+            && self.file.options.symbols.is_empty()
+    }
+
+    /// What a value could be. What is learnt on the way goes into the candidate.
+    pub fn shape(&mut self, value: &Value, candidate: &mut Candidate) -> Outcome<Shape> {
+        if !self.symbols.are_all(value, |symbol| symbol.origin != Origin::Unset) {
+            // An array that nothing has been put in is no candidate at all.
+            let is_blank = candidate.is_one_statement() && value.symbols().len() == 1;
+            ensure!(is_blank && !candidate.is_final, "an entry of this array is never set");
+            return Ok(Shape::Other);
+        }
+        if let Some(list) = self.as_list_of_matrices(value) {
+            return self.shape_of_list(list, candidate);
+        }
+        let Ok(array) = self.array(value) else { return Ok(Shape::Other) };
+        if array.has_symbols() {
+            return self.codeword(&array, candidate);
+        }
+        if array.is_line() {
+            return Ok(Shape::Other);
+        }
+        let mut pages = self.pages(&array, candidate)?;
+        Ok(match array.rank() {
+            _ if array.count() == 0 => Shape::Other,
+            2 => Shape::Constant(pages.remove(0)),
+            _ => self.named_list(pages, candidate, |k| format!("(:,:,{k})")),
+        })
+    }
+
+    /// Python's list of rows is one matrix, and any other list holds matrices.
+    fn as_list_of_matrices<'v>(&self, value: &'v Value) -> Option<&'v List> {
+        let is_row = |item: &Value| match item {
+            Value::List(row) => row.items.iter().all(Value::is_scalar),
+            Value::Array(array) => array.rank() < 2,
+            _ => false,
+        };
+        value.as_list().filter(|list| !self.is_python() || !list.items.iter().all(is_row))
+    }
+
+    fn shape_of_list(&mut self, list: &List, candidate: &mut Candidate) -> Outcome<Shape> {
+        // In a list even a row is a matrix, but a number is not.
+        let is_matrix =
+            |array: &Array| !array.has_symbols() && array.rank() > 1 && !array.sides().is_empty();
+        let mut matrices = Vec::new();
+        let mut has_others = false;
+        let mut waiting = list.items.iter().rev().collect_vec();
+        while let Some(item) = waiting.pop() {
+            if let Some(inner) = self.as_list_of_matrices(item) {
+                waiting.extend(inner.items.iter().rev());
+                continue;
+            }
+            match self.array(item) {
+                Ok(array) if is_matrix(&array) => matrices.extend(self.pages(&array, candidate)?),
+                _ => has_others = true,
+            }
+        }
+        if matrices.iter().all(|matrix| matrix.rows() * matrix.cols() == 0) {
+            return Ok(Shape::Other);
+        }
+        if has_others {
+            return fail!("this list holds something other than matrices");
+        }
+        Ok(self.named_list(matrices, candidate, |k| format!("{{{k}}}")))
+    }
+
+    /// Names each matrix as the language would pick it. `in_matlab` gives the index of number k.
+    fn named_list(
+        &self,
+        matrices: Vec<Matrix<Number>>,
+        candidate: &Candidate,
+        in_matlab: fn(usize) -> String,
+    ) -> Shape {
+        let stem = if candidate.name.is_empty() { "W" } else { &candidate.name };
+        let index = |k: usize| if self.is_python() { format!("[{k}]") } else { in_matlab(k + 1) };
+        Shape::List((0..).map(|k| format!("{stem}{}", index(k))).zip(matrices).collect())
+    }
+
+    /// MATLAB counts matrices by the last axis. NumPy does by the first, unless they were stacked as pages.
+    fn usual_axis(&self, array: &Array, candidate: &Candidate) -> Axis {
+        let as_pages = regex!(r"\[ *: *, *: *,|dstack|axis *= *(-1|2)");
+        let are_pages = || array.rank() == 3 && as_pages.is_match(self.written(candidate.span));
+        if !self.is_python() || are_pages() { Axis::Last } else { Axis::First }
     }
 
     /// The matrices of a constant array, whose first or last axes count them.
-    fn pages(&self, array: &Array, found: &mut Found) -> Outcome<Vec<Matrix<Number>>> {
-        let (shape, extra, stated) = (&array.shape, array.rank() - 2, self.options.weight_axis);
-        let by_pages = regex!(r"\[ *: *, *: *,|dstack|axis *= *(-1|2)");
-        let usual = !self.is_python || extra == 1 && by_pages.is_match(self.written(found.span));
-        let is_last = stated.map_or(usual, |axis| axis == Axis::Last);
-        let counted = (0..extra).map(|k| if is_last { extra + 1 - k } else { k });
-        let first = if is_last { 0 } else { extra };
-        let (rows, cols) = (check_side(shape[first])?, check_side(shape[first + 1])?);
-        let mut pages = vec![Vec::new(); check_side(counted.clone().map(|k| shape[k]).product())?];
-        for (at, (form, _)) in &array.cells {
-            let page = counted.clone().fold(0, |page, axis| page * shape[axis] + at[axis]);
-            pages[page].extend(form.as_constant().map(|x| (at[first], at[first + 1], x)));
-        }
-        found.notes.extend(Axis::First.doubt(shape).filter(|_| !usual && stated.is_none()));
-        Ok(pages.into_iter().map(|entries| Matrix::from_entries(rows, cols, entries)).collect())
-    }
-
-    /// Refuses symbols that are not known to be free of one another.
-    fn check_free(&self, used: &BTreeSet<usize>) -> Outcome<()> {
-        let parent = |id: usize| self.sources[id].parent.as_ref();
-        let parents = |id: usize| successors(parent(id), |above| parent(above.0));
-        let above: BTreeSet<usize> = used.iter().flat_map(|&id| parents(id)).map(|x| x.0).collect();
-        let (mut cuts, mut bases, mut draws) = (BTreeMap::new(), used | &above, BTreeSet::new());
-        for &id in used {
-            let Source { name, span, rests_on, origin, .. } = &self.sources[id];
-            let is_recut = parents(id).any(|(id, cut)| *cuts.entry(id).or_insert(cut) != cut);
-            let is_new = draws.insert(Rc::as_ptr(rests_on));
-            let is_tied = is_new && !rests_on.iter().all(|x| bases.insert(*x));
-            let cause = match origin {
-                _ if above.contains(&id) => "is used both as one symbol and as an array",
-                _ if is_recut => "is a part of an array that is cut in two ways",
-                _ if is_tied => "is made from another symbol's data, by an unknown step",
-                Origin::Counter => "counts a loop that is not run",
-                _ => continue,
-            };
-            return fail!("`{name}` {cause}").at(*span);
-        }
-        within(used.len(), MAX_WEIGHTS, "symbols")
-    }
-
-    fn codeword(&mut self, array: &Array, found: &mut Found) -> Outcome<Shape> {
-        let block = self.one_block(array);
-        let used: BTreeSet<usize> = block.symbols().collect();
-        let mut all = used.iter().map(|&id| self.sources[id].clone()).collect_vec();
-        // A plain array of draws, or of copies of them, is the data that goes into a code.
-        let mut copies = block.forms().map(|x| x.symbols().all_equal().then(|| x.renamed(|_| 0)));
-        let are_copies = matches!(copies.all_equal_value(), Ok(Some(_)));
-        let is_data = (block.symbols().all_unique() || are_copies) && !found.is_written;
-        let drawn = all.iter().filter(|source| source.origin > Origin::Argument);
-        let lines = drawn.map(|x| x.span.start).unique().map(|at| line_at(self.text, at));
-        found.is_drawn = lines.clone().next().is_some();
-        let is_open = |x: &Source| x.is_shapeless && x.origin >= Argument && x.parent.is_none();
-        match &all[..] {
-            [x] if array.is_scalar() && x.vector() > Some("") && root(&x.name).len() > 1 => {
-                return fail!("unknown function `{}`", root(&x.name));
-            }
-            _ if block.count() == 1 || block.rank() > 2 => return Ok(Shape::Other),
-            _ if found.is_drawn && (used.len() > MAX_DRAWN || is_data) => return Ok(Shape::Other),
-            [x] if is_open(x) => return fail!("the size of `{}` is not known", x.name),
-            _ => self.check_free(&used).and(check_side(block.shape[0].max(block.shape[1])))?,
+    fn pages(&self, array: &Array, candidate: &mut Candidate) -> Outcome<Vec<Matrix<Number>>> {
+        let shape = &array.shape;
+        let stated = self.file.options.weight_axis;
+        let axis = stated.unwrap_or_else(|| self.usual_axis(array, candidate));
+        // The counting axes go from the slowest, which in MATLAB is the last.
+        let (row_axis, counting) = match axis {
+            Axis::First => (array.rank() - 2, (0..array.rank() - 2).collect_vec()),
+            Axis::Last => (0, (2..array.rank()).rev().collect()),
         };
-        let lines = lines.sorted().dedup().join(", ");
-        let note = format!("The draws or modulators on line {lines} were taken for free symbols.");
-        found.notes.extend(found.is_drawn.then_some(note));
-        found.notes.extend((block.count() < array.count()).then(|| STREAM.into()));
-        let noise = all.iter().filter(|source| source.origin == Gaussian).count();
-        let has_data = self.sources.iter().any(|x| (Bits..Gaussian).contains(&x.origin));
-        let is_heard = |x: &Source| is_channel(root(&x.name).trim_start_matches("self."));
-        found.is_receiver |= noise > 0 && (noise < all.len() || has_data);
-        found.is_receiver |= all.iter().all(is_heard);
-        found.has_sums |= found.is_drawn;
-        let text = if found.span.start == found.site { self.written(found.span) } else { "" };
-        found.is_written |= block.is_line() && text.contains('[') && !text.contains("sym");
-        // Real draws are real symbols, unless the matrix conjugates them and so means complex ones.
-        let is_plain = |x: &[Term]| x.len() == 2 && x[0].1.times(&Number::j()) == x[1].1;
-        let is_analytic = block.forms().all(|form| form.terms().chunks(2).all(is_plain));
-        // `x1I` beside `x1Q`, or `x1R` beside `x1I`, are real.
-        let parts = all.iter().filter_map(|source| split_part(&source.name)).collect_vec();
-        let has_parts = among("IQ IR", &parts.iter().map(|x| x.1).sorted().dedup().join(""));
-        let mut seen = HashMap::new();
-        for Source { name, origin, is_real, .. } in &mut all {
-            let is_twice = has_parts && parts.iter().any(|part| part.0 == *name);
-            ensure!(!is_twice, "`{name}` stands beside its own parts");
-            *is_real &= *origin < Origin::Argument || is_analytic && !self.options.complex;
-            *is_real |= has_parts && split_part(name).is_some();
-            let twins = seen.entry(name.clone()).and_modify(|count| *count += 1).or_insert(0);
-            *name += &"_".repeat(*twins);
+        let rows = check_side(shape[row_axis])?;
+        let cols = check_side(shape[row_axis + 1])?;
+        let mut pages = vec![Vec::new(); check_side(counting.iter().map(|&k| shape[k]).product())?];
+        for (place, cell) in &array.cells {
+            let page = counting.iter().fold(0, |page, &k| page * shape[k] + place[k]);
+            let entry = cell
+                .form
+                .as_constant()
+                .map(|number| (place[row_axis], place[row_axis + 1], number));
+            pages[page].extend(entry);
         }
-        Ok(Shape::Codeword(block.map(|form| form.renamed(|id| used.range(..id).count())), all))
+        if stated.is_none() && axis == Axis::First {
+            candidate.notes.extend(axis.doubt(shape));
+        }
+        Ok(pages.into_iter().map(|entries| Matrix::from_entries(rows, cols, entries)).collect())
     }
 }

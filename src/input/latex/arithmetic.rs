@@ -2,15 +2,17 @@
 //!
 //! This is the only file of the LaTeX reader that knows the evaluator.
 
-use crate::input::candidate::{Found, Shape};
+use crate::input::candidate::{Candidate, Shape};
 use crate::input::cues::prose_names::is_gain;
 use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, error};
-use crate::input::eval::{Array, Class, Dtype, Evaluator, Form, Origin, Source, place_of};
+use crate::input::eval::{Builtin, Evaluator, Key, LibraryName, Make, Namespace, Rearrange};
 use crate::input::latex::operations::{Function, Operator};
 use crate::input::limits::MAX_SIDE;
+use crate::input::linear::{self, Array, Class, Dtype, Form, Origin, place_of};
 use crate::input::number::Number;
 use crate::input::options::{Notation, Options};
 use crate::input::span::Span;
+use crate::input::syntax;
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -146,23 +148,23 @@ impl<'a> Arithmetic<'a> {
 
     /// Whether a value that is not exact has been made since the last call.
     pub fn take_inexact(&mut self) -> bool {
-        self.evaluator.inexact.take().is_some()
+        self.evaluator.findings.inexact.take().is_some()
     }
 
     pub fn symbol(&mut self, symbol: Symbol) -> Outcome<Value> {
         let Symbol { name, span, is_real, has_named_parts, is_forced } = symbol;
         let origin = if is_forced { Origin::Declared } else { Origin::Undefined };
-        // One name may be real here and complex there.
-        let key = format!("{name} {has_named_parts} {is_real}");
+        let key = Key::Printed { name: name.into(), is_real, has_named_parts };
         let name = name.into();
-        let source = Source { name, origin, span, is_real, has_named_parts, ..Source::default() };
-        let id = self.evaluator.member((None, key), source)?;
+        let new =
+            linear::Symbol { name, origin, span, is_real, has_named_parts, ..Default::default() };
+        let id = self.evaluator.intern(Some(key), new)?;
         Ok(Value::of_form(Form::symbol(id), span))
     }
 
     /// The names of the symbols in a value, in the order of its entries.
     pub fn names_in(&self, Value(array): &Value) -> Vec<String> {
-        array.symbols().unique().map(|id| self.evaluator.sources[id].name.clone()).collect()
+        array.symbols().unique().map(|id| self.evaluator.symbols[id].name.clone()).collect()
     }
 
     /// The small whole number that a value is.
@@ -187,9 +189,13 @@ impl<'a> Arithmetic<'a> {
 
     /// The diagonal matrix of one vector's entries, or of several blocks.
     pub fn diagonal(&mut self, parts: Vec<Value>) -> Outcome<Value> {
-        let name = if parts.len() == 1 { "diag" } else { "blkdiag" };
+        let function = match parts.len() {
+            1 => Builtin::Rearrange(Rearrange::Diag),
+            _ => Builtin::Make(Make::BlockDiagonal),
+        };
         let parts = parts.into_iter().map(|Value(array)| array.into()).collect_vec();
-        self.evaluator.construct(name, false, &parts).map(Value)
+        let matrix = self.evaluator.apply(function, &parts)?;
+        Ok(Value(Rc::unwrap_or_clone(self.evaluator.array(&matrix)?)))
     }
 
     pub fn matrix(&mut self, rows: Vec<Row>) -> Outcome<Value> {
@@ -201,14 +207,14 @@ impl<'a> Arithmetic<'a> {
     }
 
     pub fn operate(&mut self, operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
-        let sign = match operator {
-            Operator::Plus => "+",
-            Operator::Times => "*",
-            Operator::Over => "/",
-            Operator::Power => "**",
-            Operator::Kronecker => "⊗",
+        let operator = match operator {
+            Operator::Plus => syntax::Operator::Add,
+            Operator::Times => syntax::Operator::Multiply,
+            Operator::Over => syntax::Operator::Divide,
+            Operator::Power => syntax::Operator::Power,
+            Operator::Kronecker => syntax::Operator::Kronecker,
         };
-        self.evaluator.on_arrays(sign, &left.0, &right.0).map(Value).amend(|fault| {
+        self.evaluator.on_arrays(operator, &left.0, &right.0).map(Value).amend(|fault| {
             fault.is_aside = fault.cause == Cause::Product && self.is_no_design(left, right);
         })
     }
@@ -221,13 +227,13 @@ impl<'a> Arithmetic<'a> {
     }
 
     pub fn apply(&mut self, function: Function, Value(array): &Value) -> Outcome<Value> {
-        let path = format!("matlab.{}", function.name());
-        let value = self.evaluator.builtin(&path, &[array.clone().into()], &[])?;
+        let name = LibraryName::new(Namespace::Matlab, function.name());
+        let value = self.evaluator.call_library(&name, &[array.clone().into()], &[])?;
         Ok(Value(Rc::unwrap_or_clone(self.evaluator.array(&value)?)))
     }
 
     /// Whether a value is a codeword, a constant matrix or a list of them.
-    pub fn shape(&mut self, Value(array): Value, found: &mut Found) -> Outcome<Shape> {
+    pub fn shape(&mut self, Value(array): Value, found: &mut Candidate) -> Outcome<Shape> {
         self.evaluator.shape(&array.into(), found)
     }
 }

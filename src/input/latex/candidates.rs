@@ -1,6 +1,6 @@
 //! Which formulas are offered as the design, and which failures among the others matter.
 
-use crate::input::candidate::{Found, Shape};
+use crate::input::candidate::{Candidate, Shape};
 use crate::input::cues::prose_names;
 use crate::input::cues::variables::is_channel;
 use crate::input::diagnostic::{Amend, Outcome, fail};
@@ -37,19 +37,19 @@ enum Role {
     Inner,
 }
 
-/// The one place where the LaTeX reader makes a [`Found`].
-fn found(offer: Offer, arithmetic: &mut Arithmetic) -> Found {
+/// The one place where the LaTeX reader makes a [`Candidate`].
+fn found(offer: Offer, arithmetic: &mut Arithmetic) -> Candidate {
     let Offer { name, span, value, trace, role } = offer;
-    let mut found = Found {
+    let mut found = Candidate {
         span,
-        uses: trace.uses,
+        uses: trace.uses.into_iter().collect(),
         notes: trace.notes,
         inexact: trace.inexact,
         has_sums: trace.has_sums,
         is_receiver: role != Role::Design,
         is_written: role != Role::Inner,
         is_final: role != Role::Inner,
-        ..Found::written("LaTeX", name, span.start)
+        ..Candidate::written("LaTeX", name, span.start)
     };
     found.shape = match value.and_then(|value| arithmetic.shape(value, &mut found)) {
         Ok(shape) => shape,
@@ -60,7 +60,7 @@ fn found(offer: Offer, arithmetic: &mut Arithmetic) -> Found {
 }
 
 /// The matrices of a text, and the formulas that might be its design and have no value.
-pub fn candidates(mut reader: Reader) -> Outcome<Vec<Found>> {
+pub fn candidates(mut reader: Reader) -> Outcome<Vec<Candidate>> {
     let roots = reader.roots()?;
     let with_codeword =
         roots.iter().filter(|root| root.value.as_ref().is_ok_and(Value::is_codeword));

@@ -41,7 +41,7 @@ mod vocabulary;
 
 pub use headings::heading;
 
-use crate::input::candidate::Found;
+use crate::input::candidate::Candidate;
 use crate::input::cues::prose;
 use crate::input::diagnostic::Outcome;
 use crate::input::limits::{MAX_WEIGHTS, within};
@@ -52,7 +52,7 @@ const MAX_FORMULAS: usize = 8 * MAX_WEIGHTS;
 const MAX_MATRICES: usize = 2 * MAX_WEIGHTS;
 
 /// The matrices of a text, and the formulas that might be its design and have no value.
-pub fn read(text: &str, options: &Options) -> Outcome<Vec<Found>> {
+pub fn read(text: &str, options: &Options) -> Outcome<Vec<Candidate>> {
     let lexemes = regions::mathematics(&lexer::lex(text)?);
     let formulas = &formulas::formulas(lexemes);
     within(formulas.len(), MAX_FORMULAS, "formulas")?;

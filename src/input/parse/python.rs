@@ -1,200 +1,334 @@
-//! The nodes of the Python grammar.
+//! Lowers the nodes of the Python grammar.
 
-use super::*;
+use super::grammar::{Field, Language, NodeKind, PythonNode, children};
+use super::lowering::{Lowering, shared, unclassified};
+use super::precedence::operator_spelled;
+use crate::input::cues::functions::is_harmless_decorator;
+use crate::input::diagnostic::{Outcome, error, fail};
+use crate::input::span::Span;
+use crate::input::syntax::{
+    Action, Branch, Constant, Expr, ExprKind, Flow, Operator, Parameter, RESULT, Statement, Unary,
+};
+use itertools::Itertools;
+use tree_sitter::Node;
 
-/// Decorators that leave a function's value as it is.
-const HARMLESS: &str = "staticmethod classmethod jit override tf.function no_grad dataclass";
-
-/// The attributes that some line assigns to on anything but `self`, as in `code.sign = 1`.
-fn set_from_outside(file: &str) -> impl Iterator<Item = &str> {
-    let sides = regex!(r"(?m)(^|;)[^=;\n]*[^=;\n<>!]=[^=]").find_iter(file);
-    sides.flat_map(|side| side.as_str().split(',')).filter_map(|target| {
-        let (owner, rest) = root(target).split('=').next()?.rsplit_once('.')?;
-        rest.split(|c| !is_in_name(c)).next().filter(|_| !owner.ends_with("self"))
-    })
-}
+/// More `for` and `if` clauses than this in a comprehension would nest too deeply.
+const MAX_CLAUSES: usize = 14;
 
 /// An expression that branches or loops, as a function that is called at once.
-fn at_once(body: Vec<Statement>, span: Span) -> Expr {
-    Kind::Call.of([function("", Vec::new(), body).of([], span)], span)
+fn called_at_once(body: Vec<Statement>, span: Span) -> ExprKind {
+    let function = Expr::function("", Vec::new(), Vec::new(), body, span);
+    ExprKind::Call(Box::new(function), Vec::new())
 }
 
 impl Lowering<'_> {
     pub fn python_statement(&mut self, node: Node) -> Outcome<Vec<Statement>> {
-        let (parts, name, span) = (children(node), self.word(field(node, "name")), self.span(node));
-        let opaque = |what: &str| Kind::Opaque(what.into()).of([], span);
-        let printed = |values: Vec<Expr>| apply("print", Kind::Tuple.of(values, span), span);
-        let action = match node.kind() {
-            "expression_statement" if parts.len() == 1 => return self.python_statement(parts[0]),
-            "pass_statement" | "future_import_statement" | "string" => return Ok(Vec::new()),
-            "assignment" => {
-                let (mut sides, mut link) = (Vec::new(), Some(node));
-                while let Some(side) = link {
-                    link = field(side, "right").filter(|_| side.kind() == "assignment");
-                    sides.push(self.lower(link.and(field(side, "left")).unwrap_or(side))?);
-                }
-                let assign = |(value, target)| (Action::Assign(target, value, false), span);
-                return Ok(sides.into_iter().rev().tuple_windows().map(assign).collect());
+        let span = self.span(node);
+        let parts = children(node);
+        let action = match PythonNode::of(node).ok_or_else(|| unclassified(node))? {
+            PythonNode::ExpressionStatement if parts.len() == 1 => {
+                return self.python_statement(parts[0]);
             }
-            "augmented_assignment" => {
-                let operator = self.word(field(node, "operator")).replace('=', "");
-                let (target, right) = (self.lower(parts[0])?, self.lower(field(node, "right"))?);
-                Action::Assign(target.clone(), target.binary(&operator, right), true)
+            PythonNode::Inert | PythonNode::String => return Ok(Vec::new()),
+            PythonNode::Assignment => return self.assignments(node),
+            PythonNode::AugmentedAssignment => self.augmented_assignment(node)?,
+            PythonNode::Import => return Ok(self.imports(node)),
+            PythonNode::If => Action::If(self.python_branches(node)?),
+            PythonNode::Match => Action::If(self.cases(node)?),
+            PythonNode::Try => {
+                let attempt = Action::If(self.attempt(node)?);
+                return self.with_last_clauses(attempt, node);
             }
-            "import_statement" | "import_from_statement" => return Ok(self.import(node, span)),
-            "if_statement" | "match_statement" => self.branches(node)?,
-            "try_statement" | "for_statement" | "while_statement" => return self.with_rest(node),
-            "with_statement" => return self.block(field(node, "body")),
-            "function_definition" => assign(&name, self.python_function(node)?, span).0,
-            "class_definition" => assign(&name, self.class(node, &name, span)?, span).0,
-            "decorated_definition" if let [decorators @ .., inner] = &parts[..] => {
-                if decorators.iter().all(|x| hints(HARMLESS, &self.word(*x))) {
-                    return self.python_statement(*inner);
-                }
-                assign(&self.word(field(*inner, "name")), opaque("this decorator"), span).0
+            PythonNode::For => {
+                let target = self.expression(Field::Left.of(node))?;
+                let items = self.expression(Field::Right.of(node))?;
+                let body = self.python_body(node)?;
+                return self.with_last_clauses(Action::For { target, items, body }, node);
             }
-            "return_statement" => {
-                let value = self.all(parts)?.pop().unwrap_or(library("None", span));
-                let leave = (Action::Leave(Flow::Return), span);
-                return Ok(vec![assign("return", value, span), leave]);
+            PythonNode::While => {
+                let condition = self.expression(Field::Condition.of(node))?;
+                let body = self.python_body(node)?;
+                return self.with_last_clauses(Action::While { condition, body }, node);
             }
-            "break_statement" => Action::Leave(Flow::Break),
-            "continue_statement" => Action::Leave(Flow::Continue),
-            "raise_statement" => Action::Leave(Flow::Raise),
-            "global_statement" | "nonlocal_statement" => shared(self.words(node), span),
-            "delete_statement" => Action::Assign(self.lower(node.child(1))?, opaque("del"), false),
-            "assert_statement" | "print_statement" => Action::Show(printed(self.all(parts)?)),
-            _ => Action::Show(self.lower(node)?),
+            PythonNode::With => return self.python_body(node),
+            PythonNode::Function => {
+                let function = self.python_function(node)?;
+                return Ok(self.definition(node, function, span));
+            }
+            PythonNode::Class => {
+                let class = self.class(node)?;
+                return Ok(self.definition(node, class, span));
+            }
+            PythonNode::Decorated => return self.decorated(node),
+            PythonNode::Return => {
+                let value = self.expressions(parts)?.pop();
+                let value = value.unwrap_or(Expr::constant(Constant::None, span));
+                let leave = Action::Leave(Flow::Return).at(span);
+                return Ok(vec![Statement::assign(RESULT, value, span), leave]);
+            }
+            PythonNode::Break => Action::Leave(Flow::Break),
+            PythonNode::Continue => Action::Leave(Flow::Continue),
+            PythonNode::Raise => Action::Leave(Flow::Raise),
+            PythonNode::Shared => shared(self.words(node), span),
+            PythonNode::Delete => Action::Assign {
+                target: self.expression(node.child(1))?,
+                value: Expr::opaque("del", span),
+            },
+            PythonNode::Inspection => Action::Inspect(self.expressions(parts)?),
+            _ => Action::Show(self.expression(node)?),
         };
-        Ok(vec![(action, span)])
+        Ok(vec![action.at(span)])
+    }
+
+    pub fn python_body(&mut self, node: Node) -> Outcome<Vec<Statement>> {
+        self.block(PythonNode::Block.inside(node))
+    }
+
+    /// Gives the name that `node` defines its value.
+    fn definition(&self, node: Node, value: Expr, span: Span) -> Vec<Statement> {
+        vec![Statement::assign(&self.word(Field::Name.of(node)), value, span)]
+    }
+
+    fn decorated(&mut self, node: Node) -> Outcome<Vec<Statement>> {
+        let mut decorators = children(node);
+        let Some(inner) = decorators.pop() else { return fail!("a definition is missing here") };
+        if decorators.iter().all(|&decorator| is_harmless_decorator(&self.word(decorator))) {
+            return self.python_statement(inner);
+        }
+        let span = self.span(node);
+        Ok(self.definition(inner, Expr::opaque("this decorator", span), span))
+    }
+
+    /// `a = b = value` as `b = value` and then `a = b`. An annotation alone assigns nothing.
+    fn assignments(&mut self, node: Node) -> Outcome<Vec<Statement>> {
+        let mut sides = Vec::new();
+        let mut side = node;
+        while PythonNode::Assignment.is(side) {
+            let Some(right) = Field::Right.of(side) else { return Ok(Vec::new()) };
+            sides.push(self.expression(Field::Left.of(side))?);
+            side = right;
+        }
+        sides.push(self.expression(side)?);
+        let span = self.span(node);
+        let pairs = sides.into_iter().rev().tuple_windows();
+        Ok(pairs.map(|(value, target)| Action::Assign { target, value }.at(span)).collect())
+    }
+
+    fn augmented_assignment(&mut self, node: Node) -> Outcome<Action> {
+        let sign = self.word(Field::Operator.of(node));
+        let operator = operator_spelled(sign.trim_end_matches('='), Language::Python)
+            .ok_or_else(|| error("this operator is not read"))?;
+        let target = self.expression(Field::Left.of(node))?;
+        let value = target.clone().binary(operator, self.expression(Field::Right.of(node))?);
+        Ok(Action::Update { target, value })
+    }
+
+    fn python_branches(&mut self, node: Node) -> Outcome<Vec<Branch>> {
+        let mut branches = Vec::new();
+        for clause in [vec![node], PythonNode::ElifClause.all_in(node)].concat() {
+            let condition = self.expression(Field::Condition.of(clause))?;
+            branches.push(Branch { condition, body: self.python_body(clause)? });
+        }
+        if let Some(clause) = PythonNode::ElseClause.inside(node) {
+            let condition = Expr::constant(Constant::True, self.span(clause));
+            branches.push(Branch { condition, body: self.python_body(clause)? });
+        }
+        Ok(branches)
+    }
+
+    /// The cases of a `match`, of which none is decided.
+    fn cases(&mut self, node: Node) -> Outcome<Vec<Branch>> {
+        let mut branches = Vec::new();
+        for clause in PythonNode::CaseClause.all_in(Field::Body.of(node)) {
+            let condition = self.undecided(node, clause);
+            branches.push(Branch { condition, body: self.python_body(clause)? });
+        }
+        Ok(branches)
+    }
+
+    /// A `try`, which may or may not run to its end, and the handlers that run if it does not.
+    fn attempt(&mut self, node: Node) -> Outcome<Vec<Branch>> {
+        let condition = self.undecided(node, node);
+        let mut branches = vec![Branch { condition, body: self.python_body(node)? }];
+        for clause in PythonNode::ExceptClause.all_in(node) {
+            let condition = Expr::constant(Constant::True, self.span(clause));
+            branches.push(Branch { condition, body: self.python_body(clause)? });
+        }
+        Ok(branches)
     }
 
     /// A loop or a `try`, and then its `else` and `finally`, of which it is not known if they run.
-    fn with_rest(&mut self, node: Node) -> Outcome<Vec<Statement>> {
-        let (target, body) = (self.all(field(node, "left"))?.pop(), field(node, "body"));
-        let mut actions = vec![match field(node, "right").or(field(node, "condition")) {
-            None => self.branches(node)?,
-            source => Action::Loop(target, self.lower(source)?, self.block(body)?),
-        }];
-        for rest in [those(node, "else_clause"), those(node, "finally_clause")].concat() {
-            let undecided = Kind::Opaque(self.word(rest.child(0))).of([], self.span(rest));
-            actions.push(Action::If(vec![(undecided, self.block(those(rest, "block").pop())?)]));
+    fn with_last_clauses(&mut self, first: Action, node: Node) -> Outcome<Vec<Statement>> {
+        let span = self.span(node);
+        let mut statements = vec![first.at(span)];
+        for kind in [PythonNode::ElseClause, PythonNode::FinallyClause] {
+            for clause in kind.all_in(node) {
+                let condition = self.undecided(clause, clause);
+                let branch = Branch { condition, body: self.python_body(clause)? };
+                statements.push(Action::If(vec![branch]).at(span));
+            }
         }
-        Ok(actions.into_iter().map(|action| (action, self.span(node))).collect())
+        Ok(statements)
     }
 
-    /// `from numpy import *` leaves its mark in a variable named `*numpy`.
-    fn import(&self, node: Node, span: Span) -> Vec<Statement> {
-        let module = field(node, "module_name").map(|module| self.word(module) + ".");
+    fn imports(&self, node: Node) -> Vec<Statement> {
+        let span = self.span(node);
+        let module = Field::ModuleName.of(node).map(|module| self.word(module));
+        let items = children(node).into_iter().skip(usize::from(module.is_some()));
         let import = |item: Node| {
-            let name = self.word(field(item, "name").unwrap_or(item));
-            let path = module.clone().unwrap_or_default() + &name;
-            let first = path.split('.').next().unwrap_or_default();
-            let (name, path) = match field(item, "alias") {
-                Some(alias) => (self.word(alias), &*path),
-                None if name == "*" => (format!("*{first}"), first),
-                None if module.is_none() => (first.into(), first),
-                None => (name, &*path),
+            let name = self.word(Field::Name.of(item).unwrap_or(item));
+            let path = module.as_ref().map_or(name.clone(), |module| format!("{module}.{name}"));
+            let package = path.split('.').next().unwrap_or_default().to_owned();
+            let (bound, path) = match Field::Alias.of(item) {
+                Some(alias) => (self.word(alias), path),
+                None if name == "*" => return Action::ImportAll(package).at(span),
+                // `import a.b` binds `a`.
+                None if module.is_none() => (package.clone(), package),
+                None => (name, path),
             };
-            assign(&name, library(path, span), span)
+            Statement::assign(&bound, ExprKind::Imported(path).at(span), span)
         };
-        children(node).into_iter().skip(module.is_some().into()).map(import).collect()
+        items.map(import).collect()
     }
 
     /// A method takes no `self`: names such as `self.x` are variables of its class.
     fn python_function(&mut self, node: Node) -> Outcome<Expr> {
-        let (mut names, mut defaults, span) = (Vec::new(), Vec::new(), self.span(node));
-        for parameter in children(field(node, "parameters")) {
-            let name = self.word(parameter).split([':', '=', ' ']).take(1).join("");
-            let value = self.all(field(parameter, "value"))?.pop();
-            defaults.extend(value.map(|value| Kind::Keyword(name.clone()).of([value], span)));
-            names.extend(Some(name).filter(|name| !among("self cls * /", name)));
+        let span = self.span(node);
+        let mut parameters = Vec::new();
+        let mut defaults = Vec::new();
+        for parameter in children(Field::Parameters.of(node)) {
+            let written = self.word(parameter);
+            let head = written.split([':', '=', ' ']).next().unwrap_or_default();
+            if let Some(value) = Field::Value.of(parameter) {
+                let value = Box::new(self.expression(value)?);
+                defaults.push(ExprKind::Keyword(head.into(), value).at(span));
+            }
+            if !matches!(head, "self" | "cls" | "*" | "/") {
+                let name = head.trim_start_matches('*').into();
+                parameters.push(Parameter { name, is_variadic: head.starts_with('*') });
+            }
         }
-        let body = match node.kind() {
-            "lambda" => returning(self.lower(field(node, "body"))?),
-            _ => self.block(field(node, "body"))?,
+        let body = if PythonNode::Lambda.is(node) {
+            Statement::giving(self.expression(Field::Body.of(node))?)
+        } else {
+            self.python_body(node)?
         };
-        Ok(function(&self.word(field(node, "name")), names, body).of(defaults, span))
+        Ok(Expr::function(&self.word(Field::Name.of(node)), parameters, defaults, body, span))
     }
 
-    /// A class as a function that runs `__init__`. What other code sets has no known value.
-    fn class(&mut self, node: Node, name: &str, span: Span) -> Outcome<Expr> {
-        let (mut body, mut init, mut unknown) = (Vec::new(), Default::default(), Vec::new());
-        for (action, span) in self.block(field(node, "body"))? {
-            let Action::Assign(target, value, _) = action else { continue };
-            match &value.kind {
-                Kind::Function(own) if target.is_name("__init__") => {
-                    init = (own.parameters.clone(), own.body.clone(), value.parts.clone());
-                    continue;
-                }
-                Kind::Function(method) => unknown.extend(changes(&method.body)),
-                _ => body.push(assign(&target.path(), value.clone(), span)),
+    pub fn python_operand(&mut self, node: Node) -> Outcome<Expr> {
+        let mut parts = children(node);
+        let kind = match PythonNode::of(node).ok_or_else(|| unclassified(node))? {
+            PythonNode::Identifier => self.identifier(node),
+            PythonNode::Number => self.number(node),
+            PythonNode::String if PythonNode::Interpolation.inside(node).is_none() => {
+                self.string(node)
             }
-            body.push(assign(&format!("self.{}", target.path()), value, span));
-        }
-        let (parameters, init, defaults): (_, Vec<Statement>, Vec<Expr>) = init;
-        unknown.retain(|name| name.starts_with("self."));
-        // A subclass may give an attribute another value.
-        let below = self.file.split_once(&format!("({name}):")).map_or("", |parts| parts.1);
-        let set = regex!(r"(?m)^ +(?:self\.)?(\w+) *=").captures_iter(below).map(|x| x.extract());
-        let others = set.map(|(_, [name])| name).chain(set_from_outside(self.file));
-        unknown.extend(others.map(|name| format!("self.{name}")));
-        body.extend(init.into_iter().chain([(shared(unknown, span), Span::default())]));
-        Ok(function(name, parameters, body).of(defaults, span))
+            PythonNode::True => ExprKind::Constant(Constant::True),
+            PythonNode::False => ExprKind::Constant(Constant::False),
+            PythonNode::None => ExprKind::Constant(Constant::None),
+            PythonNode::Ellipsis => ExprKind::Constant(Constant::Ellipsis),
+            PythonNode::Parenthesis => self.expression(parts.pop())?.kind,
+            PythonNode::TuplePattern if !self.word(node).contains(',') => {
+                return self.expression(parts.pop());
+            }
+            PythonNode::List => ExprKind::List(self.expressions(parts)?),
+            PythonNode::Tuple | PythonNode::TuplePattern => {
+                ExprKind::Tuple(self.expressions(parts)?)
+            }
+            PythonNode::Subscript => {
+                let base = self.boxed(parts.first().copied())?;
+                ExprKind::Index(base, self.expressions(parts.into_iter().skip(1))?)
+            }
+            PythonNode::Slice => self.slice(node)?,
+            PythonNode::Attribute => {
+                let name = self.word(parts.pop());
+                ExprKind::Attribute(self.boxed(parts.pop())?, name)
+            }
+            PythonNode::Call => {
+                // A lone generator stands without a list around it.
+                let list = parts.pop_if(|last| PythonNode::ArgumentList.is(*last));
+                let callee = self.boxed(parts.first().copied())?;
+                let arguments = parts.into_iter().skip(1).chain(children(list));
+                ExprKind::Call(callee, self.expressions(arguments)?)
+            }
+            PythonNode::KeywordArgument => {
+                ExprKind::Keyword(self.word(Field::Name.of(node)), self.boxed(parts.pop())?)
+            }
+            PythonNode::DictionarySplat => ExprKind::Keyword("**".into(), self.boxed(parts.pop())?),
+            PythonNode::Starred => ExprKind::Starred(self.boxed(parts.pop())?),
+            PythonNode::BinaryOperator => {
+                ExprKind::Chain(self.expressions(parts)?, vec![Operator::Power])
+            }
+            PythonNode::Not => ExprKind::Unary(Unary::Not, self.boxed(parts.pop())?),
+            PythonNode::UnaryOperator => {
+                let unary = match self.word(node.child(0)).as_str() {
+                    "+" => Unary::Plus,
+                    "-" => Unary::Minus,
+                    _ => Unary::Invert,
+                };
+                ExprKind::Unary(unary, self.boxed(parts.pop())?)
+            }
+            PythonNode::Lambda => return self.python_function(node),
+            PythonNode::Conditional => self.conditional(node)?,
+            PythonNode::Comprehension if parts.len() <= 1 + MAX_CLAUSES => {
+                self.comprehension(node)?
+            }
+            _ => self.opaque(node)?,
+        };
+        Ok(kind.at(self.span(node)))
     }
 
-    pub fn python_operand(&mut self, node: Node, span: Span) -> Outcome<Expr> {
-        let (mut parts, none) = (children(node), library("None", span));
-        let kind = match node.kind() {
-            "true" | "false" | "none" | "ellipsis" => Kind::Library(self.word(node)),
-            "list" => Kind::List,
-            "tuple_pattern" if !self.word(node).contains(',') => return self.lower(parts.pop()),
-            "tuple" | "expression_list" | "pattern_list" => Kind::Tuple,
-            "list_pattern" | "tuple_pattern" => Kind::Tuple,
-            "subscript" => Kind::Index,
-            "attribute" => Kind::Attribute(self.word(parts.pop())),
-            "keyword_argument" => Kind::Keyword(self.word(parts.remove(0))),
-            "dictionary_splat" => Kind::Keyword("**".into()),
-            "binary_operator" => Kind::Chain(vec!["**".into()]),
-            "lambda" => return self.python_function(node),
-            "assignment" => return Ok(none),
-            "call" => {
-                let arguments = parts.pop_if(|last| last.kind() == "argument_list");
-                parts.extend(children(arguments));
-                Kind::Call
-            }
-            "unary_operator" | "not_operator" | "list_splat" => {
-                let operator = self.word(node.child(0)).replace('~', "invert");
-                return Ok(apply(&operator, self.lower(parts.pop())?, span));
-            }
-            "slice" => {
-                let all = node.children(&mut node.walk()).collect_vec();
-                let bound = |x: &[Node]| x.last().map_or(Ok(none.clone()), |x| self.lower(*x));
-                let bounds: Vec<Expr> = all.split(|x| !x.is_named()).map(bound).try_collect()?;
-                return Ok(Kind::Range.of(bounds, span));
-            }
-            "conditional_expression" => {
-                let mut parts = self.all(parts)?;
-                let conditions = [parts.remove(1), library("True", span)];
-                let branches = conditions.into_iter().zip(parts.into_iter().map(returning));
-                return Ok(at_once(vec![(Action::If(branches.collect()), span)], span));
-            }
-            "list_comprehension" | "generator_expression" if parts.len() < 16 => {
-                let list = Kind::Name("return".into()).of([], span);
-                let append = Kind::Attribute("append".into()).of([list], span);
-                let mut action = Action::Show(Kind::Call.of([append, self.lower(parts[0])?], span));
-                for &clause in parts[1..].iter().rev() {
-                    let (mut head, body) = (self.all(children(clause))?, vec![(action, span)]);
-                    action = match (head.pop().unwrap_or(none.clone()), head.pop()) {
-                        (condition, None) => Action::If(vec![(condition, body)]),
-                        (source, target) => Action::Loop(target, source, body),
-                    };
-                }
-                let empty = assign("return", Kind::List.of([], span), span);
-                return Ok(at_once(vec![empty, (action, span)], span));
-            }
-            other => Kind::Opaque(other.into()),
+    fn boxed(&mut self, node: Option<Node>) -> Outcome<Box<Expr>> {
+        self.expression(node).map(Box::new)
+    }
+
+    fn slice(&mut self, node: Node) -> Outcome<ExprKind> {
+        let all = node.children(&mut node.walk()).collect_vec();
+        let mut bounds = Vec::new();
+        for between_colons in all.split(|part| !part.is_named()) {
+            bounds.push(match between_colons.last() {
+                Some(&bound) => self.expression(bound)?,
+                None => Expr::constant(Constant::None, self.span(node)),
+            });
+        }
+        Ok(ExprKind::Range(bounds))
+    }
+
+    /// `first if condition else second`.
+    fn conditional(&mut self, node: Node) -> Outcome<ExprKind> {
+        let span = self.span(node);
+        let Ok([first, condition, second]) =
+            <[Expr; 3]>::try_from(self.expressions(children(node))?)
+        else {
+            return fail!("an expression is missing here");
         };
-        Ok(kind.of(self.all(parts)?, span))
+        let otherwise = Expr::constant(Constant::True, span);
+        let branches = vec![
+            Branch { condition, body: Statement::giving(first) },
+            Branch { condition: otherwise, body: Statement::giving(second) },
+        ];
+        Ok(called_at_once(vec![Action::If(branches).at(span)], span))
+    }
+
+    /// As the loops and tests that append to a list.
+    fn comprehension(&mut self, node: Node) -> Outcome<ExprKind> {
+        let span = self.span(node);
+        let parts = children(node);
+        let append = ExprKind::Attribute(Box::new(Expr::name(RESULT, span)), "append".into());
+        let item = self.expression(parts.first().copied())?;
+        let mut action =
+            Action::Show(ExprKind::Call(Box::new(append.at(span)), vec![item]).at(span));
+        for &clause in parts[1..].iter().rev() {
+            let body = vec![action.at(span)];
+            let mut head = children(clause);
+            let last = self.expression(head.pop())?;
+            action = match head.pop() {
+                Some(target) => Action::For { target: self.expression(target)?, items: last, body },
+                None => Action::If(vec![Branch { condition: last, body }]),
+            };
+        }
+        let empty = Statement::assign(RESULT, ExprKind::List(Vec::new()).at(span), span);
+        Ok(called_at_once(vec![empty, action.at(span)], span))
     }
 }

@@ -1,0 +1,138 @@
+//! From a file's content to its design, with an account of how it was read.
+
+use crate::design::analysis::{Layout, Part, RealSymbol, has_redundant_imaginary_parts};
+use crate::input::candidate::{Candidate, Codeword};
+use crate::input::choose::Inventory;
+use crate::input::diagnostic::{Amend, Outcome, ensure, error};
+use crate::input::notations::with_inventory;
+use crate::input::options::{Notation, Options, Pairs};
+use crate::input::precision::{Weight, finish};
+use crate::input::reading::{Content, Reading};
+use crate::input::span::{Lines, Span, line_at};
+use crate::input::{detect, json, slips, weights};
+use itertools::Itertools;
+use std::collections::BTreeMap;
+
+/// The most entries of a codeword whose lines are kept, for the search for a mistyped one.
+const MAX_PLACED: usize = 1024;
+
+pub fn read(content: Content, options: &Options) -> Outcome<Reading> {
+    let mut reading = match content {
+        Content::Design(reading) => reading,
+        Content::Text(text) if options.notation.is_none() && detect::is_json(text) => {
+            of_json(text, options)?
+        }
+        _ => with_inventory(content, options, &|inventory| of_inventory(inventory, options))?,
+    };
+    if options.time_in_columns {
+        reading.code = reading.code.transposed();
+        reading.is_transposed = true;
+    }
+    Ok(reading)
+}
+
+pub fn of_json(text: &str, options: &Options) -> Outcome<Reading> {
+    let groups = json::groups(text)?;
+    let stated_sizes = Some(groups.iter().map(Vec::len).collect());
+    let mut all = Vec::new();
+    for (group, matrices) in groups.into_iter().enumerate() {
+        for (number, matrix) in (1..).zip(matrices) {
+            let symbol = RealSymbol { name: format!("x{group}_{number}"), part: Part::Whole };
+            all.push(Weight { symbol, matrix });
+        }
+    }
+    let reading = finish(all, None, options.tolerance)?;
+    Ok(Reading {
+        notation: "JSON",
+        source: "the weights in `groups`".into(),
+        stated_sizes,
+        ..reading
+    })
+}
+
+fn of_inventory(inventory: &Inventory, options: &Options) -> Outcome<Reading> {
+    let text = inventory.text;
+    let chosen = inventory.design(&options.select)?;
+    let first = &chosen[0];
+    let mut reading = match (&chosen[..], first.codeword()) {
+        ([_], Some(codeword)) => of_codeword(first, codeword, options, text)?,
+        _ => of_lists(&chosen, options, text)?,
+    };
+    reading.notes.splice(..0, chosen.iter().flat_map(|one| one.notes.clone()).unique());
+    if first.has_sums && !options.complex {
+        take_as_real_if_redundant(&mut reading);
+    }
+    let labels = chosen.iter().map(|one| one.label(text)).join(" and ");
+    reading.source = match first.codeword() {
+        _ if !first.is_named() && !first.is_family() && !text.is_empty() => labels,
+        Some(_) => format!("the codeword {labels}"),
+        None => format!("the weights {labels}"),
+    };
+    reading.notation = first.notation;
+    Ok(reading)
+}
+
+fn of_codeword(
+    chosen: &Candidate,
+    codeword: &Codeword,
+    options: &Options,
+    text: &str,
+) -> Outcome<Reading> {
+    let fault = error("--pairs is for two lists of weights, and this is a codeword");
+    ensure!(options.pairs.is_none(), fault.at(chosen.span));
+    let is_bare = chosen.notation != Notation::Latex.name() || text.contains("{array}");
+    slips::check_names(codeword, !chosen.is_named() && is_bare)?;
+    let mut all = weights::of_codeword(codeword, options.real)?;
+    let absent = all.extract_if(.., |weight| weight.matrix.is_zero());
+    let notes = weights::note_absent(absent.map(|weight| weight.symbol));
+    let mut reading = finished(all, chosen, options, text)?;
+    reading.code.layout = Layout::Codeword;
+    Ok(Reading { notes, lines: lines_of_entries(codeword, text), ..reading })
+}
+
+fn of_lists(lists: &[Candidate], options: &Options, text: &str) -> Outcome<Reading> {
+    let mut reading = finished(weights::of_lists(lists, options, text)?, &lists[0], options, text)?;
+    if let (Some(pairs), [first, second]) = (options.pairs, lists)
+        && pairs != Pairs::Separate
+    {
+        let formula = pairs.formula(&first.name, &second.name);
+        reading.notes.push(format!("The codeword is the sum over k of {formula}."));
+        reading.code.layout = Layout::Codeword;
+    }
+    Ok(reading)
+}
+
+fn finished(
+    all: Vec<Weight>,
+    chosen: &Candidate,
+    options: &Options,
+    text: &str,
+) -> Outcome<Reading> {
+    let place =
+        |span: Span| format!("`{}` on line {}", span.excerpt(text), line_at(text, span.start));
+    finish(all, chosen.inexact.map(place), options.tolerance)
+        .at(chosen.inexact.unwrap_or(chosen.span))
+}
+
+fn lines_of_entries(codeword: &Codeword, text: &str) -> BTreeMap<(usize, usize), usize> {
+    let cells = &codeword.array.cells;
+    if cells.len() > MAX_PLACED {
+        return BTreeMap::new();
+    }
+    let lines = Lines::of(text);
+    cells.iter().map(|(&[row, col, ..], cell)| ((row, col), lines.at(cell.span.start))).collect()
+}
+
+/// `Z = x + jy` says that x and y are real, if as complex symbols they say each thing twice.
+fn take_as_real_if_redundant(reading: &mut Reading) {
+    if has_redundant_imaginary_parts(&reading.code)
+        && let Some(real) = reading.code.with_real_symbols()
+    {
+        reading.code = real;
+        reading.notes.push(
+            "The symbols were taken as real: the definitions use them as real and imaginary parts. \
+             --complex overrides this."
+                .into(),
+        );
+    }
+}
