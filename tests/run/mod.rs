@@ -1,5 +1,10 @@
 //! `--run`: users' files in the real Python and the real Octave.
 
+mod names;
+#[cfg(target_os = "linux")]
+mod processes;
+mod results;
+
 use crate::common::{Run, uwd_with_input};
 use serde_json::{Value, json};
 use std::fs;
@@ -45,6 +50,16 @@ fn assert_alamouti(files: &[(&str, &str)], flags: &[&str]) {
     let facts =
         ["rows", "cols", "group_sizes", "unitary_weights", "arithmetic"].map(|key| &answer[key]);
     assert_eq!(json!(facts), json!([2, 2, [1, 1, 1, 1], true, "numerical"]));
+}
+
+/// Holds the codeword of `files` against that of a plain expression in the same language.
+#[track_caller]
+fn assert_same_code(files: &[(&str, &str)], flags: &[&str], expression: &str) {
+    let is_python = expression.contains("s[");
+    let empty = [(if is_python { "empty.py" } else { "empty.m" }, "")];
+    let wanted = design(&empty, &["--run", expression, "--inputs", "2"]);
+    assert!(wanted["codeword"].is_array(), "{wanted}");
+    assert_eq!(design(files, flags)["codeword"], wanted["codeword"]);
 }
 
 #[track_caller]
@@ -256,9 +271,6 @@ fn octave_calls_every_kind_of_function() {
         &[("main.m", "1;"), ("+stbc/encode.m", MATLAB)],
         &["--run", "stbc.encode(s)", "--inputs", "2"],
     );
-    let clash =
-        [("script.m", &under_simulation[..]), ("encode.m", "function X = encode(s)\nX = s;")];
-    assert_refused(&clash, &ENCODE, &["both a local function and a file"]);
 }
 
 #[test]

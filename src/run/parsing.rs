@@ -1,0 +1,20 @@
+//! All that this layer asks of the reader's parsers.
+
+use crate::input::{self, Notation, layers, notebook, tree};
+use crate::run::language::Language;
+
+/// The Python in a text, or else its MATLAB. In a document, all that is not this code is blank.
+pub fn code_in(text: &str, stated: Option<Notation>) -> Option<(Language, String)> {
+    let markdown = notebook(text);
+    let document = markdown.as_deref().unwrap_or(text);
+    layers(document, stated).into_iter().find_map(|(notation, code)| match notation {
+        Notation::Python => Some((Language::Python, code)),
+        Notation::Matlab => Some((Language::Matlab, code)),
+        Notation::Plain | Notation::Latex => None,
+    })
+}
+
+/// The syntax tree of MATLAB code, if all of it parses.
+pub fn matlab_tree(code: &str) -> Option<tree_sitter::Tree> {
+    tree(code, input::Language::Matlab).filter(|tree| !tree.root_node().has_error())
+}
