@@ -1,7 +1,8 @@
 //! Designs in `.npy` and `.mat` files, dense ones among them.
 
-use super::*;
+use crate::common::{answer, design, has, uwd};
 use num_complex::Complex64;
+use serde_json::{Value, json};
 
 pub fn npy(header: &str, data: &[u8]) -> Vec<u8> {
     [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header.as_bytes(), data].concat()
@@ -82,6 +83,17 @@ fn files_that_scipy_wrote() {
     has(&answer("--select W", file("workspace_long_results")), alamouti.clone());
     assert!(refusal("", file("struct_array_skipped")).contains("code.A"));
     has(&answer("--select code.A", file("struct_array_skipped")), alamouti);
+}
+
+#[test]
+fn a_mat_file_is_told_by_its_version_and_not_by_its_text() {
+    let file = |text: &str, version: &[u8]| {
+        [format!("{text:124}").as_bytes(), version, &doubles("W", &[2, 2, 2], &PAIR)].concat()
+    };
+    for text in ["Written by a Julia package", "# Created by Octave", ""] {
+        has(&answer("", file(text, b"\0\x01IM")), json!({"group_sizes": [1, 1]}));
+    }
+    assert!(refusal("", file("Any text", b"\0\x02IM")).contains("version 7.3"));
 }
 
 #[test]

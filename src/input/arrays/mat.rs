@@ -20,6 +20,20 @@ const MAX_VALUES: usize = 1 << 18;
 const SOME_LIST: [usize; 3] = [2; 3];
 const SOME_MATRIX: [usize; 2] = [2; 2];
 
+/// The versions that a header states. Files of versions 6 and 7 state 5.
+pub const VERSION_5: u16 = 0x0100;
+pub const VERSION_7_3: u16 = 0x0200;
+
+/// The version in a header, which ends with it and with `MI` in the file's byte order.
+pub fn version(bytes: &[u8]) -> Option<u16> {
+    match *bytes.get(..HEADER_BYTES)? {
+        [.., low, high, b'I', b'M'] | [.., high, low, b'M', b'I'] => {
+            Some(u16::from_le_bytes([low, high]))
+        }
+        _ => None,
+    }
+}
+
 /// It has no mark: it opens with a type code, two sides, a flag and the length of a name.
 pub fn is_version_4(bytes: &[u8]) -> bool {
     let fits = |is_big_endian| {

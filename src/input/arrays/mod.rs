@@ -31,6 +31,9 @@ fn format_of(bytes: &[u8]) -> Option<Format> {
     let starts = |mark: &[u8]| bytes.starts_with(mark);
     Some(match () {
         _ if starts(b"\x93NUMPY") => Format::Npy,
+        _ if mat::version(bytes) == Some(mat::VERSION_5) => Format::Mat,
+        _ if mat::version(bytes) == Some(mat::VERSION_7_3) => Format::Hdf5,
+        // The text in a header is free, but still tells what a damaged file was meant to be.
         _ if starts(b"MATLAB 5.0 MAT-file") => Format::Mat,
         _ if starts(b"MATLAB 7.3") || starts(b"\x89HDF") => Format::Hdf5,
         _ if starts(b"# Created by Octave") || starts(b"Octave-1-") => Format::Octave,
