@@ -21,20 +21,30 @@ pub fn is_json(text: &str) -> bool {
     inside.is_some_and(|inside| inside.trim_start().starts_with(['"', '}']))
 }
 
-/// The first rule that fits decides. In doubt it is MATLAB, which is tried as typed text if it fails.
+/// The first rule that fits decides. In doubt it is MATLAB, which is tried as typed text if it
+/// fails.
 pub fn genre(text: &str) -> Genre {
     let sample = Sample::of(text);
-    if sample.is_python_module() {
+    if has_notebook_cell(text) {
+        Genre::Markdown
+    } else if sample.is_python_module() {
         Genre::Single(Notation::Python)
     } else if has_fence(text) {
         Genre::Markdown
     } else if sample.has_directive() {
         Genre::Rst
-    } else if sample.has_markdown_heading() && !sample.has_matlab_statement() {
+    } else if (sample.has_markdown_heading() || sample.has_table())
+        && !sample.has_matlab_statement()
+    {
         Genre::Markdown
     } else {
         Genre::Single(sample.notation())
     }
+}
+
+/// The long fence around each cell of a notebook. What the cells hold then tells nothing.
+fn has_notebook_cell(text: &str) -> bool {
+    regex!(r"(?m)^`{5,}\w+$").is_match(text)
 }
 
 fn has_fence(text: &str) -> bool {
@@ -100,8 +110,17 @@ impl Sample {
         (self.has_latex() || self.has_any(&["`", "$"])) && regex!("(?m)^#+ ").is_match(&self.text)
     }
 
+    /// The rule under the first row of a Markdown table, `|---|:-:|`, or a table in HTML.
+    fn has_table(&self) -> bool {
+        regex!(r"(?m)^ *\|? *:?-+:? *(\| *:?-+:? *)+\|?$").is_match(&self.code)
+            || self.has_any(&["\n<table"])
+    }
+
+    /// In MATLAB a backslash solves a system, as in `G\[a; b]` or `A\matrix`, so a command counts
+    /// only with what LaTeX puts after it.
     fn has_latex(&self) -> bool {
-        self.has_any(&["\\begin", "\\pmatrix", "\\matrix", "\\frac", "$$", "\\["])
+        regex!(r"(?m)\\(begin|p?matrix)\s*\{|\\frac\s*[{\\\d]|\$\$|\\\]|^ *\\\[")
+            .is_match(&self.code)
     }
 
     /// What only a MATLAB program has. Its strings may hold LaTeX, for the labels of a plot.
@@ -157,6 +176,8 @@ mod tests {
             ("[a b; -b* a*]", Single(Plain)),
             ("[[a, b], [b, a]]", Single(Python)),
             (r"\[ X = a \]", Single(Latex)),
+            ("x = G \\[a; b];\ny = A\\matrix1;", Single(Matlab)),
+            ("| a | b |\n|---|:-:|", Markdown),
             (r"title('\frac{a}{b}')", Single(Matlab)),
             ("# Code\n$X = a$", Markdown),
             ("```\nimport numpy\n```\nText", Markdown),
