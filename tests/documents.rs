@@ -46,10 +46,13 @@ fn each_example_of_a_whole_paper_is_offered_and_can_be_selected() {
 }
 
 #[test]
-fn a_definition_that_is_not_applied_is_noted() {
-    let text = with_matrices("$X = [[p, q; q, p]]$.\nSetting $q = 0$ halves the rate.");
-    let answer = uwd_with_input(&["design", "-", "--format", "json"], text).json();
-    assert_eq!(answer["notes"], json!(["`q = 0` on line 2 was not applied to the code."]));
+fn what_the_prose_says_is_applied_or_refused() {
+    assert_cases(&with_matrices(include_str!("documents/prose.txt")));
+}
+
+#[test]
+fn tables_and_blocks_are_read_or_refused() {
+    assert_cases(&with_matrices(include_str!("documents/blocks.txt")));
 }
 
 #[test]

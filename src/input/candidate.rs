@@ -1,6 +1,7 @@
 //! A value of a file that could be its design.
 
 use super::*;
+use crate::input::guess::Guess;
 
 #[derive(Clone, Default)]
 pub enum Shape {
@@ -32,6 +33,9 @@ pub struct Found {
     /// The sites of the constant matrices that were gathered into it.
     pub members: Vec<usize>,
     pub notes: Vec<String>,
+    pub guesses: Vec<Guess>,
+    /// The names given to `--set` that it rests on, as they were typed.
+    pub settings: BTreeSet<String>,
     /// The names that it conjugates, with commas: if it is constant, they hold sample values.
     pub samples: String,
     /// The first function value that is not exact.
@@ -204,6 +208,8 @@ impl Found {
             uses: members.iter().flat_map(|member| member.uses.clone()).collect(),
             members: members.iter().map(|member| member.site).collect(),
             notes: members.iter().flat_map(|member| member.notes.clone()).collect(),
+            guesses: members.iter().flat_map(|member| member.guesses.clone()).collect(),
+            settings: members.iter().flat_map(|member| member.settings.clone()).collect(),
             inexact: members.iter().find_map(|member| member.inexact),
             ..members[0].clone()
         }

@@ -59,6 +59,8 @@ pub struct Details {
     pub help: Vec<String>,
     /// Whether it comes from a check on the codeword, such as `det(X)`, which cannot be a design.
     pub is_aside: bool,
+    /// The names with no value that cause it and look like constants, as `--set` takes them.
+    pub unknowns: Vec<String>,
 }
 
 impl Details {

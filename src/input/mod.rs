@@ -9,6 +9,7 @@ mod detect;
 mod diagnostic;
 mod documents;
 mod eval;
+mod guess;
 mod json;
 mod latex;
 mod limits;

@@ -69,4 +69,6 @@ pub struct Options {
     pub select: Vec<String>,
     /// Names that are symbols, whatever the file assigns to them.
     pub symbols: Vec<String>,
+    /// Names with the typed numbers that are their values, whatever the file assigns to them.
+    pub set: Vec<(String, String)>,
 }

@@ -63,7 +63,9 @@ pub(super) fn with_inventory<T>(content: Content, options: &Options, take: Take<
         });
         // One language's syntax errors do not stop another's code in the same document.
         let found = found.filter(|found| found.is_ok() || layers.len() == 1);
-        take(&Inventory::new(found.flatten_ok().try_collect()?, text)?)
+        let mut found: Vec<Found> = found.flatten_ok().try_collect()?;
+        documents::account_for_omissions(&mut found, text, options);
+        take(&Inventory::new(found, text)?)
     };
     attempt(Matlab).or_else(|fault| {
         let has = |notation: Notation| layers.iter().any(|layer| layer.0 == notation);

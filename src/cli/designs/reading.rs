@@ -167,6 +167,7 @@ impl ReadArguments {
             tolerance: self.tolerance,
             select: self.select.clone(),
             symbols: self.symbols.clone(),
+            set: Vec::new(),
         }
     }
 }

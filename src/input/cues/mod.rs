@@ -5,6 +5,8 @@
 
 pub mod functions;
 pub mod prose;
+pub mod prose_blocks;
+pub mod prose_claims;
 pub mod prose_names;
 pub mod variables;
 

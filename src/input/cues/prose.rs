@@ -5,7 +5,8 @@ use crate::input::pattern::regex;
 
 /// The word that "e.g." is read as.
 pub const FOR_EXAMPLE: &str = "example";
-/// The word that stands for a link that is not understood, such as "s.t." or one in another language.
+/// The word that stands for a link that is not understood, such as "s.t." or one in another
+/// language.
 pub const SOME_LINK: &str = "with";
 
 /// Words so short that they could be products of letters.
@@ -58,7 +59,8 @@ pub fn is_word(letters: &str) -> bool {
     letters.len() > 3 || SHORT_WORDS.contains(&letters)
 }
 
-/// Whether upright letters are a word, as in `\mathrm{where}`, and not a name such as `\mathrm{SNR}`.
+/// Whether upright letters are a word, as in `\mathrm{where}`, and not a name such as
+/// `\mathrm{SNR}`.
 pub fn is_upright_word(letters: &str) -> bool {
     SHORT_WORDS.contains(&letters) || matches!(letters, "where" | "with")
 }
@@ -92,7 +94,17 @@ pub fn joins_names(word: &str) -> bool {
 ///
 /// "Now" does, unless it comes after "where", as in "where now a = …".
 pub fn supposes(word: &str, follows_where: bool) -> bool {
-    is_among(word, SUPPOSING) || !follows_where && is_among(word, &["now"])
+    is_hypothetical(word) || !follows_where && is_among(word, &["now"])
+}
+
+/// Whether a word makes the rest of a sentence a mere possibility: "if", "for example".
+pub fn is_hypothetical(word: &str) -> bool {
+    is_among(word, SUPPOSING)
+}
+
+/// Whether a word orders a value: "to drop an antenna, set x_3 = 0".
+pub fn commands(word: &str) -> bool {
+    is_among(word, &["set", "put", "fix", "fixed", "force", "puncture"])
 }
 
 /// Whether a word starts a sentence by naming a case: "For BPSK", "Using".
@@ -120,11 +132,6 @@ pub fn is_parity(word: &str) -> bool {
     matches!(word, "even" | "odd")
 }
 
-/// Whether a text speaks of Galois maps, for which a bar or a prime may stand.
-pub fn speaks_of_galois(text: &str) -> bool {
-    text.contains("Galois")
-}
-
 /// Whether a line of typed text brings in a definition with a word: "where a = 1".
 pub fn has_spoken_definition(text: &str) -> bool {
     regex!(r"(?mi)^ *(where|with|and|let|set) +\w+ *=[^=]").is_match(text)
@@ -133,6 +140,12 @@ pub fn has_spoken_definition(text: &str) -> bool {
 /// Whether a text ends inside a clause that began with "where".
 pub fn ends_in_where_clause(text: &str) -> bool {
     regex!(r"(?i)\bwhere [^.\n]{0,200}$").is_match(text)
+}
+
+/// How long the first sentence of `text` is, if it starts to define: "where", "let", "we set".
+pub fn defining_clause_length(text: &str) -> Option<usize> {
+    let clause = regex!(r"(?si)^\W*(we |now )*(where|with|here|let|set|put)\s.*?(\.\s|\n\n|$)");
+    Some(clause.find(text)?.end())
 }
 
 fn is_among(word: &str, words: &[&str]) -> bool {

@@ -22,7 +22,8 @@ pub fn is_known_constant(name: &str) -> bool {
     matches!(name, "e" | "i" | "j" | "π")
 }
 
-/// Whether `name`, in the definition of `defined`, is likelier a symbol than a constant or an index.
+/// Whether `name`, in the definition of `defined`, is likelier a symbol than a constant or an
+/// index.
 ///
 /// In `x_3 = e^{jπk/4} s_3`, only `s_3` is.
 pub fn is_symbol_in_definition(name: &str, defined: &str) -> bool {
@@ -89,6 +90,13 @@ pub fn real_part_mark(marks: &str) -> Option<char> {
         "IR" | "R" => Some('R'),
         _ => None,
     }
+}
+
+/// Whether `name`, in a product with `other`, is likelier a constant that lacks its value than a
+/// symbol: a Greek or capital letter, or `r` in `r x_1`.
+pub fn is_coefficient_of(name: &str, other: &str) -> bool {
+    let is_numbered = |name: &str| name.contains(|c: char| c.is_ascii_digit());
+    !is_small(name) || is_small(other) && is_numbered(other) && !is_numbered(name)
 }
 
 #[cfg(test)]

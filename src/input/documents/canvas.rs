@@ -1,10 +1,24 @@
 //! A document as one text for each language, in which all else is blank.
 
 use crate::input::options::Notation;
+use crate::input::span::Span;
 use std::ops::Range;
 
 /// The languages of code, in the order in which they are read.
 const LANGUAGES: [Notation; 3] = [Notation::Python, Notation::Matlab, Notation::Plain];
+
+/// Why a block that could have been read was not.
+#[derive(Clone, Copy)]
+pub enum Reason {
+    ExampleValues,
+    Output,
+    HtmlTable,
+}
+
+pub struct Skipped {
+    pub span: Span,
+    pub reason: Reason,
+}
 
 pub struct Canvas<'a> {
     text: &'a str,
@@ -12,6 +26,7 @@ pub struct Canvas<'a> {
     maths: Vec<u8>,
     /// The parts of the text that are code.
     code: Vec<(Notation, Range<usize>)>,
+    pub skipped: Vec<Skipped>,
 }
 
 fn blank(bytes: &mut [u8]) {
@@ -22,7 +37,7 @@ fn blank(bytes: &mut [u8]) {
 
 impl<'a> Canvas<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, maths: text.into(), code: Vec::new() }
+        Self { text, maths: text.into(), code: Vec::new(), skipped: Vec::new() }
     }
 
     /// Blanks a part of the maths, but for its line ends.
@@ -43,6 +58,12 @@ impl<'a> Canvas<'a> {
         for (offset, _) in self.text[range.clone()].match_indices(mark) {
             self.maths[range.start + offset + mark.len() - 1] = b' ';
         }
+    }
+
+    /// Erases a block, and remembers why.
+    pub fn skip(&mut self, range: Range<usize>, reason: Reason) {
+        self.skipped.push(Skipped { span: Span::new(range.start, range.end), reason });
+        self.erase(range);
     }
 
     /// Moves a part of the maths to the code of a language.

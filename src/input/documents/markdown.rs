@@ -2,7 +2,7 @@
 
 use crate::input::cues::prose::{ends_in_where_clause, is_example_title};
 use crate::input::documents::blocks::{Tag, place};
-use crate::input::documents::canvas::Canvas;
+use crate::input::documents::canvas::{Canvas, Reason};
 use crate::input::latex::heading;
 use crate::input::limits::MAX_NESTING;
 use crate::input::pattern::regex;
@@ -39,6 +39,20 @@ fn holds_plain_values(fenced: &str) -> bool {
     regex!(r"^```\w*\n(\w+ *=[^\[(|\n]*\n)+```").is_match(fenced)
 }
 
+/// Whether inline code stands first in a cell of a table, and could be an entry of a code.
+fn is_table_entry(written: &str, before: &str) -> bool {
+    before.trim_end_matches(' ').ends_with('|')
+        && regex!(r"^`[-+*/^'()\w .]{1,40}`$").is_match(written)
+}
+
+/// Whether HTML has a cell that starts with a negated or conjugated symbol, such as `-s2` or `a*`.
+fn has_code_table(html: &str) -> bool {
+    regex!(r"<td[^>]*>[\s$]*(-[a-z]\d*[^a-z]|[a-z][\d_{}^]*(<sub>\d+</sub>)?(<sup>)?\*)")
+        .is_match(html)
+        && !html.starts_with("<!--")
+        && !html.contains("\\begin")
+}
+
 struct Walker<'a> {
     text: &'a str,
     canvas: Canvas<'a>,
@@ -66,6 +80,9 @@ impl Walker<'_> {
                     self.canvas.replace(range, heading(written));
                 }
             }
+            Event::Start(Element::HtmlBlock) if has_code_table(written) => {
+                self.canvas.skip(range, Reason::HtmlTable)
+            }
             Event::Start(Element::Link { .. } | Element::Image { .. } | Element::HtmlBlock)
             | Event::InlineHtml(_)
                 if is_markup(written) =>
@@ -79,7 +96,7 @@ impl Walker<'_> {
     fn fenced(&mut self, range: Range<usize>, tag: Tag) {
         let written = &self.text[range.clone()];
         if self.is_in_example && holds_plain_values(written) {
-            return self.canvas.erase(range);
+            return self.canvas.skip(range, Reason::ExampleValues);
         }
         let start = range.start + written.find('\n').unwrap_or(written.len());
         let end = start.max(range.start + written.trim_end().trim_end_matches(['`', '~']).len());
@@ -88,14 +105,15 @@ impl Walker<'_> {
         self.canvas.erase(end..range.end);
     }
 
-    /// Inline code is typed text if it is a matrix or follows "where", and maths if it is an equation.
+    /// Inline code is typed text if it is a matrix or follows "where", and maths if it is an
+    /// equation.
     fn inline_code(&mut self, range: Range<usize>) {
         let written = &self.text[range.clone()];
         let before = &self.text[..range.start];
         if is_markup(written) && (written.contains(';') || ends_in_where_clause(before)) {
             place(&mut self.canvas, self.text, range.start + 1..range.end - 1, Tag::Text);
-        } else if before.ends_with('$') {
-            // GitHub's $`…`$.
+        } else if before.ends_with('$') || is_table_entry(written, before) {
+            // GitHub's $`…`$, or an entry of a table.
             self.canvas.erase_each(range, "`");
         } else if written.contains('$') || !written.contains('=') {
             self.canvas.erase(range);

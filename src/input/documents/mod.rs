@@ -4,12 +4,14 @@ mod blocks;
 mod canvas;
 mod jupyter;
 mod markdown;
+mod omissions;
 mod restructured;
 
 pub use jupyter::notebook;
 
+use crate::input::candidate::Found;
 use crate::input::detect::{Genre, genre};
-use crate::input::options::Notation;
+use crate::input::options::{Notation, Options};
 
 /// The text of each language in a document, maths first, with the offsets and lines of the whole.
 ///
@@ -23,6 +25,18 @@ pub fn layers(text: &str, stated: Option<Notation>) -> Vec<(Notation, String)> {
     let mut layers = canvas.into_layers();
     layers.retain(|&(notation, _)| stated.is_none_or(|stated| stated == notation));
     layers
+}
+
+/// Accounts for the parts of a document that were not read with a candidate and bear on it.
+pub fn account_for_omissions(candidates: &mut [Found], text: &str, options: &Options) {
+    let canvas = match genre(text) {
+        Genre::Single(_) => return,
+        Genre::Markdown => markdown::separate(text),
+        Genre::Rst => restructured::separate(text),
+    };
+    for found in candidates {
+        omissions::own_up(found, &canvas.skipped, text, options);
+    }
 }
 
 #[cfg(test)]

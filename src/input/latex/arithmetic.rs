@@ -3,10 +3,13 @@
 //! This is the only file of the LaTeX reader that knows the evaluator.
 
 use crate::input::candidate::{Found, Shape};
-use crate::input::cues::prose_names::is_gain;
+use crate::input::cues::prose_names::{is_coefficient_of, is_gain};
 use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, error};
-use crate::input::eval::{Array, Class, Dtype, Evaluator, Form, Origin, Source, place_of};
+use crate::input::eval::{
+    Array, Class, Dtype, Evaluator, Form, Origin, Source, number_in, place_of,
+};
 use crate::input::latex::operations::{Function, Operator};
+use crate::input::latex::settings::typeable;
 use crate::input::limits::MAX_SIDE;
 use crate::input::number::Number;
 use crate::input::options::{Notation, Options};
@@ -27,6 +30,11 @@ impl Value {
 
     pub fn number(number: Number, span: Span) -> Self {
         Self::of_form(number.into(), span)
+    }
+
+    /// The number that is typed as `pi/4` or the like.
+    pub fn typed(text: &str, span: Span) -> Outcome<Self> {
+        Ok(Self::number(number_in(text)?, span))
     }
 
     pub fn integer(integer: i64, span: Span) -> Self {
@@ -165,6 +173,10 @@ impl<'a> Arithmetic<'a> {
         array.symbols().unique().map(|id| self.evaluator.sources[id].name.clone()).collect()
     }
 
+    pub fn has_complex_symbol(&self, Value(array): &Value) -> bool {
+        array.symbols().any(|id| !self.evaluator.sources[id].is_real)
+    }
+
     /// The small whole number that a value is.
     pub fn natural(&mut self, Value(array): &Value) -> Outcome<usize> {
         let count = self.evaluator.natural(&array.clone().into())?;
@@ -210,19 +222,47 @@ impl<'a> Arithmetic<'a> {
         };
         self.evaluator.on_arrays(sign, &left.0, &right.0).map(Value).amend(|fault| {
             fault.is_aside = fault.cause == Cause::Product && self.is_no_design(left, right);
+            if fault.is_not_linear() && !fault.is_aside {
+                fault.unknowns = match operator {
+                    Operator::Over => self.unknowns(right, |_| true),
+                    Operator::Power => {
+                        [left, right].map(|own| self.unknowns(own, |_| true)).concat()
+                    }
+                    _ => [self.coefficients(left, right), self.coefficients(right, left)].concat(),
+                };
+            }
         })
     }
 
-    /// Whether a product of symbols is meant: a Gram matrix `X^H X`, or a channel at work, `h_1 s_1`.
+    /// The names in a value that pass the test and that `--symbols` does not name, for `--set`.
+    fn unknowns(&self, Value(array): &Value, test: impl Fn(&str) -> bool) -> Vec<String> {
+        let sources = array.symbols().unique().map(|id| &self.evaluator.sources[id]);
+        let unknown = sources.filter(|own| own.origin == Origin::Undefined && test(&own.name));
+        unknown.map(|own| typeable(&own.name)).collect()
+    }
+
+    /// The names in one factor that look like coefficients of the other.
+    fn coefficients(&self, factor: &Value, other: &Value) -> Vec<String> {
+        let others = self.names_in(other);
+        self.unknowns(factor, |name| others.iter().any(|other| is_coefficient_of(name, other)))
+    }
+
+    /// Whether a product of symbols is meant: a Gram matrix `X^H X`, or a channel at work,
+    /// `h_1 s_1`.
     fn is_no_design(&self, left: &Value, right: &Value) -> bool {
         let leads_with_gain =
             |value| self.names_in(value).first().is_some_and(|name| is_gain(name));
         !left.is_scalar() && !right.is_scalar() || leads_with_gain(left) || leads_with_gain(right)
     }
 
-    pub fn apply(&mut self, function: Function, Value(array): &Value) -> Outcome<Value> {
+    pub fn apply(&mut self, function: Function, argument: &Value) -> Outcome<Value> {
         let path = format!("matlab.{}", function.name());
-        let value = self.evaluator.builtin(&path, &[array.clone().into()], &[])?;
+        let value =
+            self.evaluator.builtin(&path, &[argument.0.clone().into()], &[]).amend(|fault| {
+                if fault.is_not_linear() {
+                    fault.unknowns = self.unknowns(argument, |_| true);
+                }
+            })?;
         Ok(Value(Rc::unwrap_or_clone(self.evaluator.array(&value)?)))
     }
 

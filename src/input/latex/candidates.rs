@@ -4,19 +4,25 @@ use crate::input::candidate::{Found, Shape};
 use crate::input::cues::prose_names;
 use crate::input::cues::variables::is_channel;
 use crate::input::diagnostic::{Amend, Outcome, fail};
+use crate::input::guess::{Guess, GuessKind};
 use crate::input::latex::arithmetic::{Arithmetic, Value};
-use crate::input::latex::brackets::enclosed;
+use crate::input::latex::brackets::{depths, enclosed, split_at};
 use crate::input::latex::definitions::Definition;
-use crate::input::latex::names::mentions;
+use crate::input::latex::names::{mentions, starts_name};
+use itertools::Itertools;
+
 use crate::input::latex::reader::{Paper, Reader, Trace};
 use crate::input::latex::roots::Root;
-use crate::input::latex::token::Token::{Break, Char, Command};
-use crate::input::latex::token::has;
+use crate::input::latex::token::Token::{Begin, Break, Char, Command, Dots};
+use crate::input::latex::token::{Lexemes, first, has, span_of};
 use crate::input::names::{letter, stem};
-use crate::input::span::Span;
+use crate::input::span::{Span, line_at};
 
 /// A text with more sentences before its last formula is a paper, and not a pasted matrix.
 const MAX_PASTED_SENTENCES: usize = 3;
+
+/// How many channels that were passed over are owned up to.
+const MAX_CHANNELS: usize = 8;
 
 /// What is offered, before it is put as the rest of the reader wants it.
 struct Offer<'a> {
@@ -35,6 +41,8 @@ enum Role {
     Receiver,
     /// A matrix inside a formula with no value, as in `y = h […] + w`. It can only be selected.
     Inner,
+    /// A matrix of placeholders with dots, which shows the form of any code.
+    Template,
 }
 
 /// The one place where the LaTeX reader makes a [`Found`].
@@ -44,16 +52,19 @@ fn found(offer: Offer, arithmetic: &mut Arithmetic) -> Found {
         span,
         uses: trace.uses,
         notes: trace.notes,
+        guesses: trace.guesses,
+        settings: trace.settings,
         inexact: trace.inexact,
         has_sums: trace.has_sums,
-        is_receiver: role != Role::Design,
+        is_receiver: matches!(role, Role::Receiver | Role::Inner),
         is_written: role != Role::Inner,
-        is_final: role != Role::Inner,
+        is_final: matches!(role, Role::Design | Role::Receiver),
         ..Found::written("LaTeX", name, span.start)
     };
     found.shape = match value.and_then(|value| arithmetic.shape(value, &mut found)) {
         Ok(shape) => shape,
         Err(_) if role == Role::Inner => Shape::Other,
+        Err(fault) if role == Role::Template => Shape::Failure(fault.at(span).aside(true)),
         Err(fault) => Shape::Failure(fault.at(span)),
     };
     found
@@ -69,7 +80,12 @@ pub fn candidates(mut reader: Reader) -> Outcome<Vec<Found>> {
         codewords: with_codeword.map(|root| root.definition).collect(),
     };
     let mut all = Vec::new();
-    for offer in roots.into_iter().filter_map(|root| survey.offer(root)) {
+    let offers = roots.into_iter().filter_map(|root| survey.offer(root)).collect_vec();
+    let channels = survey.channel_guesses(&offers);
+    for mut offer in offers {
+        if offer.role == Role::Design && offer.value.is_ok() {
+            offer.trace.guesses.extend(channels.iter().cloned());
+        }
         let found = found(offer, &mut reader.arithmetic);
         if !(survey.takes_only_matrices() && (found.is_line() || found.is_receiver)) {
             all.push(found);
@@ -85,6 +101,32 @@ pub fn candidates(mut reader: Reader) -> Outcome<Vec<Found>> {
     Ok(all)
 }
 
+/// Finds a matrix that has dots, and otherwise only names that differ, with no sign or conjugate.
+///
+/// `[c_{11} … c_{1n}; ⋮; c_{T1} … c_{Tn}]` shows the form of any code, and cannot be a design. A
+/// matrix with dots and some structure is a code that is not written out, and its failure matters.
+fn is_template(mut value: Lexemes, text: &str) -> bool {
+    let matrix = loop {
+        let Some(inside) = enclosed(value) else { return false };
+        if let Begin(_) = first(value) {
+            break inside;
+        }
+        value = inside;
+    };
+    let is_dots = |cell: &Lexemes| matches!(first(cell), Dots | Char('…' | '⋯' | '⋮' | '⋱'));
+    let is_placeholder = |cell: &Lexemes| {
+        let mut outside = depths(cell).zip(*cell).filter(|&(depth, _)| depth == 0);
+        starts_name(cell)
+            && !has(cell, Char('*'))
+            && !outside.any(|(_, lexeme)| lexeme.token.is_operator())
+    };
+    let cells = split_at(matrix, &[Char('&'), Break]).into_iter().filter(|cell| !cell.is_empty());
+    let (dots, entries): (Vec<_>, Vec<_>) = cells.partition(is_dots);
+    !dots.is_empty()
+        && entries.iter().all(is_placeholder)
+        && entries.iter().map(|cell| span_of(cell).text(text)).all_unique()
+}
+
 /// The text, and those of its formulas that are matrices with symbols.
 struct Survey<'a> {
     paper: Paper<'a>,
@@ -96,6 +138,26 @@ impl<'a> Survey<'a> {
     fn takes_only_matrices(&self) -> bool {
         let sentences = self.paper.formulas.last().map_or(0, |last| last.place.sentence);
         sentences > MAX_PASTED_SENTENCES && self.paper.options.select.is_empty()
+    }
+
+    /// Owns up to each matrix that would have been a rival, had words or its name not made it a
+    /// channel.
+    fn channel_guesses(&self, offers: &[Offer]) -> Vec<Guess> {
+        let is_rival = |offer: &&Offer| match &offer.value {
+            Ok(value) => value.is_codeword(),
+            Err(fault) => !fault.is_aside,
+        };
+        let guess = |offer: &Offer| Guess {
+            kind: GuessKind::ChannelPassedOver,
+            offset: offer.span.start,
+            message: "This matrix was taken for a channel, and passed over.".into(),
+            flag: format!("--select {}", line_at(self.paper.text, offer.span.start)),
+        };
+        if !self.paper.options.select.is_empty() {
+            return Vec::new();
+        }
+        let channels = offers.iter().filter(|offer| offer.role == Role::Receiver).filter(is_rival);
+        channels.take(MAX_CHANNELS).map(guess).collect()
     }
 
     /// The codewords that a formula names.
@@ -116,7 +178,13 @@ impl<'a> Survey<'a> {
         }
         let is_announced = place.wording.announces_channel && !prose_names::is_codeword(name);
         let is_receiver = is_announced || value.is_err() && is_channel(name);
-        let role = if is_receiver { Role::Receiver } else { Role::Design };
+        let role = if value.is_err() && is_template(definition.value, self.paper.text) {
+            Role::Template
+        } else if is_receiver {
+            Role::Receiver
+        } else {
+            Role::Design
+        };
         Some(Offer {
             name,
             span: *span,
@@ -146,7 +214,8 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// In a text with no codeword, finds a matrix, or a name like a matrix's: `A_1` beside `A_2 = […]`.
+    /// In a text with no codeword, finds a matrix, or a name like a matrix's: `A_1` beside
+    /// `A_2 = […]`.
     fn may_be_weight(&self, definition: &Definition) -> bool {
         let is_kin =
             |other: &Definition| other.has_matrix && stem(&other.name) == stem(&definition.name);
@@ -175,14 +244,16 @@ impl<'a> Survey<'a> {
         (is_matrix || is_built) && !is_received && !self.is_about_a_codeword(definition)
     }
 
-    /// Finds a formula in a codeword, such as `S = U X`, but not a difference such as `E = X - \hat X`.
+    /// Finds a formula in a codeword, such as `S = U X`, but not a difference such as
+    /// `E = X - \hat X`.
     fn builds_on_codeword(&self, definition: &Definition) -> bool {
         let mut names = definition.mentions.iter().chain([&definition.name]);
         !names.any(|name| prose_names::is_error(name))
             && self.codewords_in(definition).next().is_some()
     }
 
-    /// Finds `A_k = I_2 ⊗ F_k`, which makes weights of matrices that would otherwise be taken for them.
+    /// Finds `A_k = I_2 ⊗ F_k`, which makes weights of matrices that would otherwise be taken for
+    /// them.
     fn makes_weights(&self, definition: &Definition) -> bool {
         let all = self.paper.definitions;
         let is_block = |name: &String| {

@@ -43,6 +43,7 @@ pub fn formulas(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Formula<'_>> {
     let mut cutter = Cutter {
         pieces: Vec::new(),
         commented: BTreeSet::new(),
+        commanding: BTreeSet::new(),
         gap: Gap::Stop,
         previous: Stop,
         place: Place::default(),
@@ -90,6 +91,8 @@ struct Cutter<'a> {
     pieces: Vec<Piece<'a>>,
     /// The sentences that say more than that they define something.
     commented: BTreeSet<usize>,
+    /// The sentences that order a value.
+    commanding: BTreeSet<usize>,
     /// The widest gap since the last token that was kept.
     gap: Gap,
     previous: Token<'a>,
@@ -137,6 +140,9 @@ impl<'a> Cutter<'a> {
             if self.place.wording.has_comment {
                 self.commented.insert(self.place.sentence);
             }
+            if self.place.wording.commands {
+                self.commanding.insert(self.place.sentence);
+            }
         }
         if token != Newline {
             self.previous = token;
@@ -180,7 +186,8 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    /// A word after an operator, or with brackets after a term, is a function, and must not be lost.
+    /// A word after an operator, or with brackets after a term, is a function, and must not be
+    /// lost.
     fn is_function(&self, word: &str, after: &[Lexeme]) -> bool {
         let is_called = first(after) == Char('(') && word.starts_with(char::is_uppercase);
         last(self.piece()).is_operator() || is_called && self.ends_term()
@@ -218,6 +225,7 @@ impl<'a> Cutter<'a> {
         for piece in &mut self.pieces {
             let place = &mut piece.formula.place;
             place.wording.has_comment = self.commented.contains(&place.sentence);
+            place.wording.commands = self.commanding.contains(&place.sentence);
             place.is_sequel = !place.wording.has_comment && !with_matrix.contains(&place.section);
         }
         self.pieces

@@ -103,7 +103,8 @@ impl Reader<'_> {
         }
     }
 
-    /// The conjugate of `plain`. Nobody conjugates a real constant, so there the bar is another map.
+    /// The conjugate of `plain`. Nobody conjugates a real constant, so there the bar is another
+    /// map.
     fn barred(&mut self, plain: &str, span: Span) -> Outcome<Value> {
         let value = self.lookup(plain, span)?;
         self.trace.bar = Some(span);

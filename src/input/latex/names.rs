@@ -170,7 +170,8 @@ pub fn take_name(rest: &mut &[Lexeme], indices: &Indices) -> Outcome<Marked> {
     Ok(Marked { name, marks })
 }
 
-/// What a superscript adds to the name `base`, if it is a label: `x^I`, `x^{\mathrm{Re}}`, `x^{(1)}`.
+/// What a superscript adds to the name `base`, if it is a label: `x^I`, `x^{\mathrm{Re}}`,
+/// `x^{(1)}`.
 fn label_in(script: Lexemes, base: &str, indices: &Indices) -> Outcome<Option<String>> {
     Ok(match tokens(&script[..script.len().min(4)])[..] {
         [Char('\'')] => Some("'".into()),

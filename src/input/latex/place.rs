@@ -11,6 +11,10 @@ pub struct Wording {
     pub is_remark: bool,
     /// It says more than that it defines something. This goes by the whole sentence.
     pub has_comment: bool,
+    /// It is a remark by more than "now".
+    pub is_hypothetical: bool,
+    /// It orders a value, as "set" does. This goes by the whole sentence.
+    pub commands: bool,
     /// It starts by naming a case, as "For BPSK" does.
     pub names_a_case: bool,
     /// It has announced an equivalent channel.
@@ -103,6 +107,7 @@ impl Place {
             _ => {}
         }
         self.wording.is_remark |= self.is_headed;
+        self.wording.is_hypothetical |= self.is_headed;
         self.wording.has_comment |= self.is_headed;
     }
 
@@ -125,6 +130,8 @@ impl Place {
         self.is_headed |= prose::heads_example(word);
         let wording = &mut self.wording;
         wording.is_remark |= prose::supposes(word, wording.has_where);
+        wording.is_hypothetical |= prose::is_hypothetical(word);
+        wording.commands |= prose::commands(word);
         wording.names_a_case |= prose::names_a_case(word);
         wording.has_comment |= prose::comments(word);
         if let Word(before) = previous {

@@ -1,18 +1,23 @@
 //! The state that is shared while formulas are worked out.
 //!
-//! A formula is evaluated as it is parsed, and a name in it is worked out by parsing its definition.
-//! So [`Reader`] is one recursive machine, whose methods lie in one file for each job.
+//! A formula is evaluated as it is parsed, and a name in it is worked out by parsing its
+//! definition. So [`Reader`] is one recursive machine, whose methods lie in one file for each job.
 
+use crate::input::cues::prose_claims::Bar;
 use crate::input::diagnostic::{Amend, Outcome, ensure, fault};
+use crate::input::guess::{Guess, GuessKind};
 use crate::input::latex::arithmetic::{Arithmetic, Value, trivial_sum};
 use crate::input::latex::definitions::Definition;
 use crate::input::latex::formulas::Formula;
 use crate::input::latex::names::Indices;
 use crate::input::latex::operations::{Function, Operator};
+use crate::input::latex::settings::Setting;
+use crate::input::latex::spoken::RealMention;
+use crate::input::latex::tables::Table;
 use crate::input::latex::token::{Lexemes, Token, first, take};
 use crate::input::names::{letter, stem, without_markup};
 use crate::input::options::Options;
-use crate::input::span::{Span, line_at};
+use crate::input::span::Span;
 use std::collections::{BTreeSet, HashMap};
 
 /// The text, and what it says.
@@ -20,10 +25,12 @@ use std::collections::{BTreeSet, HashMap};
 pub struct Paper<'a> {
     pub text: &'a str,
     pub options: &'a Options,
+    pub settings: &'a [Setting<'a>],
     pub formulas: &'a [Formula<'a>],
     pub definitions: &'a [Definition<'a>],
-    /// Whether it speaks of Galois maps, for which a bar or a prime may stand.
-    pub speaks_of_galois: bool,
+    pub tables: &'a [Table],
+    pub real_mentions: &'a [RealMention],
+    pub bar: Bar,
 }
 
 impl Paper<'_> {
@@ -141,9 +148,21 @@ pub struct Trace {
     /// The first value that is not exact, to tell the user why the answer is numerical.
     pub inexact: Option<Span>,
     pub notes: Vec<String>,
+    pub guesses: Vec<Guess>,
+    /// The names given to `--set` that it rests on, as they were typed.
+    pub settings: BTreeSet<String>,
 }
 
 impl Trace {
+    /// Owns up to a guess about what stands at `span`, once.
+    pub fn guess(&mut self, kind: GuessKind, span: Span, message: String, flag: String) {
+        let is_known =
+            |own: &Guess| own.kind == kind && own.offset == span.start && own.flag == flag;
+        if !self.guesses.iter().any(is_known) {
+            self.guesses.push(Guess { kind, offset: span.start, message, flag });
+        }
+    }
+
     /// A copy to go back to. It leaves out `known`, which is large and can be worked out again.
     pub fn checkpoint(&mut self) -> Self {
         let known = std::mem::take(&mut self.known);
@@ -213,12 +232,5 @@ impl<'a> Reader<'a> {
             self.trace.inexact.get_or_insert(span);
         }
         value.at(span)
-    }
-
-    /// Notes that a formula was not applied.
-    pub fn pass_over(&mut self, span: Span) {
-        let shown = span.excerpt(self.paper.text);
-        let line = line_at(self.paper.text, span.start);
-        self.trace.notes.push(format!("`{shown}` on line {line} was not applied to the code."));
     }
 }

@@ -6,9 +6,13 @@ use crate::input::cues::prose_names::{
     is_capital, is_small, is_symbol_in_definition, is_symbol_letter,
 };
 use crate::input::diagnostic::{Amend, Diagnostic, Outcome, fail};
+use crate::input::guess::GuessKind;
 use crate::input::latex::arithmetic::Value;
 use crate::input::latex::definitions::Definition;
-use crate::input::latex::place::Standing;
+use crate::input::latex::place::{Place, Standing};
+use crate::input::latex::settings::typeable;
+use crate::input::names::letter;
+
 use crate::input::latex::reader::Reader;
 use crate::input::latex::token::Lexeme;
 use crate::input::latex::token::Token::{Begin, Command, Letter};
@@ -36,10 +40,11 @@ struct Case<'r, 'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Whether a definition that gave this value is applied. In doubt it is refused.
+    /// Whether a definition that gave `name` this value is applied. In doubt it is refused.
     pub fn applies(
         &self,
         definition: &Definition<'a>,
+        name: &str,
         standing: Standing,
         value: &Outcome<Value>,
     ) -> Outcome<bool> {
@@ -47,9 +52,50 @@ impl<'a> Reader<'a> {
         match (Case { reader: self, definition, standing, symbols }).verdict(value) {
             Verdict::Apply => Ok(true),
             Verdict::PassOver => Ok(false),
-            Verdict::Refuse => fail!("this may or may not be part of the code")
-                .at(definition.span)
-                .help("to apply it, put it right after the matrix, with \"where\""),
+            Verdict::Refuse => {
+                let advice = if value.as_ref().is_ok_and(Value::is_zero) {
+                    format!("`--set {}=0` applies it", typeable(name))
+                } else {
+                    "to apply it, put it right after the matrix, with \"where\"".into()
+                };
+                fail!("this may or may not be part of the code").at(definition.span).help(advice)
+            }
+        }
+    }
+
+    pub fn own_up_to_passing_over(&mut self, definition: &Definition, name: &str) {
+        let shown = definition.span.excerpt(self.paper.text);
+        let place = definition.place;
+        let (kind, message) = if place.wording.is_remark || place.is_apart {
+            (
+                GuessKind::RemarkNotApplied,
+                format!("`{shown}` was taken for a remark, and not applied."),
+            )
+        } else {
+            (GuessKind::DefinitionNotApplied, format!("`{shown}` was not applied to the code."))
+        };
+        self.trace.guess(kind, definition.span, message, format!("--symbols {name}"));
+    }
+
+    /// It is a guess if the definition stands in a remark or an example that the code is not in.
+    pub fn own_up_to_applying(&mut self, definition: &Definition, name: &str, standing: Standing) {
+        let place = definition.place;
+        let is_code_remarked =
+            self.scope.users().next().is_some_and(|code| code.place.wording.is_remark);
+        let is_remote = standing == Standing::Remote;
+        if place.wording.is_remark && (is_remote || !is_code_remarked)
+            || place.is_apart && is_remote
+        {
+            let shown = definition.span.excerpt(self.paper.text);
+            let message = format!("`{shown}` was applied, though it stands in a remark.");
+            // A constant that became a symbol would leave no code.
+            let flag =
+                if definition.is_block() || seems_to_have_symbols(definition) && is_small(name) {
+                    format!("--symbols {name}")
+                } else {
+                    format!("--set {}=VALUE", typeable(name))
+                };
+            self.trace.guess(GuessKind::RemarkApplied, definition.span, message, flag);
         }
     }
 }
@@ -77,11 +123,12 @@ impl Case<'_, '_> {
             Ok(value) if value.is_scalar() && self.speaks_of_another_code() => Verdict::Refuse,
             _ if self.standing == Standing::Attached => Verdict::Apply,
             _ if is_rotation && self.standing == Standing::EarlierSection => Verdict::Apply,
-            _ if is_rotation && self.is_supposed() => Verdict::Refuse,
+            _ if self.is_supposed() && (is_rotation || self.goes_with_rotation()) => {
+                self.on_remarked_rotation(value)
+            }
             Err(fault) => self.on_failure(fault),
             Ok(value) if !value.is_scalar() => Verdict::Apply,
-            // A number put for a symbol leaves a constant term, which is refused; a zero would not.
-            Ok(value) if value.is_zero() => Verdict::PassOver,
+            Ok(value) if value.is_zero() => self.on_zero(),
             Ok(_) if self.symbols.is_empty() => self.on_number(),
             Ok(_) => self.on_symbols(),
         }
@@ -123,7 +170,8 @@ impl Case<'_, '_> {
     /// Finds a later sentence that only defines, with no other matrix before it: it goes on with
     /// the codeword.
     ///
-    /// "X = …. The entries are x_3 = -x_2^*." From a later section it may only bring in new symbols.
+    /// "X = …. The entries are x_3 = -x_2^*." From a later section it may only bring in new
+    /// symbols.
     fn continues_codeword(&self) -> bool {
         let place = self.definition.place;
         let is_sequel = self.standing == Standing::After && !self.reuses_a_symbol();
@@ -133,6 +181,53 @@ impl Case<'_, '_> {
                 && (is_sequel || user.place.section == place.section)
         };
         !place.wording.has_comment && self.reader.scope.users().any(continues)
+    }
+
+    /// Whether it is in the section of a formula that uses it, with no other matrix between them.
+    fn is_adjacent(&self) -> bool {
+        let place = self.definition.place;
+        let is_next_to = |user: Place| {
+            user.section == place.section
+                && place.matrices >= user.matrices
+                && place.is_before_next_matrix(user)
+        };
+        self.reader.scope.users().any(|user| is_next_to(user.place))
+    }
+
+    /// Finds a definition of symbols in the sentence of a rotation of the code's symbols.
+    ///
+    /// In "when x_1 = s_1 and x_2 = e^{jπ/4} s_2", neither means anything without the other.
+    fn goes_with_rotation(&self) -> bool {
+        let Reader { paper, scope, .. } = self.reader;
+        let rotates_the_code = |other: &Definition| {
+            other.place.sentence == self.definition.place.sentence
+                && (letter(&other.name) == letter(&self.definition.name)
+                    || scope.mentions(&other.name))
+                && is_loose_rotation(other)
+        };
+        !self.symbols.is_empty() && paper.definitions.iter().any(rotates_the_code)
+    }
+
+    /// A rotation in a remark is applied if it is next to the code and only brings in new symbols:
+    /// "X = …. Full diversity is obtained when x_3 = e^{jπ/4} s_3."
+    fn on_remarked_rotation(&self, value: &Outcome<Value>) -> Verdict {
+        let is_clear = match value {
+            Ok(_) => !self.reuses_a_symbol(),
+            // Its own fault says more: the angle has no value.
+            Err(fault) => !fault.unknowns.is_empty(),
+        };
+        if is_clear && self.is_adjacent() { Verdict::Apply } else { Verdict::Refuse }
+    }
+
+    /// Any other number put for a symbol leaves a constant term, which is refused. A zero would
+    /// give a smaller code without a sign, so it is never applied from another sentence.
+    ///
+    /// "Set x_3 = 0" next to the code is refused; "if x_3 = 0" and "it vanishes at x_3 = 0" are
+    /// remarks.
+    fn on_zero(&self) -> Verdict {
+        let wording = self.definition.place.wording;
+        let is_meant = !wording.is_hypothetical && (wording.commands || !wording.has_comment);
+        if is_meant && self.is_adjacent() { Verdict::Refuse } else { Verdict::PassOver }
     }
 
     /// A definition with no value is reported if it is of a matrix or a Greek constant, or if it is

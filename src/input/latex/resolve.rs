@@ -87,10 +87,15 @@ fn advised(fault: Diagnostic, definition: &Definition, advice: String) -> Diagno
 }
 
 impl<'a> Reader<'a> {
-    /// The value of a parameter, or of a definition that holds here.
+    /// The value of a parameter, of a name given to `--set`, or of a definition that holds here.
     pub fn defined(&mut self, name: &str) -> Outcome<Option<Value>> {
         if let Some(parameter) = self.scope.parameters.iter().rfind(|own| own.name == name) {
             return Ok(Some(parameter.value.clone()));
+        }
+        if let Some(setting) = self.paper.settings.iter().rfind(|setting| setting.name == name) {
+            self.trace.settings.insert(setting.typed.into());
+            let fault = |_| fault!("the value of `--set {}` is not a number", setting.typed);
+            return Value::typed(setting.value, self.cursor.last).map(Some).map_err(fault);
         }
         if self.paper.is_forced(name) {
             return Ok(None);
@@ -101,9 +106,9 @@ impl<'a> Reader<'a> {
         let before = self.trace.checkpoint();
         let advice = format!("`--symbols {name}` keeps `{name}` a symbol");
         let value = self.evaluate(definition, name, best.indices.clone());
-        if !self.applies(definition, best.rank.standing, &value).help(&advice)? {
+        if !self.applies(definition, name, best.rank.standing, &value).help(&advice)? {
             self.trace = before;
-            self.pass_over(definition.span);
+            self.own_up_to_passing_over(definition, name);
             return Ok(None);
         }
         let value = value.map_err(|fault| advised(fault, definition, advice))?;
@@ -115,6 +120,7 @@ impl<'a> Reader<'a> {
                 return fault.at(definition.span).help("keep one definition");
             }
         }
+        self.own_up_to_applying(definition, name, best.rank.standing);
         self.trace.has_sums |= value.is_sum_of_symbols();
         Ok(Some(value))
     }

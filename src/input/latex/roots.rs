@@ -69,7 +69,7 @@ impl<'a> Reader<'a> {
         let value = self.evaluate(definition, &definition.name, indices.clone());
         let is_product =
             value.as_ref().is_err_and(|fault| !fault.is_aside && fault.is_not_linear());
-        if !is_product || self.trace.notes.is_empty() {
+        if !is_product || self.trace.guesses.is_empty() {
             return value;
         }
         self.trace = Trace::default();

@@ -1,5 +1,6 @@
 //! A name with no definition: a known constant, a part of a value, a symbol, or a slip.
 
+use crate::input::cues::prose_claims::Bar;
 use crate::input::cues::prose_names::{is_capital, is_imaginary_unit, real_part_mark};
 use crate::input::cues::variables::split_part;
 use crate::input::diagnostic::{Amend, Outcome, ensure, fault};
@@ -97,16 +98,17 @@ impl<'a> Reader<'a> {
         let (initial, index) = initial_and_index(name);
         let is_identity = initial == "I" && !index.contains(char::is_numeric);
         ensure!(!is_identity, "`{name}` has no size, as `I_2` has");
-        ensure!(
-            !self.looks_like_block(name, span),
-            "`{name}` is not defined, and looks like a matrix"
-        );
+        if self.looks_like_block(name, span) {
+            let fault = fault!("`{name}` is not defined, and looks like a matrix");
+            return Err(fault.amend(|fault| fault.unknowns = vec![name.into()]));
+        }
         let is_primed = name.strip_suffix('\'').is_some_and(|plain| near.contains(plain));
         ensure!(!is_primed || self.primes_make_names(), "`{name}` could be a conjugate");
         Ok(())
     }
 
-    /// Finds a capital that stands for a matrix, which as a symbol would give a code of another size.
+    /// Finds a capital that stands for a matrix, which as a symbol would give a code of another
+    /// size.
     ///
     /// It is bold, or its letter names a matrix elsewhere, or it stands bare outside any matrix, as
     /// `U` does in `X = U S`.
@@ -133,7 +135,7 @@ impl<'a> Reader<'a> {
         let text = self.paper.text;
         let formula = self.scope.users().next_back().map_or("", |user| user.span.text(text));
         let has_sign = SIGNS.iter().any(|sign| formula.contains(sign));
-        has_sign && !self.paper.speaks_of_galois || regex!(r"' ?\\in").is_match(text)
+        has_sign && self.paper.bar == Bar::Conjugate || regex!(r"' ?\\in").is_match(text)
     }
 
     /// `x1I` as a part of `x1`, if that has a definition, or stands nearby as both its parts do.

@@ -129,8 +129,8 @@ impl<'a> Tidier<'_, 'a> {
     /// Whether a colon here is that of `k = 1:4`.
     fn is_in_range(&self) -> bool {
         let start = self.kept.len().saturating_sub(3);
-        let counts = matches!(peek(&self.kept[start..]), [Letter(k), Char('=')] if prose_names::is_counter(k));
-        counts
+        let [Letter(counter), Char('=')] = peek(&self.kept[start..]) else { return false };
+        prose_names::is_counter(counter)
             && self.kept.len() >= 3
             && matches!(self.previous(), Digits(_))
             && matches!(first(self.rest), Digits(_) | Letter('A'..='Z'))
@@ -266,7 +266,7 @@ fn holds_equations(body: &[Lexeme]) -> bool {
 }
 
 /// Whether the rules among columns such as `c|cc` do more than frame or halve them.
-fn is_ruled_as_table(columns: &[Lexeme]) -> bool {
+pub fn is_ruled_as_table(columns: &[Lexeme]) -> bool {
     let width = |lexeme: &Lexeme| if let Word(letters) = lexeme.token { letters.len() } else { 1 };
     let parts = columns.split(|lexeme| lexeme.token == Char('|'));
     let widths: Vec<usize> =

@@ -42,6 +42,8 @@ pub enum Token<'a> {
     Dots,
     /// The real numbers, or a subset such as the integers.
     Reals,
+    /// The real numbers, where the prose says "real".
+    CalledReal,
     /// The brace of a definition by cases.
     Cases,
     /// A condition in words on an index, such as "k even".

@@ -78,6 +78,11 @@ pub fn letter_of(command: &str) -> Option<char> {
     LETTERS.iter().find(|&&(name, _)| name == command).map(|&(_, letter)| letter)
 }
 
+/// The command that stands for a letter.
+pub fn command_of(letter: char) -> Option<&'static str> {
+    LETTERS.iter().find(|&&(_, own)| own == letter).map(|&(name, _)| name)
+}
+
 /// The sign that a command stands for. Signs that need not be told apart share a character.
 pub fn sign_of(command: &str) -> Option<char> {
     Some(match command {
