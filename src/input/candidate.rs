@@ -2,6 +2,7 @@
 
 use crate::algebra::Matrix;
 use crate::input::diagnostic::{Amend, Diagnostic, error};
+use crate::input::guess::Guess;
 use crate::input::linear::{Array, Pattern, Symbol};
 use crate::input::number::Number;
 use crate::input::sites::Sites;
@@ -49,6 +50,9 @@ pub struct Candidate {
     pub members: Vec<usize>,
 
     pub notes: Vec<String>,
+    pub guesses: Vec<Guess>,
+    /// The names given to `--set` that it rests on, as they were typed.
+    pub settings: BTreeSet<String>,
     /// The names that it conjugates. If it is constant, they hold sample values.
     pub conjugated: Vec<String>,
     /// The first function value that is not exact.
@@ -81,12 +85,15 @@ impl Candidate {
         let mut family = Self { name: name.into(), ..members[0].clone() };
         let mut weights = Vec::new();
         family.notes.clear();
+        family.guesses.clear();
         for (number, member) in (1..).zip(members) {
             let own = if member.is_named() { member.name.clone() } else { format!("W{number}") };
             weights.push((own, member.matrices()[0].clone()));
             family.uses.absorb(&member.uses);
             family.members.push(member.site);
             family.notes.extend(member.notes.iter().cloned());
+            family.guesses.extend(member.guesses.iter().cloned());
+            family.settings.extend(member.settings.iter().cloned());
             family.inexact = family.inexact.or(member.inexact);
         }
         Self { shape: Shape::List(weights), ..family }

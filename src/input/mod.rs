@@ -6,6 +6,7 @@
 mod candidate;
 mod cues;
 mod diagnostic;
+mod guess;
 mod limits;
 mod linear;
 mod names;

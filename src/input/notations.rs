@@ -45,6 +45,7 @@ impl Text<'_> {
                 Err(fault) => return Err(fault),
             }
         }
+        documents::account_for_omissions(&mut all, self.whole, self.options);
         Inventory::new(all, self.whole)
     }
 

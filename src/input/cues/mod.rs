@@ -6,6 +6,8 @@
 pub mod functions;
 pub mod modulators;
 pub mod prose;
+pub mod prose_blocks;
+pub mod prose_claims;
 pub mod prose_names;
 pub mod typed;
 pub mod variables;
