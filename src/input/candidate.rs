@@ -16,6 +16,14 @@ pub struct Codeword {
     pub symbols: Vec<Symbol>,
 }
 
+/// A product of a codeword and a channel.
+#[derive(Clone, Copy)]
+pub struct Sending {
+    pub offset: usize,
+    /// Whether the channel stands on its left, and so its columns are the time slots.
+    pub is_channel_first: bool,
+}
+
 #[derive(Clone, Default)]
 pub enum Shape {
     /// Neither a codeword nor weights.
@@ -71,6 +79,10 @@ pub struct Candidate {
     pub is_drawn: bool,
     /// Whether it looks like a channel or a receiver's work.
     pub is_receiver: bool,
+    /// Whether it stands under `if __name__ == "__main__"`.
+    pub is_demo: bool,
+    /// Where a channel multiplies it.
+    pub sending: Option<Sending>,
 }
 
 impl Candidate {

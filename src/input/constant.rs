@@ -3,8 +3,9 @@
 use crate::algebra::cyclotomic::Cyclotomic;
 use crate::algebra::{Gaussian, Matrix, Rational};
 use crate::design::analysis::{Part, RealSymbol};
-use crate::input::diagnostic::Outcome;
-use crate::input::notations::with_inventory;
+use crate::input::choose::Inventory;
+use crate::input::diagnostic::{Outcome, fail};
+use crate::input::notations::Text;
 use crate::input::number::Number;
 use crate::input::options::Options;
 use crate::input::precision::{FLOAT_PLACES, Precision, Weight, finish};
@@ -28,7 +29,13 @@ fn rounded(number: &Number) -> Cyclotomic {
 }
 
 pub fn read(content: Content) -> Outcome<Constant> {
-    let matrix = with_inventory(content, &Options::default(), &|inventory| inventory.constant())?;
+    let matrix = match content {
+        Content::Text(text) => {
+            Text::new(text, None).read(&Options::default(), &|inventory, _| inventory.constant())?
+        }
+        Content::Variables(all) => Inventory::new(all, "")?.constant()?,
+        Content::Design(_) => return fail!("expected one matrix, and this is a list of them"),
+    };
     // It must keep within the limits of a weight.
     let symbol = RealSymbol { name: "the matrix".into(), part: Part::Whole };
     finish(vec![Weight { symbol, matrix: matrix.clone() }], None, None)?;

@@ -3,13 +3,14 @@
 use crate::design::analysis::{Layout, Part, RealSymbol, has_redundant_imaginary_parts};
 use crate::input::candidate::{Candidate, Codeword};
 use crate::input::choose::Inventory;
-use crate::input::diagnostic::{Amend, Outcome, ensure, error};
-use crate::input::notations::with_inventory;
+use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, error, fail, fault};
+use crate::input::guess::{Guess, GuessKind};
+use crate::input::notations::Text;
 use crate::input::options::{Notation, Options, Pairs};
 use crate::input::precision::{Weight, finish};
-use crate::input::reading::{Content, Reading};
+use crate::input::reading::{Content, Guessed, Reading};
 use crate::input::span::{Lines, Span, line_at};
-use crate::input::{detect, json, slips, weights};
+use crate::input::{advice, detect, json, slips, weights};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 
@@ -17,18 +18,58 @@ use std::collections::BTreeMap;
 const MAX_PLACED: usize = 1024;
 
 pub fn read(content: Content, options: &Options) -> Outcome<Reading> {
+    let is_text = matches!(content, Content::Text(text) if options.notation.is_some() || !detect::is_json(text));
+    ensure!(
+        is_text || options.set.is_empty(),
+        "--set is for a program or a text, and this holds only numbers"
+    );
     let mut reading = match content {
         Content::Design(reading) => reading,
-        Content::Text(text) if options.notation.is_none() && detect::is_json(text) => {
-            of_json(text, options)?
-        }
-        _ => with_inventory(content, options, &|inventory| of_inventory(inventory, options))?,
+        Content::Text(text) if !is_text => of_json(text, options)?,
+        Content::Text(text) => of_text(text, options)?,
+        Content::Variables(all) => of_inventory(&Inventory::new(all, "")?, options)?,
     };
     if options.time_in_columns {
         reading.code = reading.code.transposed();
         reading.is_transposed = true;
     }
     Ok(reading)
+}
+
+fn of_text(whole: &str, options: &Options) -> Outcome<Reading> {
+    let text = Text::new(whole, options.notation);
+    let attempt = |options: &Options| {
+        let reading = text.read(options, &of_inventory)?;
+        if options.strict {
+            check_strictly(&reading.guesses)?;
+        }
+        Ok(reading)
+    };
+    let retry = |options: &Options| text.affords(options).then(|| attempt(options));
+    attempt(options).map_err(|fault| text.offer_run(advice::tried(fault, options, &retry)))
+}
+
+fn check_strictly(guesses: &[Guessed]) -> Outcome<()> {
+    let mut refused = guesses.iter().filter(|one| one.guess.kind.goes_by_a_word());
+    let Some(Guessed { guess: first, .. }) = refused.next() else { return Ok(()) };
+    let mut fault = fault!("--strict refuses this guess: {}", first.message.trim_end_matches('.'))
+        .because(Cause::Ambiguity)
+        .at(Span::new(first.offset, first.offset + 1))
+        .help(format!("`{}` says otherwise, or settles it", first.flag));
+    for Guessed { guess, line } in refused {
+        fault = fault.help(format!("it also refuses line {line}: {}", guess.message));
+    }
+    Err(fault)
+}
+
+/// A `--set` that changes nothing is more likely mistyped than meant.
+fn check_settings(inventory: &Inventory, options: &Options) -> Outcome<()> {
+    match options.set.iter().find(|(name, _)| !inventory.uses_setting(name)) {
+        Some((name, _)) => {
+            fail!("`--set {name}=…` names nothing that the file uses").because(Cause::Ambiguity)
+        }
+        None => Ok(()),
+    }
 }
 
 pub fn of_json(text: &str, options: &Options) -> Outcome<Reading> {
@@ -53,15 +94,21 @@ pub fn of_json(text: &str, options: &Options) -> Outcome<Reading> {
 fn of_inventory(inventory: &Inventory, options: &Options) -> Outcome<Reading> {
     let text = inventory.text;
     let chosen = inventory.design(&options.select)?;
+    check_settings(inventory, options)?;
     let first = &chosen[0];
     let mut reading = match (&chosen[..], first.codeword()) {
         ([_], Some(codeword)) => of_codeword(first, codeword, options, text)?,
         _ => of_lists(&chosen, options, text)?,
     };
     reading.notes.splice(..0, chosen.iter().flat_map(|one| one.notes.clone()).unique());
+    let mut guesses = chosen.iter().flat_map(|one| one.guesses.clone()).collect_vec();
     if first.has_sums && !options.complex {
-        take_as_real_if_redundant(&mut reading);
+        guesses.extend(take_as_real_if_redundant(&mut reading, first.offset()));
     }
+    if !options.time_in_columns {
+        guesses.extend(inventory.doubt_on_time(first));
+    }
+    reading.guesses = placed(guesses, text);
     let labels = chosen.iter().map(|one| one.label(text)).join(" and ");
     reading.source = match first.codeword() {
         _ if !first.is_named() && !first.is_family() && !text.is_empty() => labels,
@@ -81,7 +128,7 @@ fn of_codeword(
     let fault = error("--pairs is for two lists of weights, and this is a codeword");
     ensure!(options.pairs.is_none(), fault.at(chosen.span));
     let is_bare = chosen.notation != Notation::Latex.name() || text.contains("{array}");
-    slips::check_names(codeword, !chosen.is_named() && is_bare)?;
+    slips::check_names(codeword, !chosen.is_named() && is_bare, text)?;
     let mut all = weights::of_codeword(codeword, options.real)?;
     let absent = all.extract_if(.., |weight| weight.matrix.is_zero());
     let notes = weights::note_absent(absent.map(|weight| weight.symbol));
@@ -123,16 +170,20 @@ fn lines_of_entries(codeword: &Codeword, text: &str) -> BTreeMap<(usize, usize),
     cells.iter().map(|(&[row, col, ..], cell)| ((row, col), lines.at(cell.span.start))).collect()
 }
 
+fn placed(guesses: Vec<Guess>, text: &str) -> Vec<Guessed> {
+    let all = guesses.into_iter().map(|guess| Guessed { line: line_at(text, guess.offset), guess });
+    all.unique_by(|one| (one.line, one.guess.message.clone()))
+        .sorted_by_key(|one| one.line)
+        .collect()
+}
+
 /// `Z = x + jy` says that x and y are real, if as complex symbols they say each thing twice.
-fn take_as_real_if_redundant(reading: &mut Reading) {
-    if has_redundant_imaginary_parts(&reading.code)
-        && let Some(real) = reading.code.with_real_symbols()
-    {
-        reading.code = real;
-        reading.notes.push(
-            "The symbols were taken as real: the definitions use them as real and imaginary parts. \
-             --complex overrides this."
-                .into(),
-        );
+fn take_as_real_if_redundant(reading: &mut Reading, offset: usize) -> Option<Guess> {
+    if !has_redundant_imaginary_parts(&reading.code) {
+        return None;
     }
+    reading.code = reading.code.with_real_symbols()?;
+    let message =
+        "The symbols were taken as real, since sums use them as real and imaginary parts.";
+    Some(Guess::new(GuessKind::RealParts, offset, message, "--complex"))
 }

@@ -43,6 +43,12 @@ pub enum Cause {
     Product,
     /// A value with symbols stands where only a number can, as in a divisor or an exponent.
     NotLinear,
+    /// An entry of a codeword has a term with no symbol.
+    ConstantTerm,
+    /// A size or an index is a name with no value.
+    UnknownCount,
+    /// The length of a vector of symbols is needed.
+    UnknownLength,
     /// The file is understood, and the user must say which of its readings is meant.
     Ambiguity,
     /// A stated limit was passed.
@@ -59,6 +65,8 @@ pub struct Details {
     pub help: Vec<String>,
     /// Whether it comes from a check on the codeword, such as `det(X)`, which cannot be a design.
     pub is_aside: bool,
+    /// Whether only the name of a function says so.
+    pub is_aside_by_name: bool,
     /// The names with no value that cause it and look like constants, as `--set` takes them.
     pub unknowns: Vec<String>,
 }
@@ -109,6 +117,16 @@ pub trait Amend: Sized {
 
     fn help(self, help: impl Into<String>) -> Self {
         self.amend(|fault| fault.help.push(help.into()))
+    }
+
+    /// Takes over what the reader acts on from the fault that led to it.
+    fn caused_by(self, earlier: &Details) -> Self {
+        self.amend(|fault| {
+            fault.unknowns = earlier.unknowns.clone();
+            if matches!(earlier.cause, Cause::UnknownCount | Cause::UnknownLength) {
+                fault.cause = earlier.cause;
+            }
+        })
     }
 
     fn because(self, cause: Cause) -> Self {

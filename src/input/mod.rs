@@ -32,6 +32,7 @@ mod parse;
 mod syntax;
 
 // From candidates to a design.
+mod advice;
 mod choose;
 mod constant;
 mod design;
@@ -44,7 +45,7 @@ pub use documents::{layers, notebook};
 pub use limits::{MAX_FILE_BYTES, MAX_WEIGHTS};
 pub use options::{Axis, Notation, Options, Pairs};
 pub use parse::{Language, tree};
-pub use reading::Reading;
+pub use reading::{Guessed, Reading};
 pub use weights::note_absent;
 
 use crate::algebra::Matrix;

@@ -92,11 +92,19 @@ pub struct Options {
     pub select: Vec<String>,
     /// Names that are symbols, whatever the file assigns to them.
     pub symbols: Vec<String>,
-    /// Names with the typed numbers that are their values, whatever the file assigns to them.
+    /// Names with their values as typed, whatever the file assigns to them.
     pub set: Vec<(String, String)>,
+    /// Refuse where a name, an English word or an unknown function decided anything.
+    pub strict: bool,
 }
 
 impl Options {
+    /// Whether a program has the same values with the other options.
+    pub(super) fn evaluates_like(&self, other: &Self) -> bool {
+        (&self.symbols, &self.set, self.real, self.complex)
+            == (&other.symbols, &other.set, other.real, other.complex)
+    }
+
     /// Whether `--symbols` names it.
     pub(super) fn forces(&self, name: &str) -> bool {
         self.symbols.iter().any(|given| given == name || without_markup(given) == name)

@@ -2,6 +2,7 @@
 
 use crate::design::analysis::Code;
 use crate::input::candidate::Candidate;
+use crate::input::guess::Guess;
 use std::collections::BTreeMap;
 
 /// A design, and what the user should know about how it was found.
@@ -12,6 +13,8 @@ pub struct Reading {
     /// What in the file was taken for the design.
     pub source: String,
     pub notes: Vec<String>,
+    /// What the file did not settle, in the order of its lines.
+    pub guesses: Vec<Guessed>,
     /// Why the weights are numerical, if they are.
     pub inexact: Option<String>,
     /// Whether the matrix in the file is the transpose of the code.
@@ -22,6 +25,13 @@ pub struct Reading {
     pub stated_sizes: Option<Vec<usize>>,
 }
 
+/// A guess, with the line on which its cause stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Guessed {
+    pub guess: Guess,
+    pub line: usize,
+}
+
 impl Reading {
     pub(super) fn of(code: Code, inexact: Option<String>) -> Self {
         Self {
@@ -29,6 +39,7 @@ impl Reading {
             notation: "",
             source: String::new(),
             notes: Vec::new(),
+            guesses: Vec::new(),
             inexact,
             is_transposed: false,
             lines: BTreeMap::new(),

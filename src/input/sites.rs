@@ -16,6 +16,10 @@ impl Sites {
         self.0.is_empty()
     }
 
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn contains(&self, site: usize) -> bool {
         self.0.contains(&site)
     }

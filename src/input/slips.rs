@@ -4,6 +4,8 @@ use crate::input::candidate::Codeword;
 use crate::input::cues::variables::{is_label, is_word};
 use crate::input::diagnostic::{Amend, Outcome, fail};
 use crate::input::linear::{Origin, Symbol, SymbolId};
+use crate::input::names::stem;
+use crate::input::pattern::regex;
 use std::collections::BTreeSet;
 
 /// A name such as `t1` or `ant2`, if the first row or column has only such, and alone has them.
@@ -37,20 +39,35 @@ fn check_not_function(symbol: &Symbol, all: &[Symbol]) -> Outcome<()> {
     Ok(())
 }
 
+/// Text from a PDF puts a conjugate's star before its index, and `c*2` then reads as twice `c`.
+fn check_star_before_index(symbol: &Symbol, all: &[Symbol], text: &str) -> Outcome<()> {
+    let name = &symbol.name;
+    let is_numbered = |other: &Symbol| other.name != *name && stem(&other.name) == name;
+    let has_star =
+        || regex!(r"(\w+)\^?\* ?_?\d").captures_iter(text).any(|found| found[1] == *name);
+    if all.iter().any(is_numbered) && has_star() {
+        return fail!("`{name}` stands beside numbered symbols, with a star before its index")
+            .help(format!("for a conjugate, write the star last: `{name}2*`"));
+    }
+    Ok(())
+}
+
 /// Refuses undefined names that look like functions or words, or like labels if it `may_be_table`.
-pub fn check_names(codeword: &Codeword, may_be_table: bool) -> Outcome<()> {
+pub fn check_names(codeword: &Codeword, may_be_table: bool, text: &str) -> Outcome<()> {
     let labels =
         if may_be_table { [0, 1].map(|axis| first_label(codeword, axis)) } else { [None; 2] };
     for (id, symbol) in codeword.symbols.iter().enumerate() {
         let Symbol { name, span, origin: Origin::Undefined, .. } = symbol else { continue };
         check_not_function(symbol, &codeword.symbols).at(*span)?;
+        check_star_before_index(symbol, &codeword.symbols, text).at(*span)?;
         if labels.contains(&Some(id)) {
             return fail!("`{name}` is not defined, and looks like a label")
                 .at(*span)
                 .help("take the labels out; if they are symbols, write `X = […]`");
         }
         if is_word(name) {
-            return fail!("`{name}` is not defined").at(*span).help(advice(name));
+            let fault = fail!("`{name}` is not defined").at(*span).help(advice(name));
+            return fault.amend(|fault| fault.unknowns.push(name.clone()));
         }
     }
     Ok(())

@@ -23,6 +23,7 @@ pub fn of_codeword(Codeword { array, symbols }: &Codeword, are_real: bool) -> Ou
                 col + 1
             )
             .at(cell.span)
+            .because(Cause::ConstantTerm)
             .help("`i`, `j`, `pi` and defined names are constants, unless given to --symbols");
         }
         for term in cell.form.terms() {

@@ -32,6 +32,12 @@ pub struct ReadArguments {
     /// Take these names as symbols, whatever the file assigns to them
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     symbols: Vec<String>,
+    /// Give a parameter, an option or a constant its value, such as Nt=4 or theta=pi/4
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, String)>,
+    /// Refuse where a name, an English word or an unknown function decided anything
+    #[arg(long)]
+    strict: bool,
     /// The axis of an array that counts the weights [default: first for NumPy, last for MATLAB]
     #[arg(long, value_enum, value_name = "AXIS")]
     weight_axis: Option<AxisFlag>,
@@ -39,7 +45,7 @@ pub struct ReadArguments {
     #[arg(long, value_enum)]
     notation: Option<NotationFlag>,
     /// Execute the file in your Python, Octave or MATLAB, and take this expression as the design
-    #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true, conflicts_with_all = ["select", "symbols", "pairs", "weight_axis"])]
+    #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true, conflicts_with_all = ["select", "symbols", "set", "pairs", "weight_axis"])]
     run: Option<String>,
     /// With --run: `s` is a vector of N symbols [default: the value is a list of weights]
     #[arg(long, value_name = "N", requires = "run", value_parser = clap::value_parser!(u16).range(1..))]
@@ -91,6 +97,15 @@ enum NotationFlag {
 fn tolerance(text: &str) -> Result<f64, String> {
     let value = text.trim().parse::<f64>().ok().filter(|value| (1e-14..=0.1).contains(value));
     value.ok_or_else(|| "the tolerance must be a number from 1e-14 to 0.1".into())
+}
+
+fn setting(text: &str) -> Result<(String, String), String> {
+    match text.split_once('=').map(|(name, value)| (name.trim(), value.trim())) {
+        Some((name, value)) if !name.is_empty() && !value.is_empty() => {
+            Ok((name.into(), value.into()))
+        }
+        _ => Err("expected NAME=VALUE, such as Nt=4".into()),
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
@@ -167,7 +182,8 @@ impl ReadArguments {
             tolerance: self.tolerance,
             select: self.select.clone(),
             symbols: self.symbols.clone(),
-            set: Vec::new(),
+            set: self.set.clone(),
+            strict: self.strict,
         }
     }
 }

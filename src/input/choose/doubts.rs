@@ -17,10 +17,27 @@ fn is_codebook(list: &Candidate) -> bool {
     pairs.any(|[first, second]| *first == second.map(Number::negated))
 }
 
+/// A list that is filled by conjugating samples holds codewords, and no weights.
+///
+/// `book(:,:,n) = [pts(p) pts(q); -conj(pts(q)) conj(pts(p))];`
+fn check_not_codebook(list: &Candidate) -> Choice<'_, ()> {
+    let is_too_long = list.matrices().len() > 2 * list.area();
+    if list.conjugated.is_empty()
+        || !matches!(list.shape, Shape::List(_))
+        || !is_too_long && !is_codebook(list)
+    {
+        return Ok(());
+    }
+    let fault =
+        error("this is a list of codewords for sample values, and not of weights").at(list.span);
+    refuse(fault, Vec::new())
+}
+
 impl Inventory<'_> {
     pub(super) fn check_doubts<'c>(&'c self, chosen: &[&'c Candidate]) -> Choice<'c, ()> {
         self.check_samples(chosen)?;
         let [one] = *chosen else { return Ok(()) };
+        check_not_codebook(one)?;
         self.check_outer_receiver(one)?;
         self.check_layers(one)
     }

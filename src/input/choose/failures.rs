@@ -1,7 +1,7 @@
 //! Which statements that have no value might have been the design.
 
 use super::inventory::Inventory;
-use super::pool::{Choice, refuse};
+use super::pool::{Choice, Pool, refuse};
 use crate::input::candidate::Candidate;
 use crate::input::names::stem;
 
@@ -58,12 +58,26 @@ impl Contenders<'_> {
         {
             return false;
         }
+        // `encode(…)` is the design, whatever a demonstration then does with it.
+        if failure.is_demo
+            && !failure.is_written
+            && !self.is_kin(failure)
+            && self.any(|one| !one.is_demo)
+        {
+            return false;
+        }
         let is_check = failure.fault().is_some_and(|fault| fault.is_aside);
         self.is_kin(failure) || self.is_near(failure) && !is_check
     }
 }
 
 impl Inventory<'_> {
+    /// The failures that would stand in the way of a design.
+    pub(super) fn grave_failures(&self, design: &Candidate) -> Pool<'_> {
+        let pool = [design];
+        self.those(|one| one.is_failure() && Contenders(&pool).matters(one))
+    }
+
     /// Refuses if a failure might have been the design, and reports the likeliest.
     pub(super) fn check_failures<'c>(
         &self,

@@ -35,16 +35,12 @@ fn is_real(word: &Candidate) -> bool {
 ///
 /// `G = [real(X) -imag(X); imag(X) real(X)]`, `Xre = real(X)`.
 fn is_real_form(form: &Candidate, word: &Candidate) -> bool {
-    let is_told = form.area() > word.area() || is_named_after(&form.name, &word.name);
-    is_told && is_real(form) && !is_real(word)
+    is_real(form) && !is_real(word)
 }
 
-/// A transpose or adjoint that is named after the codeword is kept for a product.
-///
-/// `XH = X'`, `Xt = X.'`.
-fn is_named_transpose(form: &Candidate, word: &Candidate) -> bool {
-    is_named_after(&form.name, &word.name)
-        && (mirrors(form, word, Form::conjugate) || mirrors(form, word, Form::clone))
+/// Whether one codeword is the transpose or the adjoint of another.
+pub fn is_transpose_of(form: &Candidate, word: &Candidate) -> bool {
+    mirrors(form, word, Form::conjugate) || mirrors(form, word, Form::clone)
 }
 
 /// The difference of two codewords serves the rank criterion. It vanishes where they are equal.
@@ -56,10 +52,16 @@ fn is_difference(form: &Candidate, word: &Candidate) -> bool {
 }
 
 /// Whether `form` is built from the codeword `word`, and does not take its place.
-pub fn is_form_of(form: &Candidate, word: &Candidate) -> bool {
-    let is_built = form.array().is_some() && word.array().is_some() && word.feeds(form);
-    is_built
-        && (is_real_form(form, word) || is_named_transpose(form, word) || is_difference(form, word))
+///
+/// A transpose or a real part counts only if it is named after the codeword: `XH = X'`.
+pub fn is_form_of(form: &Candidate, word: &Candidate, heeds_names: bool) -> bool {
+    if form.array().is_none() || word.array().is_none() || !word.feeds(form) {
+        return false;
+    }
+    let is_named_so = heeds_names && is_named_after(&form.name, &word.name);
+    (is_named_so || form.area() > word.area()) && is_real_form(form, word)
+        || is_named_so && is_transpose_of(form, word)
+        || is_difference(form, word)
 }
 
 /// Whether `turned` is `word` times unitary matrices and a scale, which leave the groups as they

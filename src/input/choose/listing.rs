@@ -8,6 +8,8 @@ use crate::input::span::{line_at, position};
 use itertools::Itertools;
 
 const MAX_OFFERS: usize = 16;
+/// The most other matrices with no value that are named.
+const MAX_UNREAD: usize = 3;
 
 impl Inventory<'_> {
     pub(super) fn listing(&self, Refusal { mut fault, offers }: Refusal) -> Diagnostic {
@@ -16,6 +18,20 @@ impl Inventory<'_> {
             let (rows, cols) = one.size();
             let (label, remark) = (one.label(self.text), self.remark_on(one));
             fault.help.push(format!("{label}, {rows}×{cols}{remark}: `--select {handle}`"));
+        }
+        let is_other = |one: &Candidate| {
+            one.fault().is_some_and(|own| own.span != fault.span && !own.is_aside)
+        };
+        let unread = self.those(|one| {
+            one.is_written
+                && one.is_named()
+                && !one.is_receiver
+                && one.channels.is_empty()
+                && is_other(one)
+        });
+        for (one, own) in unread.iter().filter_map(|one| Some((one, one.fault()?))).take(MAX_UNREAD)
+        {
+            fault.help.push(format!("{} cannot be read: {}", one.label(self.text), own.message));
         }
         fault
     }
@@ -34,7 +50,7 @@ impl Inventory<'_> {
     }
 
     /// The plainest value of `--select` that picks it.
-    fn handle_of(&self, one: &Candidate) -> Option<String> {
+    pub(super) fn handle_of(&self, one: &Candidate) -> Option<String> {
         let line = line_at(self.text, one.offset()).to_string();
         let handles =
             [one.name.clone(), one.owner.clone(), line, position(self.text, one.offset())];

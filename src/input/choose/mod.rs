@@ -5,6 +5,7 @@
 
 mod doubts;
 mod failures;
+mod guesses;
 mod inventory;
 mod likeness;
 mod listing;

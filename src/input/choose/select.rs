@@ -32,7 +32,7 @@ impl Handle<'_> {
 /// `X = [a b; -b' a']; X = X(:);`
 fn is_unrolled(last: &Candidate, others: &[&Candidate]) -> bool {
     let is_vector_of = |word: &Candidate| last.is_line() && word.is_word() && word.feeds(last);
-    others.iter().any(|word| is_form_of(last, word) || is_vector_of(word))
+    others.iter().any(|word| is_form_of(last, word, true) || is_vector_of(word))
 }
 
 impl Inventory<'_> {

@@ -1,7 +1,7 @@
 //! Which values only went into the making of others.
 
 use super::inventory::Inventory;
-use super::likeness::{is_form_of, is_unitary_turn_of};
+use super::likeness::{is_form_of, is_transpose_of, is_unitary_turn_of};
 use super::pool::{Pool, preferring, those};
 use crate::input::candidate::{Candidate, Shape};
 use crate::input::cues::variables::{is_channel, is_named_after, is_received};
@@ -52,6 +52,17 @@ fn is_shorter_list(part: &Candidate, whole: &Candidate) -> bool {
     }
 }
 
+/// The codeword is what the channel multiplies, even if it is finished in that product. A copy
+/// leaves the name to the original, and a part or a repetition leaves the choice to the user.
+///
+/// `Y = [A B] * H` after `A = alamouti(…)`, and `Y = X*P*H`.
+fn is_finished_in_product(part: &Candidate, sent: &Candidate) -> bool {
+    let ((_, cols), (_, own_cols)) = (sent.size(), part.size());
+    let is_repeated =
+        cols > own_cols && sent.names() == part.names() && sent.area() >= 4 * part.area();
+    part.area() <= sent.area() && !sent.equals_up_to_scale(part) && !is_repeated
+}
+
 impl Inventory<'_> {
     /// A codeword that is repeated for a model of several receive antennas is not sent so.
     ///
@@ -79,11 +90,13 @@ impl Inventory<'_> {
     fn may_be_received(&self, built: &Candidate, word: &Candidate) -> bool {
         let meets_channel =
             built.area() == word.area() && !built.channels.is_subset(&word.channels);
-        let is_named_so = built.area() <= word.area() && is_received(&built.name);
-        meets_channel
-            || is_named_so
-            || self.is_vector_model(built, word)
-            || self.has_channel_factor(built, word)
+        // `Y = X*U` is taken for a precoded codeword, but not so `Y = X'` or a smaller `y = X*g`.
+        let is_named_so = is_received(&built.name)
+            && (built.area() < word.area() || is_transpose_of(built, word));
+        let is_told_by_names = || {
+            is_named_so || self.is_vector_model(built, word) || self.has_channel_factor(built, word)
+        };
+        meets_channel || self.heeds_names && is_told_by_names()
     }
 
     /// Whether `part` only went into the making of `whole`, or gave way to it.
@@ -105,6 +118,9 @@ impl Inventory<'_> {
             return true;
         }
         let has_symbols = part.array().is_some();
+        if has_symbols && !whole.is_named() && whole.sending.is_some() {
+            return is_finished_in_product(part, whole);
+        }
         if has_symbols && self.may_be_received(whole, part) {
             // Then it does not matter which of the two is meant.
             return part.area() == whole.area() && is_unitary_turn_of(whole, part);
@@ -122,7 +138,8 @@ impl Inventory<'_> {
 
     /// Those that are neither a step towards another, nor another's form, nor a copy of it.
     pub(super) fn finals<'c>(&self, all: &[&'c Candidate]) -> Pool<'c> {
-        let pool = those(all, |one| !all.iter().any(|word| is_form_of(one, word)));
+        let pool =
+            those(all, |one| !all.iter().any(|word| is_form_of(one, word, self.heeds_names)));
         // The passes of a loop may each rest on the others, so that all are steps.
         let ends =
             preferring(pool.clone(), |part| !pool.iter().any(|whole| self.is_step(part, whole)));

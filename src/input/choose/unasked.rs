@@ -30,6 +30,17 @@ fn as_pair<'c>(contenders: &[&'c Candidate], finals: &[&Candidate]) -> Option<Po
     Some(if first.name < second.name { vec![first, second] } else { vec![second, first] })
 }
 
+/// A matrix under `if __name__ == "__main__"` gives way to the file's one encoder, unless it is sent.
+fn without_demos(finals: Pool) -> Pool {
+    let is_shown_only = |one: &Candidate| {
+        one.is_demo && one.sending.is_none() && !finals.iter().any(|other| other.feeds(one))
+    };
+    match those(&finals, |one| !is_shown_only(one))[..] {
+        [encoder] if encoder.is_local() => vec![encoder],
+        _ => finals,
+    }
+}
+
 /// Whether nothing is lost if `whole` is taken and `part` is not.
 fn is_inside(part: &Candidate, whole: &Candidate) -> bool {
     let is_block = part.feeds(whole) && (!part.is_named() || !whole.is_word());
@@ -96,7 +107,7 @@ impl Inventory<'_> {
     ) -> Choice<'c, Vec<Candidate>> {
         let contenders = self.contenders(loose);
         let finals = self.finals(&contenders);
-        let chosen = as_pair(&contenders, &finals).unwrap_or(finals);
+        let chosen = as_pair(&contenders, &finals).unwrap_or_else(|| without_demos(finals));
         let has_only_slots =
             chosen.is_empty() && self.has(|one| is_time_slot(one) && !one.is_dormant);
         let failures =
@@ -114,7 +125,9 @@ impl Inventory<'_> {
             _ => return ask(chosen),
         }
         let notes = self.notes_on_choice(&chosen, contenders);
+        let guesses = self.guesses_in_choosing(chosen[0]);
         let mut design = chosen.into_iter().cloned().collect_vec();
+        design[0].guesses.extend(guesses);
         design[0].notes.extend(notes);
         Ok(design)
     }
@@ -126,7 +139,7 @@ impl Inventory<'_> {
         let advice = if has_only_slots || !self.has(Candidate::is_final_constant) {
             "stack the time slots, as in `X = [slot1; slot2]` (antennas: --time columns)"
         } else {
-            "list the weights, number them (A1, A2), or name them with `--select A,B,C`"
+            "list the weights, number them (A1, A2), or give their names to --select, with commas"
         };
         error("found no matrix with symbols and no list of weights").help(advice)
     }
@@ -137,7 +150,7 @@ impl Inventory<'_> {
         if !design.is_word() {
             rivals.extend(self.those(Candidate::is_final_constant));
         }
-        rivals.retain(|rival| rival.size() == design.size());
+        rivals.retain(|rival| rival.size() == design.size() && (design.is_demo || !rival.is_demo));
         rivals.extend(
             self.finals(&self.those(|one| one.is_word() && !one.is_receiver && one.is_dormant)),
         );
@@ -150,9 +163,6 @@ impl Inventory<'_> {
             notes.push(format!(
                 "Not taken as the design: {labels}. --select picks by name or line."
             ));
-        }
-        if design.is_dormant {
-            notes.push("It is in a branch that the file does not take.".into());
         }
         notes
     }

@@ -2,7 +2,6 @@
 
 use super::mentions;
 use super::variables::is_channel;
-use crate::input::pattern::regex;
 
 /// A part of a receiver, such as `ml_decode`, and not a code such as `group_decodable`.
 pub fn is_receiver(name: &str) -> bool {
@@ -190,14 +189,25 @@ pub fn is_pure(name: &str) -> bool {
 pub fn is_harmless_decorator(text: &str) -> bool {
     mentions(
         text,
-        &["staticmethod", "classmethod", "jit", "override", "tf.function", "no_grad", "dataclass"],
+        &[
+            "staticmethod",
+            "abstractmethod",
+            "classmethod",
+            "jit",
+            "override",
+            "tf.function",
+            "no_grad",
+            "dataclass",
+        ],
     )
 }
 
-/// The first function of a file that takes one argument and is named like an encoder.
-pub fn encoder_in(text: &str) -> Option<&str> {
-    let definition = regex!(r"(?m)^(?:def|function.*=) *(\w*(?i:enc|stbc)\w*)\( *\w+ *\)");
-    Some(definition.captures(text)?.get(1)?.as_str())
+pub fn is_property(decorator: &str) -> bool {
+    decorator.ends_with("property")
+}
+
+pub fn is_dataclass(decorator: &str) -> bool {
+    decorator.contains("dataclass")
 }
 
 #[cfg(test)]

@@ -26,6 +26,11 @@ pub fn is_real_modulator(name: &str) -> bool {
     mentions(name, &["pam", "bpsk"])
 }
 
+/// An option such as `'InputType', 'bit'`, with which a modulator takes several entries at a time.
+pub fn asks_for_bits(option: &str) -> bool {
+    mentions(option, &["bit"])
+}
+
 /// `gen_bits`, `random_data`.
 pub fn is_source_of_bits(name: &str) -> bool {
     mentions(name, &["bit", "rand"])

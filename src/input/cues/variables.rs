@@ -103,6 +103,11 @@ pub fn is_word(name: &str) -> bool {
     name.len() > 3 && name.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
+/// Whether a factor of a product is more likely a constant than a symbol: `theta1`, `p`, not `s1`.
+pub fn may_be_constant(name: &str) -> bool {
+    stem(name) == name || stem(name).chars().count() > 1 || !name.is_ascii()
+}
+
 #[cfg(test)]
 mod tests {
     use super::{is_channel, named_part, split_part};

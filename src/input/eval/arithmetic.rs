@@ -1,6 +1,7 @@
 //! Sums, products, powers and comparisons of arrays, by the rules of their class.
 
 use super::builtin::Linear;
+use super::conversions::mark_as_count;
 use super::machine::Evaluator;
 use crate::algebra::Scalar;
 use crate::input::diagnostic::{Amend, Cause, Diagnostic, Outcome, ensure, fail, fault};
@@ -121,7 +122,8 @@ impl Evaluator<'_> {
         self.tabulate(x.blank(x.shape.clone()), |this, place| {
             let known = |array: &Array| match array.get(place) {
                 form if operator.is_power() => this.constant_in(&form, "a power").aside(true),
-                form => this.known(&form).aside(true),
+                form if operator.is_comparison() => this.known(&form).aside(true),
+                form => this.known(&form).aside(true).amend(mark_as_count),
             };
             let (x, y) = (known(x)?, known(y)?);
             let bits = y.as_integer().map_or(6, |n| n.unsigned_abs().max(1).ilog2() as usize);
@@ -137,6 +139,9 @@ impl Evaluator<'_> {
             _ => format!("`{}`", function.name()),
         };
         ensure!(array.class != Class::Sympy, "{role} of a SymPy matrix is not evaluated");
+        if matches!(function, Elementary::Cos | Elementary::CosOfDegrees) && !array.has_symbols() {
+            self.now.lineage.phase.get_or_insert(self.span);
+        }
         let must_be_real = self.is_python() && array.dtype <= Dtype::Real;
         let dtype = match function {
             Elementary::Not => Dtype::Bool,
@@ -179,7 +184,8 @@ impl Evaluator<'_> {
 
     fn not_linear(&self, form: &Form, cause: &str, other: &Form) -> Diagnostic {
         let fault = fault!("not linear in the symbols: `{}` {cause}", self.symbols.name_in(form));
-        let fault = fault.because(Cause::NotLinear);
+        let fault = fault.because(if form == other { Cause::NotLinear } else { Cause::Product });
+        let fault = self.blaming(fault, form.symbols().chain(other.symbols()));
         let symbols = form.symbols().chain(other.symbols()).map(|id| &self.symbols[id]);
         let undefined = symbols.filter(|symbol| symbol.origin == Origin::Undefined);
         let vectors = undefined.map(|symbol| symbol.undefined_vector().unwrap_or_default());
@@ -201,6 +207,10 @@ impl Evaluator<'_> {
         else {
             return fail!("`{operation}` has no known value here");
         };
+        let is_on_axis = result.is_real() || result.times(&Number::j()).is_real();
+        if !is_on_axis {
+            self.now.lineage.phase.get_or_insert(self.span);
+        }
         if result.inexact().is_some() {
             self.findings.inexact.get_or_insert(self.span);
         }

@@ -8,8 +8,9 @@ use super::writing::{Access, not_assignable};
 use crate::input::diagnostic::{Amend, Diagnostic, Outcome, ensure, fail};
 use crate::input::limits::{MAX_LISTED, within};
 use crate::input::span::{Span, line_at};
-use crate::input::syntax::{Expr, ExprKind};
+use crate::input::syntax::{Expr, ExprKind, FunctionKind};
 use itertools::Itertools;
+use std::mem::replace;
 
 /// What is assigned to, such as `X{2}(1, :)`.
 struct Target<'e> {
@@ -85,6 +86,16 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Python's `name := value`, which binds outside any comprehension.
+    pub fn bind(&mut self, name: &str, value: &Expr) -> Outcome<Value> {
+        let value = self.evaluate(value);
+        let scope = self.enclosing(|kind| kind != FunctionKind::Inline).unwrap_or(SCRIPT);
+        let inner = replace(&mut self.variables.current, scope);
+        self.assign(&Expr::name(name, self.span), value.clone());
+        self.variables.current = inner;
+        value
+    }
+
     /// Python's `list.append(item)`.
     pub fn append(&mut self, list: &Expr, item: Outcome<Value>) {
         let mut target = Target { span: self.span, ..Target::of(list) };
@@ -122,6 +133,8 @@ impl Evaluator<'_> {
             self.findings.notes.insert(Note::General(note));
             return;
         }
+        let set = if is_whole && !self.now.is_update { self.overriding(name) } else { None };
+        let value = set.map_or(value, Ok);
         let home = self.home_of(target);
         if !self.is_followed(target) {
             self.fail_to_assign(target, &home, not_assignable());
@@ -136,7 +149,13 @@ impl Evaluator<'_> {
     fn home_of(&self, target: &Target) -> Home {
         let is_outer = self.is_python() && (target.name.contains('.') || !target.steps.is_empty());
         let found = self.variables.find(&target.name).filter(|_| is_outer);
-        found.unwrap_or_else(|| self.variables.local(&target.name))
+        let in_instance = || {
+            Some(Home::new(
+                self.instance().filter(|_| target.name.starts_with("self."))?,
+                &target.name,
+            ))
+        };
+        found.or_else(in_instance).unwrap_or_else(|| self.variables.local(&target.name))
     }
 
     /// Python's objects may have other names, so only the fields of `self` are followed.

@@ -3,9 +3,10 @@
 use super::machine::Evaluator;
 use super::state::{Home, Mode, SCRIPT, Scopes, Variable, Way};
 use super::value::Value;
+use crate::algebra::Scalar;
 use crate::input::cues::variables::is_imaginary_unit;
 use crate::input::diagnostic::{Amend, Diagnostic, Outcome, fault};
-use crate::input::linear::Array;
+use crate::input::linear::{Alphabet, Array};
 use crate::input::syntax::{Branch, Expr, Flow, Statement, assigned_names};
 use itertools::Itertools;
 use std::mem::{replace, swap};
@@ -18,7 +19,9 @@ const DORMANT_STEPS: usize = 1 << 18;
 fn doubt_of(condition: &Expr, cause: &Diagnostic) -> Diagnostic {
     // Doubts that rest on one another name only the first cause.
     let first_cause = cause.message.rsplit(": ").next().unwrap_or_default();
-    fault!("the design depends on this condition: {first_cause}").at(condition.span)
+    fault!("the design depends on this condition: {first_cause}")
+        .caused_by(cause)
+        .at(condition.span)
 }
 
 impl Evaluator<'_> {
@@ -32,6 +35,11 @@ impl Evaluator<'_> {
         let mut ways = Vec::new();
         let mut taken = None;
         for Branch { condition, body } in branches {
+            if condition.mentions("__name__")
+                && let (Some(first), Some(last)) = (body.first(), body.last())
+            {
+                self.findings.demos.push(first.span.to(last.span));
+            }
             let holds = if taken.is_some() { Ok(false) } else { self.condition(condition) };
             match holds {
                 Ok(true) => taken = Some(body),
@@ -112,7 +120,9 @@ impl Evaluator<'_> {
     fn merge_variable(&mut self, home: &Home, versions: &[Rc<Variable>], doubt: &Diagnostic) {
         self.budget.charge(4);
         match versions {
-            [own, theirs] if self.are_alike(own, theirs) => return,
+            [own, theirs] if self.are_alike(own, theirs) => {
+                return self.merge_alphabets(own, theirs, doubt);
+            }
             [only] if !self.has_other_meaning(home) => {
                 return self.variables.put(home, only.value.clone(), only.context.clone());
             }
@@ -150,9 +160,30 @@ impl Evaluator<'_> {
         if let Some(number) = own.as_array().and_then(Array::as_constant) {
             return theirs.as_array().and_then(Array::as_constant) == Some(number);
         }
+        let factor = |value: &Value| Some(value.as_array()?.first().as_multiple()?.1.clone());
         self.symbols.is_plain_draw(own)
             && self.symbols.is_plain_draw(theirs)
             && own.symbols().is_disjoint(&theirs.symbols())
+            && factor(own).is_some_and(|own| {
+                factor(theirs).is_some_and(|theirs| own.times(&theirs.conjugate()).is_real())
+            })
+    }
+
+    /// One way's draws stand for both. If the other's are turned differently, the turn is in doubt.
+    fn merge_alphabets(&mut self, own: &Variable, theirs: &Variable, doubt: &Diagnostic) {
+        let (Ok(own), Ok(theirs)) = (&own.value, &theirs.value) else { return };
+        let turn = |value: &Value| {
+            let alphabet = self.symbols[*value.symbols().first()?].alphabet.as_ref()?;
+            Some((alphabet.doubt.is_some(), alphabet.frame()?.turn.clone()))
+                .filter(|turn| *turn != (false, None))
+        };
+        let mut merged = Alphabet::straight("");
+        if turn(own) != turn(theirs) {
+            merged.doubt = doubt.span;
+        } else if turn(own).is_some() {
+            return;
+        }
+        self.endow(own, &[Rc::new(merged)]);
     }
 
     /// At the end of a loop or a function, takes in the ways that left it by `exit`. Those before

@@ -1,15 +1,16 @@
 //! Calls: what is called, and what a call that cannot be evaluated may have done.
 
-use super::builtin::{LibraryName, Namespace};
+use super::builtin::{Builtin, LibraryName, Namespace};
 use super::draws::Draw;
 use super::machine::Evaluator;
 use super::modulators::Step;
+use super::sending::Factor;
 use super::state::{FUNCTIONS, Home, Mode};
 use super::value::{Closure, Keyword, Value};
 use crate::input::cues::functions as cues;
 use crate::input::diagnostic::{Amend, Diagnostic, Outcome, fail, fault};
 use crate::input::linear::{Array, Form, Origin};
-use crate::input::syntax::{Expr, ExprKind};
+use crate::input::syntax::{Expr, ExprKind, FunctionKind};
 use std::mem::replace;
 
 /// What is called, and the value whose method that is.
@@ -42,6 +43,13 @@ struct Written<'e> {
     arguments: &'e [Expr],
 }
 
+/// A product, or a function that applies a channel.
+fn may_send(library: &LibraryName) -> bool {
+    matches!(library.builtin(), Some(Builtin::Operator(operator)) if operator.is_product())
+        || library.name() == "einsum"
+        || cues::is_channel_model(library.name())
+}
+
 fn is_keyword(argument: &Expr) -> bool {
     matches!(argument.kind, ExprKind::Keyword(..))
 }
@@ -50,11 +58,13 @@ impl Evaluator<'_> {
     pub fn callee(&mut self, callee: &Expr) -> Callee {
         let plain = |function: Outcome<Value>| Callee { function, receiver: None };
         if let Some(known) = callee.path().and_then(|path| self.read(&path)) {
-            return plain(known);
+            return plain(known.and_then(|value| self.as_callable(value)));
         }
         match &callee.kind {
             ExprKind::Attribute(base, name) if self.is_python() => match self.evaluate(base) {
-                Ok(module @ Value::Library(_)) => plain(self.attribute(module, name)),
+                Ok(owner @ (Value::Library(_) | Value::Object(_) | Value::Function(_))) => {
+                    plain(self.attribute(owner, name))
+                }
                 receiver => {
                     let method = Value::Library(LibraryName::new(Namespace::Method, name));
                     Callee { function: Ok(method), receiver: Some(receiver) }
@@ -77,7 +87,7 @@ impl Evaluator<'_> {
             ExprKind::Function(function, defaults) => {
                 plain(self.closure(function, defaults, callee.span).map(Value::Function))
             }
-            _ => plain(self.evaluate(callee)),
+            _ => plain(self.evaluate(callee).and_then(|value| self.as_callable(value))),
         }
     }
 
@@ -93,7 +103,7 @@ impl Evaluator<'_> {
             Ok(Value::Library(library)) => library.clone(),
             _ => LibraryName::new(Namespace::Other, callee.path().unwrap_or_default()),
         };
-        let given = self.arguments(&library, receiver, arguments);
+        let given = self.arguments(&library, receiver, written);
         if let Ok(Value::Function(closure)) = &function {
             return self.call_own(closure, arguments, &given);
         }
@@ -101,7 +111,7 @@ impl Evaluator<'_> {
             return result;
         }
         if let Some(draw) = Draw::named(library.name()) {
-            return self.random(draw, given.without_receiver(), &given.keywords);
+            return self.random(draw, &library, given.without_receiver(), &given.keywords);
         }
         let result = match (function, given.known()) {
             (_, Err(fault)) | (Err(fault), _) => Err(fault),
@@ -126,13 +136,19 @@ impl Evaluator<'_> {
         &mut self,
         library: &LibraryName,
         receiver: Option<Outcome<Value>>,
-        arguments: &[Expr],
+        written: Written,
     ) -> Arguments {
+        let arguments = written.arguments;
         let start = self.variables.moment();
         let (placed, named) =
             arguments.split_at(arguments.iter().take_while(|own| !is_keyword(own)).count());
         let mut values = match (library.path.as_str(), placed) {
             ("numpy.array" | "numpy.asarray", [list]) => vec![self.array_literal(list)],
+            _ if may_send(library)
+                && !placed.iter().any(|own| matches!(own.kind, ExprKind::Starred(_))) =>
+            {
+                self.factors_of_call(library, written, receiver.clone(), placed)
+            }
             _ => self.each(placed),
         };
         let has_receiver = receiver.is_some();
@@ -140,6 +156,50 @@ impl Evaluator<'_> {
             values.insert(0, self.unchanged(receiver, start));
         }
         Arguments { values, has_receiver, keywords: self.keywords(named) }
+    }
+
+    /// The arguments of a product or of a channel model, among which may be the codeword.
+    fn factors_of_call(
+        &mut self,
+        library: &LibraryName,
+        written: Written,
+        receiver: Option<Outcome<Value>>,
+        placed: &[Expr],
+    ) -> Vec<Outcome<Value>> {
+        let mut factors = Vec::new();
+        if let (Some(value), Some(expr)) = (receiver, written.callee.children().next()) {
+            factors.push(Factor { expr, value, lineage: self.now.lineage.clone() });
+        }
+        let first_argument = factors.len();
+        factors.extend(placed.iter().map(|expr| self.factor(expr)));
+        match library.builtin() {
+            Some(Builtin::Operator(operator)) if factors.len() == 2 => {
+                self.note_sending(&factors, &[operator])
+            }
+            _ => factors.iter().for_each(|factor| self.note_given_to_channel(factor)),
+        }
+        factors.into_iter().skip(first_argument).map(|factor| factor.value).collect()
+    }
+
+    /// A function of the file that takes no arguments.
+    pub fn call_plainly(&mut self, closure: &Closure) -> Outcome<Value> {
+        self.run_called(closure, &[], &[])
+            .into_iter()
+            .next()
+            .unwrap_or(fail!("this gives no value"))
+    }
+
+    fn run_called(
+        &mut self,
+        closure: &Closure,
+        given: &[Outcome<Value>],
+        named: &[Keyword],
+    ) -> Vec<Outcome<Value>> {
+        let inner = self.control.mode.max(Mode::Called);
+        let outer = replace(&mut self.control.mode, inner);
+        let results = self.invoke(closure, given, named);
+        self.control.mode = outer;
+        results
     }
 
     pub fn keywords(&mut self, arguments: &[Expr]) -> Vec<Keyword> {
@@ -159,10 +219,11 @@ impl Evaluator<'_> {
         given: &Arguments,
     ) -> Outcome<Value> {
         self.now.holds = written.iter().flat_map(|argument| self.aliases(argument)).collect();
-        let inner = self.control.mode.max(Mode::Called);
-        let outer = replace(&mut self.control.mode, inner);
-        let results = self.invoke(closure, &given.values, &given.keywords);
-        self.control.mode = outer;
+        match closure.function.kind {
+            FunctionKind::Class => self.note_instance(closure, &given.values, &given.keywords),
+            _ => self.note_options(closure, &given.values, &given.keywords),
+        }
+        let results = self.run_called(closure, &given.values, &given.keywords);
         let first = results.first().cloned().unwrap_or(fail!("this gives no value"));
         self.control.last_results = Some((self.span, results));
         first.or_else(|fault| {
@@ -225,6 +286,7 @@ impl Evaluator<'_> {
         self.spoil_arguments(library, written, is_array_method);
         if cues::is_check(name) || cues::is_output(&library.path) || cues::is_receiver(name) {
             fault = fault.aside(true);
+            fault.is_aside_by_name = !cues::is_check(name);
         }
         // What `modem.modulate(bits)` gives does not rest on the modem.
         let operands =

@@ -3,12 +3,13 @@
 use super::builtin::LibraryName;
 use super::machine::Evaluator;
 use super::modulators::Step;
-use super::value::Value;
+use super::value::{Moment, Value};
 use crate::input::cues::variables::is_gain;
 use crate::input::diagnostic::{Amend, Cause, Diagnostic, Outcome, fail};
 use crate::input::span::Span;
 use crate::input::syntax::{Expr, ExprKind, Operator, Unary};
 use itertools::Itertools;
+use std::rc::Rc;
 
 /// One side of an operator.
 struct Operand<'e> {
@@ -41,8 +42,7 @@ impl Evaluator<'_> {
             self.evaluate(&operands[0])?;
             return fail!("`H` is not a valid power").because(Cause::Syntax);
         }
-        let values = operands.iter().map(|expr| (self.evaluate(expr), self.variables.moment()));
-        let values = values.collect_vec();
+        let values = self.operands(operands, operators);
         if let [(Ok(base), _), (Ok(exponent), _)] = &values[..]
             && first_operator.is_power()
             && (self.is_undefined(&operands[0], "e") || self.as_euler(base).is_some())
@@ -63,6 +63,38 @@ impl Evaluator<'_> {
             left = Operand { value: self.combine(left, operator, right), expr: None, span };
         }
         left.value
+    }
+
+    /// Each value, and when it was had.
+    fn operands(
+        &mut self,
+        operands: &[Expr],
+        operators: &[Operator],
+    ) -> Vec<(Outcome<Value>, Moment)> {
+        if !operators.iter().any(|operator| operator.is_product()) {
+            return operands
+                .iter()
+                .map(|expr| (self.evaluate(expr), self.variables.moment()))
+                .collect();
+        }
+        let (factors, moments): (Vec<_>, Vec<_>) =
+            operands.iter().map(|expr| (self.factor(expr), self.variables.moment())).unzip();
+        self.note_sending(&factors, operators);
+        factors.into_iter().map(|factor| factor.value).zip(moments).collect()
+    }
+
+    /// The symbols as they were, with a note on the gain in their alphabets.
+    fn without_gain(&mut self, draws: &Value, gain: &Operand) -> Outcome<Value> {
+        let is_real = self.symbols.are_all(draws, |symbol| symbol.is_real);
+        let symbols =
+            self.redrawn(draws, self.symbols.stage(draws).unwrap_or_default(), is_real)?;
+        let text = gain.span.excerpt(self.file.text);
+        for id in symbols.symbols() {
+            if let Some(alphabet) = &mut self.symbols[id].alphabet {
+                Rc::make_mut(alphabet).gain = Some(text.clone());
+            }
+        }
+        Ok(symbols)
     }
 
     fn is_undefined(&self, expr: &Expr, name: &str) -> bool {
@@ -106,25 +138,25 @@ impl Evaluator<'_> {
         {
             fault.is_aside = false;
         }
-        if let Some(draws) = self.draws_times_gain(&left, operator, &right) {
-            return self.redrawn(draws, self.symbols.stage(draws).unwrap_or_default(), false);
+        if let Some((draws, gain)) = self.draws_times_gain(&left, operator, &right) {
+            return self.without_gain(draws, gain);
         }
         let span = left.span.to(right.span);
         self.modulated(fault, Step::Operator(operator), &[left.value, right.value]).at(span)
     }
 
     /// Drawn symbols that are all scaled by an unknown gain, such as `sqrt(power)`, stay free.
-    fn draws_times_gain<'v>(
+    fn draws_times_gain<'v, 'e>(
         &self,
-        left: &'v Operand,
+        left: &'v Operand<'e>,
         operator: Operator,
-        right: &'v Operand,
-    ) -> Option<&'v Value> {
-        let scaled = |draws: &'v Operand, gain: &Operand| {
+        right: &'v Operand<'e>,
+    ) -> Option<(&'v Value, &'v Operand<'e>)> {
+        let scaled = |draws: &'v Operand<'e>, gain: &'v Operand<'e>| {
             let value = draws.value.as_ref().ok()?;
             let are_all = !value.is_scalar() || self.symbols.is_shapeless(value);
             let is_scaled = is_gain(self.written(gain.span)) && self.symbols.is_plain_draw(value);
-            (is_scaled && are_all).then_some(value)
+            (is_scaled && are_all).then_some((value, gain))
         };
         match operator {
             Operator::Multiply | Operator::EntryMultiply => {

@@ -1,13 +1,14 @@
 //! An array with symbols as a codeword: one block, in symbols that are free of one another.
 
 use super::machine::Evaluator;
+use super::orientation::Oriented;
 use crate::input::candidate::{Candidate, Codeword, Shape};
 use crate::input::cues::variables::{are_parts, is_channel, split_part};
 use crate::input::diagnostic::{Amend, Outcome, ensure, fail};
+use crate::input::guess::{Guess, GuessKind};
 use crate::input::limits::{MAX_WEIGHTS, check_side, within};
-use crate::input::linear::{Array, Form, Origin, Parent, Symbol, SymbolId};
-use crate::input::names::root;
-use crate::input::span::line_at;
+use crate::input::linear::{Array, Origin, Parent, Symbol, SymbolId};
+use crate::input::names::{is_in_name, root};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::iter::successors;
@@ -73,23 +74,25 @@ impl Evaluator<'_> {
         self.check_free(&used)?;
         check_side(block.shape[0].max(block.shape[1]))?;
 
-        if candidate.is_drawn {
-            candidate.notes.push(self.note_on_draws(&symbols));
-            candidate.has_sums = true;
-        }
+        let Oriented { array: block, real_symbols, changed } = self.oriented(block)?;
+        candidate.has_sums |= candidate.is_drawn;
+        candidate.guesses.extend(self.guesses_on_symbols(&symbols));
         if block.count() < array.count() {
-            let note =
-                "The array holds a stream or batch of equal blocks, and one of them was read.";
-            candidate.notes.push(note.into());
+            let message =
+                "This holds a stream or a batch of equal blocks, and one of them was read.";
+            candidate.guesses.push(Guess::new(GuessKind::Stream, candidate.site, message, "--run"));
+        }
+        if !changed.is_empty() {
+            let names = changed.iter().map(|&id| &self.symbols[id].name).join("`, `");
+            candidate.notes.push(format!(
+                "The codeword holds the turn or the scale of the alphabet of `{names}`."
+            ));
         }
         candidate.is_receiver |= self.are_channel(&symbols);
         candidate.is_written |= block.is_line() && self.is_in_brackets(candidate);
 
-        // Real draws are real symbols, unless the matrix conjugates them and so means complex ones.
-        if self.file.options.complex || !block.forms().all(Form::is_analytic) {
-            for symbol in symbols.iter_mut().filter(|symbol| !symbol.origin.is_named()) {
-                symbol.is_real = false;
-            }
+        for (symbol, id) in symbols.iter_mut().zip(&used) {
+            symbol.is_real = real_symbols.contains(id);
         }
         mark_parts_real(&mut symbols)?;
         make_names_differ(&mut symbols);
@@ -98,18 +101,43 @@ impl Evaluator<'_> {
         Ok(Shape::Codeword(Codeword { array, symbols }))
     }
 
-    fn note_on_draws(&self, symbols: &[Symbol]) -> String {
-        let offsets = symbols
-            .iter()
-            .filter(|symbol| symbol.origin.is_drawn())
-            .map(|symbol| symbol.span.start);
-        let lines = offsets
-            .unique()
-            .map(|offset| line_at(self.file.text, offset))
-            .sorted()
-            .dedup()
-            .join(", ");
-        format!("The draws or modulators on line {lines} were taken for free symbols.")
+    /// One for each way in which drawn symbols came about, and one for a gain on them.
+    fn guesses_on_symbols(&self, symbols: &[Symbol]) -> Vec<Guess> {
+        let drawn = symbols.iter().filter(|symbol| symbol.origin.is_drawn()).collect_vec();
+        let mut guesses = Vec::new();
+        for first in drawn.iter().unique_by(|symbol| &symbol.maker) {
+            let (kind, message) = match &first.maker {
+                Some(maker) => (
+                    GuessKind::Modulator,
+                    format!("What comes of `{maker}` was taken for free symbols."),
+                ),
+                None => (GuessKind::Draws, "The random draws were taken for free symbols.".into()),
+            };
+            let kin = drawn.iter().filter(|symbol| symbol.maker == first.maker);
+            let names = kin.map(|symbol| root(&symbol.name)).unique().collect_vec();
+            let are_variables = drawn
+                .iter()
+                .all(|symbol| !symbol.is_nameless && root(&symbol.name).chars().all(is_in_name));
+            let flag = if are_variables {
+                format!("--symbols {}", names.join(","))
+            } else {
+                "--run".into()
+            };
+            guesses.push(Guess::new(kind, first.span.start, message, flag));
+        }
+        if let Some((first, gain)) =
+            drawn.iter().find_map(|symbol| Some((symbol, symbol.alphabet.as_ref()?.gain.as_ref()?)))
+        {
+            let message =
+                format!("`{gain}` has no value, and was taken for a real gain on all the symbols.");
+            guesses.push(Guess::new(
+                GuessKind::Gain,
+                first.span.start,
+                message,
+                "--set NAME=VALUE",
+            ));
+        }
+        guesses
     }
 
     /// Normal draws are a channel beside other symbols, or in a file that also draws data.

@@ -3,10 +3,17 @@
 use super::machine::Evaluator;
 use super::value::Value;
 use crate::algebra::Scalar;
-use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, fail, fault};
+use crate::input::diagnostic::{Amend, Cause, Details, Outcome, ensure, fail, fault};
 use crate::input::linear::{Array, Class, Dtype, Form, Origin, Term, Variable, checked};
 use crate::input::number::Number;
 use std::rc::Rc;
+
+/// The names that a fault blames stand where a whole number must.
+pub fn mark_as_count(fault: &mut Details) {
+    if !fault.unknowns.is_empty() {
+        fault.cause = Cause::UnknownCount;
+    }
+}
 
 impl Evaluator<'_> {
     /// As NumPy makes an array of nested lists.
@@ -20,8 +27,10 @@ impl Evaluator<'_> {
     }
 
     pub fn known(&self, form: &Form) -> Outcome<Number> {
-        form.as_constant()
-            .ok_or_else(|| fault!("`{}` has no known value", self.symbols.name_in(form)))
+        form.as_constant().ok_or_else(|| {
+            let fault = fault!("`{}` has no known value", self.symbols.name_in(form));
+            self.blaming(fault, form.symbols())
+        })
     }
 
     pub fn constant(&mut self, value: &Value) -> Outcome<Number> {
@@ -31,7 +40,7 @@ impl Evaluator<'_> {
     }
 
     pub fn integer(&mut self, value: &Value) -> Outcome<i64> {
-        match self.constant(value)?.as_integer() {
+        match self.constant(value).amend(mark_as_count)?.as_integer() {
             Some(integer) => Ok(integer),
             None => fail!("expected a whole number").because(Cause::Index),
         }

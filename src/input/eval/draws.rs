@@ -1,10 +1,12 @@
 //! Random draws as symbols, and how they get their names.
 
+use super::alphabets::{table_of, whole_numbers};
+use super::builtin::{LibraryName, Namespace};
 use super::machine::Evaluator;
 use super::value::{Keyword, Value};
 use crate::input::diagnostic::{Outcome, fail};
 use crate::input::limits::MAX_LISTED;
-use crate::input::linear::{Dtype, Form, Origin, Place, Symbol};
+use crate::input::linear::{Alphabet, Dtype, Form, Origin, Place, Symbol};
 use crate::input::span::Span;
 use itertools::Itertools;
 use std::ops::Range;
@@ -65,6 +67,7 @@ impl Evaluator<'_> {
     pub fn random(
         &mut self,
         draw: Draw,
+        function: &LibraryName,
         given: &[Outcome<Value>],
         named: &[Keyword],
     ) -> Outcome<Value> {
@@ -77,9 +80,51 @@ impl Evaluator<'_> {
         let shape = sides.and_then(|sides| {
             if self.is_python() { self.shape_from(&sides) } else { self.square_shape_from(&sides) }
         });
-        let like =
-            Symbol { origin: draw.origin(), is_real: draw != Draw::Choice, ..Symbol::default() };
+        let alphabet = self.alphabet_of_draw(draw, function, given).map(Rc::new);
+        let like = Symbol {
+            origin: draw.origin(),
+            is_real: draw != Draw::Choice,
+            alphabet,
+            ..Symbol::default()
+        };
         self.drawn(shape.ok().as_deref(), like)
+    }
+
+    /// The numbers among which it draws, if they are few and known.
+    fn alphabet_of_draw(
+        &mut self,
+        draw: Draw,
+        function: &LibraryName,
+        given: &[Outcome<Value>],
+    ) -> Option<Alphabet> {
+        let argument = |k: usize| given.get(k)?.as_ref().ok();
+        let whole = |k: usize| argument(k)?.as_integer();
+        match (draw, function.name()) {
+            (Draw::IntegersUpTo, _) if let Some(last) = whole(0) => whole_numbers(1, last),
+            (Draw::IntegersUpTo, _) => match &self.items(argument(0)?).ok()?[..] {
+                [first, last] => whole_numbers(first.as_integer()?, last.as_integer()?),
+                _ => None,
+            },
+            (Draw::Between, "randint" | "integers") if self.is_python() => {
+                // Only Python's own `randint` may give its upper end.
+                let is_included =
+                    function.namespace == Namespace::Other && function.path == "random.randint";
+                match given.len() {
+                    1 => whole_numbers(0, whole(0)?.checked_sub(1)?),
+                    _ => whole_numbers(whole(0)?, whole(1)?.checked_sub((!is_included).into())?),
+                }
+            }
+            (Draw::Choice, _)
+                if self.is_python()
+                    && let Some(count) = whole(0) =>
+            {
+                whole_numbers(0, count.checked_sub(1)?)
+            }
+            (Draw::Choice, _) => {
+                table_of(&*self.array(argument(if self.is_python() { 0 } else { 2 })?).ok()?)
+            }
+            _ => None,
+        }
     }
 
     /// New symbols, one for each entry; or one of unknown shape, if they are many.
@@ -116,18 +161,21 @@ impl Evaluator<'_> {
         Rc::make_mut(&mut symbol.rests_on).extend(earlier.iter().flat_map(|ids| ids.iter()));
     }
 
-    /// New symbols in place of those of `old`, entry by entry.
+    /// New symbols for the entries of `old`, which take the same values.
     pub fn redrawn(&mut self, old: &Value, origin: Origin, is_real: bool) -> Outcome<Value> {
         let Some(array) = old.as_array() else { return fail!("expected a number or a matrix") };
         let shape = (!self.symbols.is_shapeless(old)).then_some(&array.shape[..]);
-        self.drawn(
-            shape,
-            Symbol { origin, is_real, rests_on: old.symbols().into(), ..Symbol::default() },
-        )
+        let maker = self.symbols.maker_in(old);
+        let like =
+            Symbol { origin, is_real, maker, rests_on: old.symbols().into(), ..Symbol::default() };
+        let new = self.drawn(shape, like)?;
+        let alphabets = self.alphabets_of(array, &|point| Some(point.clone()));
+        self.endow(&new, &alphabets);
+        Ok(new)
     }
 
     /// Names new symbols after the target that first holds them. If that `is_whole` variable, a
-    /// positive scale goes into them.
+    /// positive scale goes into their alphabets.
     pub fn christened(&mut self, value: Value, target: Span, is_whole: bool) -> Value {
         let is_new = self.symbols.is_plain_draw(&value)
             && self.symbols.are_all(&value, |own| own.is_nameless);
@@ -138,8 +186,11 @@ impl Evaluator<'_> {
                 format!("{name}{}", self.suffix_of(place, &array.shape, array.is_line()));
             self.symbols[id].is_nameless = false;
         }
-        let scale = array.first().terms()[0].factor.approximate();
+        let factor = array.first().terms()[0].factor.clone();
+        let scale = factor.approximate();
         if is_whole && scale.im == 0.0 && scale.re > 0.0 && scale.re != 1.0 {
+            let alphabets = self.alphabets_of(array, &|point| Some(point.clone()));
+            self.endow(&value, &alphabets);
             return array
                 .map(|form| form.symbols().next().map(Form::symbol).unwrap_or_default())
                 .into();

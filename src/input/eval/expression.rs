@@ -5,7 +5,7 @@ use super::machine::Evaluator;
 use super::modulators::Step;
 use super::state::Note;
 use super::value::{Sequence, Slice, Value};
-use crate::input::diagnostic::{Amend, Outcome, fail};
+use crate::input::diagnostic::{Amend, Outcome, error, fail};
 use crate::input::limits::check_nesting;
 use crate::input::linear::{Array, Class, Dtype};
 use crate::input::number::{Elementary, Number};
@@ -77,7 +77,7 @@ impl Evaluator<'_> {
                 Value::Function(own) if !self.is_python() && own.function.name == path => {
                     self.call(expr, &[], expr)
                 }
-                value => Ok(value),
+                value => self.unless_property(value),
             };
         }
         match &expr.kind {
@@ -93,16 +93,23 @@ impl Evaluator<'_> {
             ExprKind::Imported(path) => self.library(LibraryName::imported(path)),
             ExprKind::Unary(unary, operand) => self.unary(*unary, operand),
             ExprKind::Chain(operands, operators) => self.chain(operands, operators),
-            ExprKind::Call(callee, arguments) => self.call(callee, arguments, expr),
+            ExprKind::Call(callee, arguments) => {
+                self.with_own_phase(|this| this.call(callee, arguments, expr))
+            }
+            ExprKind::Bind(name, value) => self.bind(name, value),
+            ExprKind::This => self.this().ok_or_else(|| error("this is in no class")),
             ExprKind::Handle(function) => self.callee(function).function,
-            ExprKind::Index(base, _) => {
-                let base = self.evaluate(base);
-                self.picked(base, expr)
+            ExprKind::Index(_, keys)
+                if let [Expr { kind: ExprKind::Text(key), .. }] = &keys[..]
+                    && let Some(value) = self.setting(key) =>
+            {
+                Ok(value)
             }
-            ExprKind::Attribute(base, name) => {
-                let base = self.evaluate(base)?;
-                self.attribute(base, name)
-            }
+            ExprKind::Index(base, _) => self.with_own_phase(|this| {
+                let base = this.evaluate(base);
+                this.picked(base, expr)
+            }),
+            ExprKind::Attribute(base, name) => self.field(base, name, expr),
             ExprKind::Range(bounds) if self.is_python() || bounds.is_empty() => self.slice(bounds),
             ExprKind::Range(bounds) => {
                 let bounds = self.all(bounds)?;
@@ -122,6 +129,19 @@ impl Evaluator<'_> {
             ExprKind::Starred(items) => self.outside_subset("*", std::slice::from_ref(items)),
             ExprKind::Opaque(what, parts) => self.outside_subset(what, parts),
         }
+    }
+
+    /// `--set` gives a field its value, unless it is a library's or is set already.
+    fn field(&mut self, base: &Expr, name: &str, whole: &Expr) -> Outcome<Value> {
+        let outer = self.now.lineage.clone();
+        let base = self.evaluate(base);
+        if !matches!(base, Ok(Value::Library(_) | Value::Object(_)))
+            && let Some(value) = self.setting(&whole.path().unwrap_or(name.into()))
+        {
+            self.now.lineage = outer;
+            return Ok(value);
+        }
+        self.attribute(base?, name)
     }
 
     fn outside_subset(&mut self, what: &str, parts: &[Expr]) -> Outcome<Value> {

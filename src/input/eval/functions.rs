@@ -1,22 +1,14 @@
-//! The file's own functions: making them, running them, and trying them on symbols.
+//! The file's own functions: making them, and running them.
 
 use super::machine::Evaluator;
-use super::state::{Call, Context, FUNCTIONS, Home, Mode, SCRIPT};
+use super::state::{Call, Context, FUNCTIONS, Home, SCRIPT};
 use super::value::{Closure, Keyword, ScopeId, Value, keyword};
 use crate::input::diagnostic::{Outcome, ensure, fail};
 use crate::input::limits::check_nesting;
-use crate::input::linear::Origin;
-use crate::input::pattern::regex;
 use crate::input::span::Span;
 use crate::input::syntax::{Expr, Flow, Function};
 use std::mem::{replace, take};
 use std::rc::Rc;
-
-/// How many arguments a MATLAB function needs, if it gives defaults under `if nargin < N`.
-fn required_by_nargin(text: &str) -> Option<usize> {
-    let tests = regex!(r"nargin *< *([1-9])\)?[\s,;]*\w+ *=").captures_iter(text);
-    Some(tests.flat_map(|test| test[1].parse::<usize>()).min()? - 1)
-}
 
 impl Evaluator<'_> {
     /// A function as a value.
@@ -102,6 +94,7 @@ impl Evaluator<'_> {
         let scope = self.variables.scope_mut(id);
         scope.parent = Some(closure.scope);
         scope.owner = owner;
+        scope.kind = closure.function.kind;
         id
     }
 
@@ -112,7 +105,8 @@ impl Evaluator<'_> {
         given: &[Outcome<Value>],
         named: &[Keyword],
     ) {
-        let context = Context { statement: None, has_matrix: false, ..self.now.clone() };
+        let context =
+            Context { statement: None, has_matrix: false, is_update: false, ..self.now.clone() };
         if !self.is_python() {
             let count = Ok(self.count(given.len()));
             self.variables.put(&Home::new(scope, "nargin"), count, context.clone());
@@ -121,7 +115,12 @@ impl Evaluator<'_> {
             let name = &parameter.name;
             let default =
                 || Some(self.unchanged(keyword(&closure.defaults, name)?.clone(), closure.made));
-            let value = match given.get(k).or(keyword(named, name)).cloned().or_else(default) {
+            let argument = given.get(k).or(keyword(named, name)).cloned();
+            let default = argument.is_none().then(default).flatten();
+            // What one function hands to another stands, since that may be a part of the whole.
+            let may_be_set = self.control.calls.is_empty() || !matches!(argument, Some(Ok(_)));
+            let set = if may_be_set { self.setting(name).map(Ok) } else { None };
+            let value = match set.or(argument).or(default) {
                 Some(value) if !parameter.is_variadic => value,
                 _ => fail!("`{name}` has no known value"),
             };
@@ -144,45 +143,5 @@ impl Evaluator<'_> {
             let home = Home::new(scope, name);
             if is_final { self.record_final(&home) } else { self.record(&home) }
         }
-    }
-
-    /// Calls a function with a symbol for each parameter that has no default, and undoes that.
-    pub fn survey(&mut self, closure: &Closure, name: &str) {
-        let mode = self.control.mode;
-        // A class's methods are tried again with what its constructor is given.
-        let is_wanted = mode == Mode::Own || mode == Mode::Called && name.contains("self.");
-        if !is_wanted || !self.findings.surveyed.insert((closure.span.start, mode)) {
-            return;
-        }
-        self.findings.function_names.insert(closure.span.start, name.into());
-        let scopes = self.variables.scopes.clone();
-        let now = take(&mut self.now);
-        let span = replace(&mut self.span, closure.span);
-        self.control.mode = Mode::Own;
-
-        self.budget.renew(closure.span);
-        let arguments = self.symbols_for(closure);
-        // A parameter that is named like a channel does not make the whole body a receiver.
-        self.now = Context::default();
-        self.now.lineage.uses.insert(closure.span.start);
-        self.invoke(closure, &arguments, &[]);
-
-        self.control.mode = mode;
-        self.span = span;
-        self.now = now;
-        self.variables.scopes = scopes;
-    }
-
-    fn symbols_for(&mut self, closure: &Closure) -> Vec<Outcome<Value>> {
-        let required = required_by_nargin(self.written(closure.span)).unwrap_or(usize::MAX);
-        let mut arguments = Vec::new();
-        for parameter in closure.function.parameters.iter().take(required) {
-            let is_optional = parameter.is_variadic && !self.is_python();
-            if is_optional || keyword(&closure.defaults, &parameter.name).is_some() {
-                break;
-            }
-            arguments.push(self.fresh_symbol(&parameter.name, Origin::Argument));
-        }
-        arguments
     }
 }

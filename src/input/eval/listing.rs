@@ -1,11 +1,12 @@
 //! Ranges, and the functions that make or go through sequences.
 
 use super::builtin::Listing;
+use super::conversions::mark_as_count;
 use super::library::Applied;
 use super::machine::Evaluator;
 use super::value::{Sequence, Value};
 use crate::algebra::Scalar;
-use crate::input::diagnostic::{Outcome, ensure};
+use crate::input::diagnostic::{Amend, Outcome, ensure};
 use crate::input::limits::{MAX_LISTED, check_side};
 use crate::input::linear::{Class, Dtype, Form};
 use crate::input::number::Number;
@@ -75,7 +76,8 @@ impl Evaluator<'_> {
         let step = bounds.get(2).map_or(Ok(Number::one()), |step| self.constant(step))?;
         let start = self.array(&bounds[0])?;
         let stop = self.array(&bounds[1])?;
-        let width = self.known(&stop.first().plus(&start.first().negated()))?;
+        let width =
+            self.known(&stop.first().plus(&start.first().negated())).amend(mark_as_count)?;
         let steps = width.approximate().re / step.approximate().re;
         let count = if self.is_python() {
             (steps - ROUNDING).ceil()

@@ -84,15 +84,16 @@ impl Evaluator<'_> {
         if self.budget.is_nearly_spent() {
             self.budget.waste += 1;
         }
-        let cause = match pass {
-            Pass::Unknown(fault) => &fault.message,
-            Pass::Item(_, left) if *left <= FEW_PASSES => return None,
-            _ if number > MAX_LISTED || self.budget.has_wasted_since(waste_before) => {
-                "it is a long simulation"
+        let is_long = number > MAX_LISTED || self.budget.has_wasted_since(waste_before);
+        match pass {
+            Pass::Unknown(cause) => {
+                Some(fault!("the design depends on this loop: {}", cause.message).caused_by(cause))
             }
-            _ => return None,
-        };
-        Some(fault!("the design depends on this loop: {cause}"))
+            Pass::Item(_, left) if *left <= FEW_PASSES => None,
+            _ => {
+                is_long.then(|| fault!("the design depends on this loop: it is a long simulation"))
+            }
+        }
     }
 
     fn repeat(&mut self, of: &Loop) -> Flow {

@@ -1,16 +1,22 @@
 //! The way from random data to symbols. A step on it that is not linear gives new symbols.
 
+use super::alphabets::{psk, table_of, whole_numbers};
 use super::indexing::unknown_index;
 use super::machine::Evaluator;
 use super::state::Key;
 use super::value::Value;
+use crate::algebra::Scalar;
 use crate::input::cues::modulators as cues;
 use crate::input::diagnostic::{Diagnostic, Outcome, ensure};
-use crate::input::linear::{Array, Form, Origin, Symbol, SymbolId, Term, Variable};
+use crate::input::linear::{
+    Alphabet, Array, Dtype, Form, Origin, Points, Symbol, SymbolId, Term, Variable,
+};
 use crate::input::names::root;
+use crate::input::number::{Elementary, Number};
 use crate::input::syntax::{Operator, Unary};
 use itertools::Itertools;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 /// An operation that could not be evaluated.
 #[derive(Clone, Copy)]
@@ -64,10 +70,10 @@ impl Step<'_> {
     }
 
     /// Whether its result has the shape of its data. An option may ask for groups of bits.
-    fn is_entrywise(self, has_options: bool) -> bool {
+    fn is_entrywise(self, takes_bits: bool) -> bool {
         match self {
             Self::Operator(_) | Self::Unary(_) | Self::Function("astype") => true,
-            Self::Function(name) => cues::is_entrywise(name) && !has_options,
+            Self::Function(name) => cues::is_entrywise(name) && !takes_bits,
             Self::Own(_) | Self::Table => false,
         }
     }
@@ -100,6 +106,18 @@ impl Step<'_> {
     }
 }
 
+/// `pskmod(data, M, φ)`, if it is given no φ or a known one.
+fn ring_of_pskmod(operands: &[Outcome<Value>]) -> Option<Alphabet> {
+    let order = operands.get(1).and_then(|order| order.as_ref().ok()?.as_integer());
+    let phase = match operands.get(2).map(Result::as_ref).transpose().ok()? {
+        Some(phase) if phase.word().is_none() && !phase.is_empty() => {
+            phase.as_array()?.as_constant()?
+        }
+        _ => Number::zero(),
+    };
+    Some(psk(order, &phase))
+}
+
 impl Evaluator<'_> {
     /// New symbols in place of the fault of `step` on random data, if modulators take such steps.
     pub fn modulated(
@@ -123,13 +141,111 @@ impl Evaluator<'_> {
             let call = Key::Call(self.written(self.span).into());
             rests_on.insert(self.symbol_id(Some(call), "", origin)?);
         }
-        let has_options = known.iter().any(|value| value.word().is_some());
+        let takes_bits = known.iter().filter_map(|value| value.word()).any(cues::asks_for_bits);
         let data = raw.first().copied().or(operands.first().and_then(|first| first.as_ref().ok()));
         let shaped =
-            data.filter(|data| step.is_entrywise(has_options) && !self.symbols.is_shapeless(data));
-        let is_real = origin == Origin::Bits || step.gives_real_points(operands);
-        let like = Symbol { origin, is_real, rests_on: rests_on.into(), ..Symbol::default() };
-        self.drawn(shaped.and_then(Value::as_array).map(|array| &array.shape[..]), like)
+            data.filter(|data| step.is_entrywise(takes_bits) && !self.symbols.is_shapeless(data));
+        let like = Symbol {
+            origin,
+            is_real: origin == Origin::Bits || step.gives_real_points(operands),
+            maker: self.maker_of(step).or_else(|| self.symbols.maker_in(data?)),
+            rests_on: rests_on.into(),
+            ..Symbol::default()
+        };
+        let symbols =
+            self.drawn(shaped.and_then(Value::as_array).map(|array| &array.shape[..]), like)?;
+        let alphabets = self.alphabets_after(step, data, operands);
+        self.endow(&symbols, &alphabets);
+        Ok(symbols)
+    }
+
+    /// The name of a step whose meaning is not known.
+    fn maker_of(&self, step: Step) -> Option<Rc<str>> {
+        match step {
+            _ if step.is_decision()
+                || step.keeps_bits()
+                || step.is_function(&["exp", "cos", "sin", "floor"]) =>
+            {
+                None
+            }
+            Step::Function(name) | Step::Own(name) => Some(name.into()),
+            Step::Table => Some(root(self.written(self.span)).into()),
+            Step::Operator(_) | Step::Unary(_) => None,
+        }
+    }
+
+    /// The alphabets of what a step gives: one for each entry, or one for all.
+    fn alphabets_after(
+        &mut self,
+        step: Step,
+        data: Option<&Value>,
+        operands: &[Outcome<Value>],
+    ) -> Vec<Rc<Alphabet>> {
+        let array = data.and_then(Value::as_array);
+        let is_listed = |id: SymbolId| {
+            self.symbols[id]
+                .alphabet
+                .as_ref()
+                .is_some_and(|own| matches!(own.points, Points::Listed(_)))
+        };
+        let listed = array.filter(|array| array.symbols().all(is_listed));
+        let mut alphabet = match (step, listed) {
+            (Step::Function("exp"), Some(array)) => {
+                return self.alphabets_of(array, &|x| Elementary::Exp.of(x));
+            }
+            (Step::Function("astype" | "double"), Some(array)) => {
+                return self.alphabets_of(array, &|x| Some(x.clone()));
+            }
+            (Step::Function("sign"), _) => {
+                Alphabet::new(Points::Listed([-1, 1].map(Number::integer).into()))
+            }
+            (Step::Operator(operator), _)
+                if operator.is_comparison()
+                    && let Some(bits) = whole_numbers(0, 1) =>
+            {
+                bits
+            }
+            (Step::Function("pskmod"), _) if let Some(ring) = ring_of_pskmod(operands) => ring,
+            _ => self.alphabet_of_unknown(step, operands),
+        };
+        let inherited = operands.iter().flatten().find_map(|value| self.doubt_in(value));
+        alphabet.doubt = inherited.or(alphabet.doubt);
+        vec![Rc::new(alphabet)]
+    }
+
+    /// It is taken to lie straight, unless the step is given an angle or works with a phase.
+    fn alphabet_of_unknown(&self, step: Step, operands: &[Outcome<Value>]) -> Alphabet {
+        let numbers = operands
+            .iter()
+            .flatten()
+            .filter_map(|value| value.as_array()?.as_constant())
+            .collect_vec();
+        let is_function = matches!(step, Step::Function(_) | Step::Own(_));
+        let has_angle = is_function && numbers.iter().any(|number| number.as_integer().is_none());
+        let has_unknown_phase = step.is_function(&["pskmod"]) && operands.len() > 2
+            || step.is_function(&["cos", "sin"]);
+        let name = if let Step::Function(name) | Step::Own(name) = step { name } else { "" };
+        let mut alphabet = Alphabet::straight(format!(
+            "{name}{:?}",
+            numbers.iter().filter_map(Number::as_integer).collect_vec()
+        ));
+        if has_angle || has_unknown_phase {
+            alphabet.doubt = Some(self.span);
+        } else if !matches!(step, Step::Operator(_) | Step::Unary(_)) {
+            alphabet.doubt = self.now.lineage.phase;
+        }
+        alphabet
+    }
+
+    /// Evaluates a call or an index, whose result may be turned only by the phases inside it.
+    pub fn with_own_phase(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Outcome<Value>,
+    ) -> Outcome<Value> {
+        let outer = self.now.lineage.phase.take();
+        let value = work(self);
+        self.now.lineage.phase = self.now.lineage.phase.or(outer);
+        value
     }
 
     /// A sum, or the symbols that it makes of draws: levels, as in `2*bits - 1`, or `re + 1j*im`.
@@ -166,6 +282,23 @@ impl Evaluator<'_> {
         ensure!(is_constellation || self.symbols.is_plain_draw(table), unknown_index());
         let name = root(self.written(self.span));
         let origin = self.symbols.stage(table).unwrap_or(Origin::Modulated);
-        self.symbol(Key::Table(name.into(), format!("{:?}", array.first())), name, origin)
+        let key = Key::Table(name.into(), format!("{:?}", array.first()));
+        let id = self.symbol_id(Some(key), name, origin)?;
+        // A long stream holds symbols of one kind, so its first stands for all.
+        let alphabet = match array.has_symbols() {
+            true => self
+                .alphabets_of(&self.scalar(array.first(), array.dtype), &|point| {
+                    Some(point.clone())
+                })
+                .pop(),
+            false => table_of(&array).map(Rc::new),
+        };
+        let model =
+            array.symbols().next().map(|first| self.symbols[first].clone()).unwrap_or_default();
+        let symbol = &mut self.symbols[id];
+        symbol.alphabet = alphabet;
+        symbol.maker = model.maker;
+        symbol.is_real = model.is_real && array.first().terms()[0].factor.is_real();
+        self.value_of_symbol(id, Dtype::Complex)
     }
 }

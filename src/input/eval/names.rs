@@ -11,6 +11,7 @@ use crate::input::decode::BAR;
 use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, fail};
 use crate::input::linear::{Dtype, Origin};
 use crate::input::number::Number;
+use crate::input::syntax::FunctionKind;
 
 /// What a snippet of Python may use without its import.
 fn usual_import(name: &str) -> Option<&str> {
@@ -25,6 +26,9 @@ fn usual_import(name: &str) -> Option<&str> {
 
 impl Evaluator<'_> {
     pub fn undefined(&mut self, name: &str) -> Outcome<Value> {
+        if let Some(value) = self.setting(name) {
+            return Ok(value);
+        }
         if !self.is_forced(name)
             && let Some(value) = self.predefined(name).or_else(|| self.spelled_from_others(name))
         {
@@ -45,6 +49,7 @@ impl Evaluator<'_> {
             "true" | "false" => Ok(self.boolean(name == "true")),
             "inf" | "Inf" | "nan" | "NaN" | "eps" | "end" => fail!("`{name}` cannot stand here"),
             "__name__" => Ok(Value::Text("__main__".into())),
+            "self" | "cls" if let Some(this) = self.this() => Ok(this),
             "self" | "cls" => self.symbol(Key::Name(name.into()), name, Origin::Argument),
             _ if let Some(path) = usual_import(name).filter(|_| self.is_python()) => {
                 Ok(Value::Library(LibraryName::imported(path)))
@@ -146,6 +151,10 @@ impl Evaluator<'_> {
         const OF_ARRAYS: [&str; 9] =
             ["T", "H", "C", "real", "imag", "shape", "size", "ndim", "dtype"];
         match &base {
+            Value::Object(instance) => self.member(*instance, name),
+            Value::Function(class) if class.function.kind == FunctionKind::Class => {
+                self.member_of_class(class, name)
+            }
             Value::Library(library) => {
                 self.library(LibraryName::imported(format!("{}.{name}", library.path)))
             }

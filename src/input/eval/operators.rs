@@ -2,7 +2,7 @@
 
 use super::machine::Evaluator;
 use super::value::{List, Value};
-use crate::input::diagnostic::{Amend, Outcome, fail};
+use crate::input::diagnostic::{Amend, Outcome, error, fail};
 use crate::input::limits::check_side;
 use crate::input::linear::{Array, Class, Origin, Symbol};
 use crate::input::syntax::Operator;
@@ -73,7 +73,10 @@ impl Evaluator<'_> {
                 let equal = self.operate(Operator::Equal, left, right)?;
                 self.truth(&equal)
             }
-            _ => fail!("this comparison has no known value"),
+            _ => {
+                let symbols = left.symbols().into_iter().chain(right.symbols());
+                Err(self.blaming(error("this comparison has no known value"), symbols))
+            }
         }
     }
 
@@ -86,6 +89,9 @@ impl Evaluator<'_> {
         other: &Value,
     ) -> Outcome<Rc<Array>> {
         let other = self.array(other)?;
+        if let Some(turned) = self.turned_to_fit(operator, own, side, &other) {
+            return Ok(Rc::new(turned));
+        }
         if other.is_scalar() || !operator.is_product() || !self.symbols.is_shapeless(own) {
             return self.array(own);
         }
@@ -108,8 +114,34 @@ impl Evaluator<'_> {
             (&[rows, _], Side::Left, true) => vec![1, rows],
             _ => return fail!("the size of these symbols is not known"),
         };
+        for id in own.symbols() {
+            self.symbols[id].is_column |= side == Side::Right && !self.is_python();
+        }
         let vector = self.vector(own, Some(shape.iter().product()))?;
         Ok(Rc::new(vector.reshaped(shape).with_class(other.class)))
+    }
+
+    /// MATLAB's `s(3:4)` lies as `s` does. If that is not known, a matrix beside it shows it.
+    fn turned_to_fit(
+        &self,
+        operator: Operator,
+        own: &Value,
+        side: Side,
+        other: &Array,
+    ) -> Option<Array> {
+        let is_product = operator == Operator::Multiply
+            && !self.is_python()
+            && other.rank() == 2
+            && !other.is_line();
+        let line = own
+            .as_array()
+            .filter(|line| is_product && line.rank() == 2 && line.sides().len() == 1)?;
+        let (inner, wanted) = match side {
+            Side::Left => (line.shape[1], other.shape[0]),
+            Side::Right => (line.shape[0], other.shape[1]),
+        };
+        let is_open = self.symbols.are_all(own, |symbol| symbol.parent.is_some());
+        (inner == 1 && line.count() == wanted && is_open).then(|| line.reversed())
     }
 
     /// In `z = U*s`, the `s` is a vector if `z` is then taken apart, and is no entry itself.

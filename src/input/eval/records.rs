@@ -10,6 +10,9 @@ use crate::input::span::Span;
 /// Codewords with this many entries are not compared between passes.
 const MAX_COMPARED: usize = 1 << 14;
 
+/// Nor are the alphabets of those with more than this many.
+const MAX_ORIENTED: usize = 256;
+
 /// Why a value is recorded.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Occasion {
@@ -93,6 +96,9 @@ impl Evaluator<'_> {
         if array.cells.len() >= MAX_COMPARED {
             return Some(Pattern::default());
         }
-        Some(self.one_block(&array).pattern_up_to_scale())
+        let block = self.one_block(&array);
+        let is_small = block.rank() == 2 && block.cells.len() <= MAX_ORIENTED;
+        let oriented = is_small.then(|| self.oriented(block.clone()).ok()).flatten();
+        Some(oriented.map_or(block, |oriented| oriented.array).pattern_up_to_scale())
     }
 }

@@ -4,7 +4,7 @@ use super::machine::Evaluator;
 use super::state::{IndexKey, Key};
 use super::value::Value;
 use crate::input::cues::variables::{is_bits, is_channel};
-use crate::input::diagnostic::{Outcome, fail};
+use crate::input::diagnostic::{Amend, Cause, Outcome, fail};
 use crate::input::limits::MAX_LISTED;
 use crate::input::linear::{Array, Cut, Dtype, Form, Origin, Parent, Symbol, SymbolId, checked};
 use crate::input::names::root;
@@ -72,6 +72,8 @@ impl Evaluator<'_> {
             ..Symbol::default()
         };
         let id = self.intern(key, new)?;
+        self.now.lineage.has_symbols |=
+            !matches!(origin, Origin::Undefined | Origin::Bits | Origin::Counter);
         if self.symbols[id].origin == Origin::Gaussian || is_channel(name) {
             self.now.lineage.channels.insert(self.symbols[id].span.start);
         }
@@ -92,6 +94,9 @@ impl Evaluator<'_> {
         let origin =
             if origin == Origin::Argument && is_bits(name) { Origin::Bits } else { origin };
         let id = self.symbol_id(None, name, origin)?;
+        if origin == Origin::Bits {
+            self.symbols[id].maker = Some(name.into());
+        }
         self.value_of_symbol(id, Dtype::Complex)
     }
 
@@ -102,6 +107,7 @@ impl Evaluator<'_> {
     }
 
     fn part_of(&mut self, whole: &Form, part: &Part) -> Outcome<Form> {
+        self.now.lineage.has_symbols = true;
         let mut parts = BTreeMap::new();
         for id in whole.symbols() {
             let mut new = self.symbols[id].clone();
@@ -141,7 +147,9 @@ impl Evaluator<'_> {
         self.stream.wants_trial |= length.is_none();
         let length = length.or(self.stream.trial.map(|trial| trial.length));
         if length.is_none_or(|length| length > MAX_LISTED) {
-            return fail!("the size of `{}` is not known", self.symbols.name_in(&array.first()));
+            array.symbols().for_each(|id| self.symbols[id].lacks_length = true);
+            let name = self.symbols.name_in(&array.first());
+            return fail!("the size of `{name}` is not known").because(Cause::UnknownLength);
         }
         for id in array.symbols() {
             self.symbols[id].length = length;

@@ -34,13 +34,16 @@ fn writes_matrix(expr: &Expr) -> bool {
         || expr.calls(&["vstack", "hstack", "block"])
 }
 
-/// Whether a variable has no value, and may have held plain data.
+/// Whether a variable has no value, and may have held plain data. One that is made from symbols or
+/// with a phase may hold a part of the code, and to take it for symbols would give another code.
 fn is_lost_data(variable: &Variable) -> bool {
     let context = &variable.context;
     variable.value.is_err()
         && context.first.is_some()
         && !context.has_matrix
         && context.lineage.channels.is_empty()
+        && !context.lineage.has_symbols
+        && context.lineage.phase.is_none()
 }
 
 impl Evaluator<'_> {
@@ -125,6 +128,7 @@ impl Evaluator<'_> {
         self.now.has_matrix |= parts.iter().any(|part| writes_matrix(part));
         let operands = parts.iter().filter_map(|part| conjugated(part)).take(MAX_CONJUGATES);
         self.now.conjugated.extend(operands.flat_map(Expr::targets));
+        self.now.lineage.has_matrix |= self.now.has_matrix || !self.now.conjugated.is_empty();
         self.evaluate(value).map_err(|fault| {
             self.now.holds = self.aliases(value).into_iter().unique().collect();
             self.advise_symbols(fault, &parts)
@@ -152,6 +156,9 @@ impl Evaluator<'_> {
     }
 
     fn assignment(&mut self, target: &Expr, value: &Expr) {
+        if !self.file.settings.is_empty() {
+            self.now.is_update = target.targets().iter().any(|name| value.mentions(name));
+        }
         let mut result = self.evaluate_whole(value);
         if let (Some(trial), Ok(count)) = (self.stream.trial, &result)
             && self.now.lineage.is_empty()
@@ -205,6 +212,7 @@ impl Evaluator<'_> {
 
     /// Python's `+=` and its like.
     fn update(&mut self, target: &Expr, value: &Expr) {
+        self.now.is_update = true;
         let old = self.evaluate(target).ok();
         let mut result = self.evaluate_whole(value);
         let old = old.filter(|old| self.is_changed_in_place(target, old));

@@ -25,6 +25,8 @@ pub enum Value {
     /// A module or a function that the file does not define.
     Library(LibraryName),
     Function(Rc<Closure>),
+    /// An instance of a Python class, by the scope that holds its members.
+    Object(ScopeId),
     Slice(Slice),
 }
 

@@ -148,7 +148,7 @@ impl<'a> Survey<'a> {
             Err(fault) => !fault.is_aside,
         };
         let guess = |offer: &Offer| Guess {
-            kind: GuessKind::ChannelPassedOver,
+            kind: GuessKind::PassedOver,
             offset: offer.span.start,
             message: "This matrix was taken for a channel, and passed over.".into(),
             flag: format!("--select {}", line_at(self.paper.text, offer.span.start)),

@@ -3,7 +3,7 @@
 use crate::input::candidate::{Candidate, Shape};
 use crate::input::diagnostic::Diagnostic;
 use crate::input::guess::GuessKind::{
-    self, BarAsConjugate, ChannelPassedOver, DefinitionNotApplied, RealInWords, RealNotApplied,
+    self, BarAsConjugate, DefinitionNotApplied, PassedOver, RealInWords, RealNotApplied,
     RemarkApplied, RemarkNotApplied, TableLabels,
 };
 use crate::input::latex::read;
@@ -59,11 +59,7 @@ fn each_guess_has_a_flag_that_removes_it() {
             BarAsConjugate,
             "--complex",
         ),
-        (
-            "CODE.\nThe equivalent channel is $G = [[g & f \\\\ f & -g]]$.",
-            ChannelPassedOver,
-            "--select 2",
-        ),
+        ("CODE.\nThe equivalent channel is $G = [[g & f \\\\ f & -g]]$.", PassedOver, "--select 2"),
         ("| Tx1 | Tx2 |\n|---|---|\n| a | b |\n| -b* | a* |", TableLabels, "--time columns"),
     ] {
         let text = text.replace("CODE", CODE);

@@ -131,6 +131,16 @@ impl Form {
         Self(self.0.iter().map(renamed).sorted_by(Term::order).collect())
     }
 
+    /// With each symbol replaced by a form.
+    pub fn substituted(&self, value: impl Fn(SymbolId) -> Self) -> Self {
+        let term = |term: &Term| match term.variable {
+            Variable::One => Self::from(term.factor.clone()),
+            Variable::Re(id) => value(id).real_part().scaled(&term.factor),
+            Variable::Im(id) => value(id).imaginary_part().scaled(&term.factor),
+        };
+        self.0.iter().map(term).fold(Self::default(), |sum, term| sum.plus(&term))
+    }
+
     pub fn scaled(&self, by: &Number) -> Self {
         self.map(|factor| factor.times(by))
     }

@@ -1,5 +1,6 @@
 //! A symbol, and where it came from.
 
+use super::alphabet::Alphabet;
 use crate::input::names::root;
 use crate::input::span::Span;
 use std::collections::BTreeSet;
@@ -84,6 +85,14 @@ pub struct Symbol {
     /// Whether it may be an array. If so it is one symbol until it is indexed or has a `length`.
     pub is_shapeless: bool,
     pub length: Option<usize>,
+    /// Whether its length was needed, and was not known.
+    pub lacks_length: bool,
+    /// Whether a MATLAB matrix multiplies it from the left.
+    pub is_column: bool,
+    /// The values that it takes, if it is drawn and anything is known of them.
+    pub alphabet: Option<Rc<Alphabet>>,
+    /// The function, table or parameter that was taken by its name to give it, or its data.
+    pub maker: Option<Rc<str>>,
     /// What it is a part of.
     pub parent: Option<Parent>,
     /// The symbols that it was made from by a step that is not linear. One draw shares one set.

@@ -45,6 +45,7 @@ pub enum Field {
     Operator,
     Parameters,
     Right,
+    Type,
     Value,
 }
 
@@ -61,6 +62,7 @@ impl Field {
             Self::Operator => "operator",
             Self::Parameters => "parameters",
             Self::Right => "right",
+            Self::Type => "type",
             Self::Value => "value",
         })
     }
@@ -98,6 +100,8 @@ pub enum PythonNode {
     AugmentedAssignment,
     /// A sum, product or power.
     BinaryOperator,
+    /// `name := value`.
+    Binding,
     Block,
     Break,
     Call,
@@ -120,6 +124,7 @@ pub enum PythonNode {
     FinallyClause,
     For,
     Function,
+    Generator,
     Identifier,
     If,
     Import,
@@ -149,6 +154,12 @@ pub enum PythonNode {
     UnaryOperator,
     While,
     With,
+    /// The `name` of `as name`.
+    Alias,
+    /// A pattern of a `case`, which may bind any name in it.
+    Pattern,
+    /// A statement that may set any name in it, in a way that is not followed.
+    Unfollowed,
     /// A statement that changes no value.
     Inert,
     /// Has no value here and binds no name; the expressions inside it are still evaluated.
@@ -165,13 +176,15 @@ impl NodeKind for PythonNode {
             "attribute" => Self::Attribute,
             "augmented_assignment" => Self::AugmentedAssignment,
             "binary_operator" => Self::BinaryOperator,
+            "named_expression" => Self::Binding,
             "block" => Self::Block,
             "break_statement" => Self::Break,
             "call" => Self::Call,
             "case_clause" => Self::CaseClause,
             "class_definition" => Self::Class,
             "comparison_operator" | "boolean_operator" => Self::Comparison,
-            "list_comprehension" | "generator_expression" => Self::Comprehension,
+            "list_comprehension" => Self::Comprehension,
+            "generator_expression" => Self::Generator,
             "conditional_expression" => Self::Conditional,
             "continue_statement" => Self::Continue,
             "decorated_definition" => Self::Decorated,
@@ -213,6 +226,9 @@ impl NodeKind for PythonNode {
             "unary_operator" => Self::UnaryOperator,
             "while_statement" => Self::While,
             "with_statement" => Self::With,
+            "as_pattern_target" => Self::Alias,
+            "case_pattern" => Self::Pattern,
+            "exec_statement" | "type_alias_statement" => Self::Unfollowed,
             "pass_statement" | "future_import_statement" => Self::Inert,
             _ if PYTHON_OPAQUE.contains(&kind) => Self::Opaque,
             _ if PYTHON_PARTS.contains(&kind) => Self::Part,
@@ -223,9 +239,8 @@ impl NodeKind for PythonNode {
 
 #[rustfmt::skip]
 const PYTHON_OPAQUE: &[&str] = &[
-    "await", "concatenated_string", "dictionary", "dictionary_comprehension", "exec_statement",
-    "named_expression", "parenthesized_list_splat", "set", "set_comprehension",
-    "type_alias_statement", "yield",
+    "await", "concatenated_string", "dictionary", "dictionary_comprehension",
+    "parenthesized_list_splat", "set", "set_comprehension", "yield",
 ];
 
 #[rustfmt::skip]
@@ -237,7 +252,7 @@ const PYTHON_PARTS: &[&str] = &[
     "positional_separator", "list_splat_pattern", "dictionary_splat_pattern", "for_in_clause",
     "if_clause", "pair", "chevron",
     // Of `with`, `except` and `match`.
-    "with_clause", "with_item", "as_pattern", "as_pattern_target", "case_pattern", "class_pattern",
+    "with_clause", "with_item", "as_pattern", "class_pattern",
     "complex_pattern", "dict_pattern", "keyword_pattern", "splat_pattern", "union_pattern",
     // Of a string.
     "string_start", "string_content", "string_end", "escape_sequence", "escape_interpolation",

@@ -6,10 +6,30 @@ use crate::input::diagnostic::{Amend, Cause, Diagnostic, Outcome, error, fault};
 use crate::input::limits::check_nesting;
 use crate::input::names::is_in_name;
 use crate::input::span::Span;
-use crate::input::syntax::{Action, Statement};
+use crate::input::syntax::{Action, Expr, Statement};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 use tree_sitter::Node;
+
+/// A method or an attribute of a Python class.
+#[derive(Clone)]
+pub struct Member {
+    pub name: String,
+    pub value: Expr,
+    pub span: Span,
+}
+
+/// What a subclass needs of a Python class.
+#[derive(Default)]
+pub struct Class {
+    pub members: Vec<Member>,
+    /// The methods of its bases, named as in `Base.method`.
+    pub inherited: Vec<Member>,
+    /// The parameters that `@dataclass` gives it.
+    pub fields: Vec<String>,
+    /// Its name, and those of its bases.
+    pub lineage: Vec<String>,
+}
 
 pub struct Lowering<'a> {
     pub file: &'a str,
@@ -17,6 +37,9 @@ pub struct Lowering<'a> {
     pub language: Language,
     /// What stands for each line that does not parse, by its offset in the prepared text.
     pub broken: BTreeMap<usize, Statement>,
+    pub classes: BTreeMap<String, Class>,
+    /// What `super()` stands for.
+    pub base: Option<String>,
     /// How many statements and operands are open. A level of nesting takes about two.
     depth: usize,
 }
@@ -34,7 +57,15 @@ pub fn unclassified(node: Node) -> Diagnostic {
 
 impl<'a> Lowering<'a> {
     pub fn new(file: &'a str, prepared: Prepared, language: Language) -> Self {
-        Self { file, prepared, language, broken: BTreeMap::new(), depth: 0 }
+        Self {
+            file,
+            prepared,
+            language,
+            broken: BTreeMap::new(),
+            classes: BTreeMap::new(),
+            base: None,
+            depth: 0,
+        }
     }
 
     pub fn span(&self, node: Node) -> Span {

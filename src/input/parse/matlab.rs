@@ -149,7 +149,13 @@ impl Lowering<'_> {
             });
             body.insert(0, shared(names, span).at(span));
         }
-        let function = Rc::new(Function { name: name.clone(), parameters, outputs, body });
+        let function = Rc::new(Function {
+            name: name.clone(),
+            parameters,
+            outputs,
+            body,
+            ..Function::default()
+        });
         Ok(Statement::assign(&name, ExprKind::Function(function, defaults).at(span), span))
     }
 

@@ -19,6 +19,7 @@ pub fn prepare(file: &str, notation: Notation) -> Outcome<Prepared> {
     if notation == Notation::Plain {
         within(file.lines().count(), MAX_TYPED, "typed lines")?;
         let text = typed::without_comments(file);
+        preparation.prepared.constants = typed::constants(&text);
         for piece in typed::pieces(&text) {
             let span = Span::of_slice(&text, piece.text);
             preparation.add(piece.text, span.start)?;

@@ -1,7 +1,7 @@
 //! A text as the grammars take it, with the way back to the file.
 
 use crate::input::span::Span;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What the grammars cannot spell. The prepared text holds a placeholder in its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,6 +59,8 @@ pub struct Prepared {
     pub line_ends: Vec<usize>,
     /// The brackets that are open, innermost last, with their places in the file.
     pub open: Vec<(char, Span)>,
+    /// In typed text, the names that are defined as numbers.
+    pub constants: BTreeSet<String>,
     /// One after each change of length.
     anchors: Vec<Anchor>,
     stand_ins: BTreeMap<usize, StandIn>,

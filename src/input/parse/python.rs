@@ -3,13 +3,17 @@
 use super::grammar::{Field, Language, NodeKind, PythonNode, children};
 use super::lowering::{Lowering, shared, unclassified};
 use super::precedence::operator_spelled;
-use crate::input::cues::functions::is_harmless_decorator;
-use crate::input::diagnostic::{Outcome, error, fail};
+use crate::input::cues::functions::{is_harmless_decorator, is_property};
+use crate::input::diagnostic::{Amend, Outcome, error, fail};
+use crate::input::names::is_in_name;
+use crate::input::pattern::regex;
 use crate::input::span::Span;
 use crate::input::syntax::{
-    Action, Branch, Constant, Expr, ExprKind, Flow, Operator, Parameter, RESULT, Statement, Unary,
+    Action, Branch, Constant, Expr, ExprKind, Flow, Function, FunctionKind, Operator, Parameter,
+    RESULT, Statement, Unary,
 };
 use itertools::Itertools;
+use std::rc::Rc;
 use tree_sitter::Node;
 
 /// More `for` and `if` clauses than this in a comprehension would nest too deeply.
@@ -17,8 +21,9 @@ const MAX_CLAUSES: usize = 14;
 
 /// An expression that branches or loops, as a function that is called at once.
 fn called_at_once(body: Vec<Statement>, span: Span) -> ExprKind {
-    let function = Expr::function("", Vec::new(), Vec::new(), body, span);
-    ExprKind::Call(Box::new(function), Vec::new())
+    let function =
+        Function { kind: FunctionKind::Inline, ..Function::giving_result("", Vec::new(), body) };
+    ExprKind::Call(Box::new(ExprKind::Function(Rc::new(function), Vec::new()).at(span)), Vec::new())
 }
 
 impl Lowering<'_> {
@@ -50,7 +55,8 @@ impl Lowering<'_> {
                 let body = self.python_body(node)?;
                 return self.with_last_clauses(Action::While { condition, body }, node);
             }
-            PythonNode::With => return self.python_body(node),
+            PythonNode::With => return self.body_with_bindings(node),
+            PythonNode::Unfollowed => self.unfollowed(&[node], span),
             PythonNode::Function => {
                 let function = self.python_function(node)?;
                 return Ok(self.definition(node, function, span));
@@ -84,6 +90,40 @@ impl Lowering<'_> {
         self.block(PythonNode::Block.inside(node))
     }
 
+    /// Takes away the value of every name in these nodes.
+    fn unfollowed(&self, nodes: &[Node], span: Span) -> Action {
+        let text = nodes.iter().map(|&node| self.word(node)).join(" ");
+        let words = regex!(r#""[^"]*"|'[^']*'|[\w.]+"#).find_iter(&text).map(|word| word.as_str());
+        let is_name = |word: &&str| {
+            word.chars().all(is_in_name) && !word.starts_with(|c: char| c.is_ascii_digit())
+        };
+        let names = words.filter(is_name).map(String::from).collect();
+        Action::Unreadable {
+            names,
+            fault: error("a name that is bound in this way is not evaluated").at(span),
+        }
+    }
+
+    /// The block of a `with`, an `except` or a `case`, after the names that its head binds.
+    fn body_with_bindings(&mut self, clause: Node) -> Outcome<Vec<Statement>> {
+        let mut binders = Vec::new();
+        let mut waiting = children(clause);
+        while let Some(node) = waiting.pop() {
+            match PythonNode::of(node) {
+                Some(PythonNode::Alias | PythonNode::Pattern | PythonNode::Binding) => {
+                    binders.push(node)
+                }
+                Some(PythonNode::Block) => {}
+                _ => waiting.extend(children(node)),
+            }
+        }
+        let mut body = self.python_body(clause)?;
+        if !binders.is_empty() {
+            body.insert(0, self.unfollowed(&binders, self.span(clause)).at(Span::default()));
+        }
+        Ok(body)
+    }
+
     /// Gives the name that `node` defines its value.
     fn definition(&self, node: Node, value: Expr, span: Span) -> Vec<Statement> {
         vec![Statement::assign(&self.word(Field::Name.of(node)), value, span)]
@@ -96,6 +136,15 @@ impl Lowering<'_> {
             return self.python_statement(inner);
         }
         let span = self.span(node);
+        if let ([decorator], true) = (&decorators[..], PythonNode::Function.is(inner))
+            && is_property(&self.word(*decorator))
+        {
+            let mut getter = self.python_function(inner)?;
+            if let ExprKind::Function(function, _) = &mut getter.kind {
+                Rc::make_mut(function).kind = FunctionKind::Property;
+            }
+            return Ok(self.definition(inner, getter, span));
+        }
         Ok(self.definition(inner, Expr::opaque("this decorator", span), span))
     }
 
@@ -141,7 +190,7 @@ impl Lowering<'_> {
         let mut branches = Vec::new();
         for clause in PythonNode::CaseClause.all_in(Field::Body.of(node)) {
             let condition = self.undecided(node, clause);
-            branches.push(Branch { condition, body: self.python_body(clause)? });
+            branches.push(Branch { condition, body: self.body_with_bindings(clause)? });
         }
         Ok(branches)
     }
@@ -152,7 +201,7 @@ impl Lowering<'_> {
         let mut branches = vec![Branch { condition, body: self.python_body(node)? }];
         for clause in PythonNode::ExceptClause.all_in(node) {
             let condition = Expr::constant(Constant::True, self.span(clause));
-            branches.push(Branch { condition, body: self.python_body(clause)? });
+            branches.push(Branch { condition, body: self.body_with_bindings(clause)? });
         }
         Ok(branches)
     }
@@ -245,13 +294,7 @@ impl Lowering<'_> {
                 let name = self.word(parts.pop());
                 ExprKind::Attribute(self.boxed(parts.pop())?, name)
             }
-            PythonNode::Call => {
-                // A lone generator stands without a list around it.
-                let list = parts.pop_if(|last| PythonNode::ArgumentList.is(*last));
-                let callee = self.boxed(parts.first().copied())?;
-                let arguments = parts.into_iter().skip(1).chain(children(list));
-                ExprKind::Call(callee, self.expressions(arguments)?)
-            }
+            PythonNode::Call => self.python_call(node)?,
             PythonNode::KeywordArgument => {
                 ExprKind::Keyword(self.word(Field::Name.of(node)), self.boxed(parts.pop())?)
             }
@@ -271,12 +314,41 @@ impl Lowering<'_> {
             }
             PythonNode::Lambda => return self.python_function(node),
             PythonNode::Conditional => self.conditional(node)?,
-            PythonNode::Comprehension if parts.len() <= 1 + MAX_CLAUSES => {
+            PythonNode::Binding => {
+                ExprKind::Bind(self.word(Field::Name.of(node)), self.boxed(parts.pop())?)
+            }
+            PythonNode::Comprehension | PythonNode::Generator if parts.len() <= 1 + MAX_CLAUSES => {
                 self.comprehension(node)?
             }
             _ => self.opaque(node)?,
         };
         Ok(kind.at(self.span(node)))
+    }
+
+    fn python_call(&mut self, node: Node) -> Outcome<ExprKind> {
+        let mut parts = children(node);
+        // A lone generator stands without a list around it.
+        let list = parts.pop_if(|last| PythonNode::ArgumentList.is(*last));
+        let mut callee = self.boxed(parts.first().copied())?;
+        let nodes = parts.into_iter().skip(1).chain(children(list)).collect_vec();
+        if let (Some(base), true) = (&self.base, callee.is_name("super")) {
+            return Ok(ExprKind::Name(base.clone()));
+        }
+        // NumPy hands a generator to Python's own `sum`.
+        let sums_generator = matches!(nodes[..], [only] if PythonNode::Generator.is(only));
+        if sums_generator && matches!(&callee.kind, ExprKind::Attribute(_, name) if name == "sum") {
+            callee.kind = ExprKind::Imported("builtins.sum".into());
+        }
+        let mut arguments = self.expressions(nodes)?;
+        // `Base.method(self, x)` is `super().method(x)`.
+        let names_class =
+            |base: &Expr| base.path().is_some_and(|name| self.classes.contains_key(&name));
+        if matches!(&callee.kind, ExprKind::Attribute(base, _) if names_class(base))
+            && arguments.first().is_some_and(|first| first.is_name("self"))
+        {
+            arguments.remove(0);
+        }
+        Ok(ExprKind::Call(callee, arguments))
     }
 
     fn boxed(&mut self, node: Option<Node>) -> Outcome<Box<Expr>> {

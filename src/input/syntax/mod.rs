@@ -5,6 +5,6 @@ mod tree;
 
 pub use operator::{Operator, Unary};
 pub use tree::{
-    Action, Branch, Constant, Expr, ExprKind, Flow, Function, Parameter, RESULT, Statement,
-    assigned_names,
+    Action, Branch, Constant, Expr, ExprKind, Flow, Function, FunctionKind, Parameter, RESULT,
+    Statement, assigned_names,
 };

@@ -42,6 +42,10 @@ pub enum ExprKind {
     Keyword(String, Box<Expr>),
     /// Python's `*items` among arguments or in a list.
     Starred(Box<Expr>),
+    /// Python's `name := value`.
+    Bind(String, Box<Expr>),
+    /// The instance whose class is being run.
+    This,
     /// MATLAB's `@name`.
     Handle(Box<Expr>),
     /// `x[…]` in Python, `x{…}` in MATLAB.
@@ -67,8 +71,23 @@ pub struct Parameter {
     pub is_variadic: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum FunctionKind {
+    #[default]
+    Plain,
+    /// A comprehension or a conditional expression, whose `:=` binds in the scope around it.
+    Inline,
+    /// A Python class, which gives an instance.
+    Class,
+    /// A method that is called at the mention of its name.
+    Property,
+}
+
+#[derive(Clone, Debug, Default)]
 pub struct Function {
+    pub kind: FunctionKind,
+    /// For a class: its name, and those of its bases.
+    pub lineage: Vec<String>,
     /// Empty for a lambda.
     pub name: String,
     pub parameters: Vec<Parameter>,
@@ -162,8 +181,7 @@ impl Expr {
         body: Vec<Statement>,
         span: Span,
     ) -> Self {
-        let function =
-            Function { name: name.into(), parameters, outputs: vec![RESULT.into()], body };
+        let function = Function::giving_result(name, parameters, body);
         ExprKind::Function(Rc::new(function), defaults).at(span)
     }
 
@@ -221,9 +239,11 @@ impl Expr {
             | ExprKind::Name(_)
             | ExprKind::Text(_)
             | ExprKind::Constant(_)
+            | ExprKind::This
             | ExprKind::Imported(_) => (None, &[]),
             ExprKind::Unary(_, only)
             | ExprKind::Keyword(_, only)
+            | ExprKind::Bind(_, only)
             | ExprKind::Starred(only)
             | ExprKind::Handle(only)
             | ExprKind::Attribute(only, _) => (Some(only), &[]),
@@ -253,6 +273,15 @@ impl Expr {
         }
     }
 
+    /// The names that `:=` binds in it.
+    fn bound_names(&self) -> Vec<String> {
+        let bound = self.descendants().into_iter().filter_map(|part| match &part.kind {
+            ExprKind::Bind(name, _) => Some(name.clone()),
+            _ => None,
+        });
+        bound.collect()
+    }
+
     /// Whether the name stands anywhere in it.
     pub fn mentions(&self, name: &str) -> bool {
         self.is_name(name) || self.children().any(|child| child.mentions(name))
@@ -276,6 +305,19 @@ impl Expr {
             }
             ExprKind::Unary(..) => Vec::new(),
             _ => self.children().next().map(Self::targets).unwrap_or_default(),
+        }
+    }
+}
+
+impl Function {
+    /// One whose body sets [`RESULT`].
+    pub fn giving_result(name: &str, parameters: Vec<Parameter>, body: Vec<Statement>) -> Self {
+        Self {
+            name: name.into(),
+            parameters,
+            outputs: vec![RESULT.into()],
+            body,
+            ..Self::default()
         }
     }
 }
@@ -305,18 +347,25 @@ impl Statement {
 
     /// The variables that it assigns to, in any of its blocks.
     pub fn assigned_names(&self) -> Vec<String> {
-        match &self.action {
-            Action::Assign { target, .. } | Action::Update { target, .. } => target.targets(),
-            Action::If(branches) => {
-                branches.iter().flat_map(|branch| assigned_names(&branch.body)).collect()
+        let (expressions, mut names): (Vec<&Expr>, Vec<String>) = match &self.action {
+            Action::Assign { target, value } | Action::Update { target, value } => {
+                (vec![value], target.targets())
             }
-            Action::For { target, body, .. } => [target.targets(), assigned_names(body)].concat(),
-            Action::While { body, .. } => assigned_names(body),
-            Action::Unreadable { names, .. } => names.clone(),
-            Action::Show(_) | Action::Inspect(_) | Action::Leave(_) | Action::ImportAll(_) => {
-                Vec::new()
+            Action::If(branches) => (
+                branches.iter().map(|branch| &branch.condition).collect(),
+                branches.iter().flat_map(|branch| assigned_names(&branch.body)).collect(),
+            ),
+            Action::For { target, items, body } => {
+                (vec![items], [target.targets(), assigned_names(body)].concat())
             }
-        }
+            Action::While { condition, body } => (vec![condition], assigned_names(body)),
+            Action::Show(shown) => (vec![shown], Vec::new()),
+            Action::Inspect(values) => (values.iter().collect(), Vec::new()),
+            Action::Unreadable { names, .. } => (Vec::new(), names.clone()),
+            Action::Leave(_) | Action::ImportAll(_) => (Vec::new(), Vec::new()),
+        };
+        names.extend(expressions.into_iter().flat_map(Expr::bound_names));
+        names
     }
 }
 

@@ -13,12 +13,21 @@ pub struct Lineage {
     pub channels: Sites,
     /// Whether a statement among them adds symbols up into one number, as `Z = x + jy` does.
     pub has_sums: bool,
+    /// Whether one of them writes out a matrix.
+    pub has_matrix: bool,
+    /// Whether symbols went into it, and not only bits or names with no definition.
+    pub has_symbols: bool,
+    /// Where a constant such as `exp(jθ)` went into it.
+    pub phase: Option<Span>,
 }
 
 impl Lineage {
     /// Tells the steps that it took.
     pub fn absorb(&mut self, other: &Self) -> usize {
         self.has_sums |= other.has_sums;
+        self.has_matrix |= other.has_matrix;
+        self.has_symbols |= other.has_symbols;
+        self.phase = self.phase.or(other.phase);
         self.uses.absorb(&other.uses) + self.channels.absorb(&other.channels)
     }
 
@@ -36,6 +45,8 @@ pub struct Context {
     pub lineage: Lineage,
     /// Whether a matrix is written out in it.
     pub has_matrix: bool,
+    /// Whether its value names its own target, as in `n = n/2`.
+    pub is_update: bool,
     /// The variables that it conjugates.
     pub conjugated: Vec<String>,
     /// The memory that it may share, if it could not be evaluated.

@@ -48,6 +48,8 @@ pub struct Control {
     pub depth: usize,
     /// The last call of one of the file's functions, and all its results.
     pub last_results: Option<(Span, Vec<Outcome<Value>>)>,
+    /// Whether a class is being run only for one of its own members.
+    pub is_static: bool,
     /// What MATLAB's `end` stands for, innermost last.
     pub ends: Vec<usize>,
 }

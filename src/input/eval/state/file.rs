@@ -1,8 +1,9 @@
 //! What is fixed while a file is evaluated.
 
+use crate::input::eval::value::Value;
 use crate::input::names::is_in_name;
 use crate::input::options::{Notation, Options};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How much of a text is searched for its names.
 const SEARCHED: usize = 1 << 16;
@@ -11,6 +12,8 @@ pub struct File<'a> {
     pub text: &'a str,
     pub notation: Notation,
     pub options: Options,
+    /// The values of `--set`, and those that a trial supposes.
+    pub settings: BTreeMap<String, Value>,
     /// The names near the start of the text, alone and with the character after them.
     words: BTreeSet<&'a str>,
 }
@@ -22,7 +25,7 @@ impl<'a> File<'a> {
             words.insert(word);
             words.insert(word.trim_end_matches(|c| !is_in_name(c)));
         }
-        Self { text, notation, options: options.clone(), words }
+        Self { text, notation, options: options.clone(), settings: BTreeMap::new(), words }
     }
 
     /// Whether it is typed or printed, and so a lone 0 may stand for a block.

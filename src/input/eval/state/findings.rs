@@ -2,8 +2,10 @@
 
 use super::context::Context;
 use super::control::Mode;
+use crate::input::candidate::Sending;
 use crate::input::diagnostic::Outcome;
-use crate::input::eval::value::Value;
+use crate::input::eval::entry::EntryPoint;
+use crate::input::eval::value::{Keyword, ScopeId, Value};
 use crate::input::linear::Pattern;
 use crate::input::span::Span;
 use std::collections::{BTreeMap, BTreeSet};
@@ -32,14 +34,33 @@ pub enum Note {
     General(String),
 }
 
+/// A function that has been tried on symbols.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Survey {
+    /// Its offset.
+    pub function: usize,
+    /// For a method, the instance whose attributes it saw.
+    pub instance: Option<ScopeId>,
+}
+
 #[derive(Default)]
 pub struct Findings {
     /// By the offset of the statement and the name, and then by why it was run.
     pub records: BTreeMap<(usize, String), BTreeMap<Mode, Record>>,
     /// The branches that have been searched for candidates, by the end of their first statement.
     pub explored: BTreeSet<(usize, Mode)>,
-    /// The functions that have been tried on symbols, by their offset.
-    pub surveyed: BTreeSet<(usize, Mode)>,
+    pub surveyed: BTreeSet<Survey>,
+    /// What the file's calls give in place of defaults, by the offset of the function.
+    pub options: BTreeMap<usize, Vec<Vec<Keyword>>>,
+    /// The classes of which the file makes instances, and their bases.
+    pub instantiated: BTreeSet<String>,
+    pub entry_points: Vec<EntryPoint>,
+    /// The names whose values from `--set` were used.
+    pub settings: BTreeSet<String>,
+    /// The codewords that a channel multiplies, keyed as the records are.
+    pub sent: BTreeMap<(usize, String), Sending>,
+    /// The `if __name__ == "__main__"` blocks.
+    pub demos: Vec<Span>,
     /// The variable that holds each function, by the offset of the function.
     pub function_names: BTreeMap<usize, String>,
     pub notes: BTreeSet<Note>,

@@ -9,9 +9,9 @@ mod symbols;
 mod variables;
 
 pub use budget::Budget;
-pub use context::Context;
+pub use context::{Context, Lineage};
 pub use control::{Call, Control, Mode, Way};
 pub use file::File;
-pub use findings::{Findings, Note, Record};
+pub use findings::{Findings, Note, Record, Survey};
 pub use symbols::{IndexKey, Key, Stream, Symbols, Trial};
 pub use variables::{FUNCTIONS, Home, SCRIPT, Scopes, Variable, Variables};

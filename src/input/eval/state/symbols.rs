@@ -5,6 +5,7 @@ use crate::input::linear::{Cut, Form, Origin, Symbol, SymbolId};
 use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
+use std::rc::Rc;
 
 /// What makes two mentions the same symbol.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,6 +74,25 @@ impl Symbols {
 
     pub fn iter(&self) -> impl Iterator<Item = &Symbol> {
         self.all.iter()
+    }
+
+    /// The greatest single index at which a symbol has been taken apart.
+    pub fn last_entry(&self, id: SymbolId) -> Option<usize> {
+        let keys = self
+            .by_key
+            .range(Key::Entry(id, Vec::new(), None)..Key::Entry(id + 1, Vec::new(), None));
+        let numbers = keys.filter_map(|(key, _)| match key {
+            Key::Entry(_, indices, _) if let [IndexKey::Number(number)] = indices[..] => {
+                number.try_into().ok()
+            }
+            _ => None,
+        });
+        numbers.max()
+    }
+
+    /// The first thing that was taken by its name to give one of a value's symbols.
+    pub fn maker_in(&self, value: &Value) -> Option<Rc<str>> {
+        value.symbols().into_iter().find_map(|id| self[id].maker.clone())
     }
 
     /// The name of a form's first symbol.

@@ -4,6 +4,7 @@ use super::context::Context;
 use crate::input::diagnostic::Outcome;
 use crate::input::eval::value::{Moment, ScopeId, Value};
 use crate::input::linear::Memory;
+use crate::input::syntax::FunctionKind;
 use imbl::ordmap::DiffItem;
 use imbl::{OrdMap, OrdSet};
 use std::collections::BTreeMap;
@@ -49,6 +50,7 @@ pub struct Scope {
     /// The names of those that have held an array or a list, which a change in place could reach.
     containers: OrdSet<String>,
     pub parent: Option<ScopeId>,
+    pub kind: FunctionKind,
     /// The name of its function.
     pub owner: String,
     /// The packages of its `from … import *`, in order.

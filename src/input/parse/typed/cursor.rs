@@ -1,12 +1,25 @@
 //! A place in typed text, as its rules see it.
 
+use crate::input::names::is_in_name;
 use crate::input::parse::prepared::Prepared;
 use crate::input::pattern::regex;
 use regex::Regex;
+use std::collections::BTreeSet;
 
 /// How far a rule looks back and ahead, in bytes, so that its time does not grow with the text.
 const BEHIND: usize = 128;
 const AHEAD: usize = 4096;
+
+/// The names that are defined by plain arithmetic, as in `alpha = 1 + i*theta`, and so are numbers.
+pub fn constants(text: &str) -> BTreeSet<String> {
+    let definitions = regex!(
+        r"(?m)(?:^|[;,]) *(\w+) *=([^=\[{@;\n]*\d[^=\[{@;\n]*|[^=\[{@;\n]*[-+][^=\[{@;\n]*)(?:$|;)"
+    );
+    let names = definitions.captures_iter(text).filter(|found| {
+        !found[2].contains(':') && !regex!(r"[a-z]{4}\(").is_match(&found[2].replace("sqrt(", ""))
+    });
+    names.map(|found| found[1].to_owned()).collect()
+}
 
 pub struct Cursor<'a> {
     /// What has been respelled so far.
@@ -17,6 +30,8 @@ pub struct Cursor<'a> {
     pub bracket: Option<char>,
     /// Whether a name such as `θ` or `x_1` has just ended.
     pub follows_typed_name: bool,
+    /// Whether the name of a number has just ended.
+    pub follows_constant: bool,
 }
 
 impl<'a> Cursor<'a> {
@@ -26,6 +41,11 @@ impl<'a> Cursor<'a> {
             before: &text[text.ceil_char_boundary(text.len().saturating_sub(BEHIND))..],
             rest: &rest[..rest.floor_char_boundary(AHEAD)],
             bracket: prepared.bracket(),
+            follows_constant: rest.starts_with('(')
+                && text
+                    .rsplit(|c| !is_in_name(c))
+                    .next()
+                    .is_some_and(|name| prepared.constants.contains(name)),
             follows_typed_name: prepared.ends_with_typed_name(),
         }
     }

@@ -5,6 +5,7 @@ mod order;
 mod rows;
 mod rules;
 
+pub use cursor::constants;
 pub use order::arranged;
 pub use rows::{pieces, without_comments};
 pub use rules::rewrite;

@@ -133,10 +133,12 @@ fn factor_after_divisor(at: &Cursor) -> Option<Outcome<Rewrite>> {
     is_unclear.then(|| Err(error("this factor may be above or below the line")))
 }
 
-/// `2a`, `(1+j)a` and, outside a matrix, `θ a`. In a matrix a space parts the entries.
+/// `2a`, `(1+j)a` and, outside a matrix, `θ a`. In a matrix a space parts the entries, but not in
+/// `a + j b`, since no entry ends in a constant.
 fn unwritten_product(at: &Cursor) -> Option<Outcome<Rewrite>> {
     let is_next = at.sees(regex!(r"^[\w√]"));
-    if is_next && (at.touches_operand() || at.follows_spaced_operand()) {
+    let follows_unit = at.follows(regex!(r"\S +[-+] +[ij] $")) && at.sees(regex!(r"^\pL"));
+    if is_next && (at.touches_operand() || at.follows_spaced_operand() || follows_unit) {
         insert_product()
     } else {
         None
@@ -154,7 +156,7 @@ fn factor_in_brackets(at: &Cursor) -> Option<Outcome<Rewrite>> {
     let is_no_index = at.sees(regex!(r"^(\[|\(\D|\(\d+[^\d)])"));
     let is_sum_of_symbols = at.sees(regex!(r"^\(([a-ho-su-zΑ-ω]\w*|\d+) *[-+] *[^ \di-nt]"));
     let is_factor = follows_value
-        || at.follows_typed_name && is_no_index
+        || (at.follows_typed_name || at.follows_constant) && is_no_index
         || at.follows(regex!(r"\b[a-z]$")) && is_sum_of_symbols;
     if is_factor { insert_product() } else { None }
 }
