@@ -26,6 +26,8 @@ pub enum GuessKind {
     Size,
     /// Symbols were taken as real, as sums such as `x + jy` use them so.
     RealParts,
+    /// Real draws were taken for complex symbols, as the codeword conjugates them.
+    Conjugated,
     /// Rows were taken for time slots, though the channel multiplies from the left.
     TimeAxis,
     /// The design is in a branch that the file does not take.
@@ -66,6 +68,7 @@ impl GuessKind {
             Self::Stream => "stream",
             Self::Size => "size",
             Self::RealParts => "real-parts",
+            Self::Conjugated => "conjugated",
             Self::TimeAxis => "time-axis",
             Self::Branch => "branch",
             Self::Demo => "demo",
@@ -92,6 +95,7 @@ impl GuessKind {
                 | Self::Stream
                 | Self::Size
                 | Self::RealParts
+                | Self::Conjugated
                 | Self::TimeAxis
                 | Self::Branch
                 | Self::DefinitionNotApplied

@@ -21,6 +21,8 @@ pub enum Builtin {
     Assume,
     Complex,
     Dtype,
+    /// Makes an object whose methods draw as the functions of `numpy.random` do.
+    Generator,
     Lower,
     /// Is not evaluated, but is known to be a function and no array of symbols.
     Known,
@@ -337,6 +339,8 @@ fn matlab(name: &str) -> Option<Builtin> {
 fn numpy(name: &str) -> Option<Builtin> {
     Some(match name {
         "copy" => Builtin::Linear(Linear::Copy),
+        "default_rng" | "RandomState" => Builtin::Generator,
+        "round" | "around" => Builtin::Known,
         "radians" => Builtin::Elementary(Elementary::ToRadians),
         "multiply" => Builtin::Operator(Operator::EntryMultiply),
         "matmul" | "dot" => Builtin::Operator(Operator::MatrixMultiply),

@@ -9,9 +9,10 @@ use crate::input::cues::functions::is_receiver;
 use crate::input::cues::variables::is_equivalent_channel;
 use crate::input::diagnostic::{Amend, Outcome, ensure, error, fail};
 use crate::input::limits::check_side;
-use crate::input::linear::{Array, Origin};
+use crate::input::linear::{Array, Form, Origin, SymbolId};
 use crate::input::number::Number;
 use crate::input::options::Axis;
+use crate::input::guess::{Guess, GuessKind};
 use crate::input::pattern::regex;
 use crate::input::syntax::RESULT;
 use itertools::Itertools;
@@ -47,11 +48,33 @@ impl Evaluator<'_> {
             self.budget.renew(candidate.span);
             let shape = self.shape_of_record(record, mode, &mut candidate);
             candidate.shape = shape.at(candidate.span).unwrap_or_else(Shape::Failure);
+            if let (Mode::Own, Some(called)) = (mode, records.get(&Mode::Called)) {
+                self.heed_real_call(&mut candidate, called);
+            }
             if !matches!(candidate.shape, Shape::Other) {
                 candidates.push(candidate);
             }
         }
         candidates
+    }
+
+    /// An encoder that conjugates nothing, and that the file gives PAM or BPSK, has real symbols.
+    fn heed_real_call(&self, candidate: &mut Candidate, called: &Record) {
+        let (Shape::Codeword(word), Ok(given)) = (&mut candidate.shape, &called.value) else {
+            return;
+        };
+        let given = given.symbols();
+        let is_real_signal = |&id: &SymbolId| {
+            matches!(self.symbols[id].origin, Origin::Levels | Origin::Modulated)
+                && self.has_real_values(id)
+        };
+        let are_real = given.len() == word.symbols.len() && given.iter().all(is_real_signal);
+        if are_real && !self.file.options.complex && word.array.forms().all(Form::is_analytic) {
+            word.symbols.iter_mut().for_each(|symbol| symbol.is_real = true);
+            let message = "The file calls this with real values, so its symbols were taken as real.";
+            let guess = Guess::new(GuessKind::Draws, candidate.site, message, "--complex");
+            candidate.guesses.push(guess);
+        }
     }
 
     /// A candidate without its shape.

@@ -77,6 +77,7 @@ impl Evaluator<'_> {
         let Oriented { array: block, real_symbols, changed } = self.oriented(block)?;
         candidate.has_sums |= candidate.is_drawn;
         candidate.guesses.extend(self.guesses_on_symbols(&symbols));
+        candidate.guesses.extend(self.guess_on_conjugates(&(&used - &real_symbols)));
         if block.count() < array.count() {
             let message =
                 "This holds a stream or a batch of equal blocks, and one of them was read.";
@@ -138,6 +139,20 @@ impl Evaluator<'_> {
             ));
         }
         guesses
+    }
+
+    /// For symbols that are read as complex, though the file gives them real values.
+    fn guess_on_conjugates(&self, complex: &BTreeSet<SymbolId>) -> Option<Guess> {
+        let options = &self.file.options;
+        let &real = complex.iter().find(|&&id| self.has_real_values(id))?;
+        let Symbol { name, span, .. } = &self.symbols[real];
+        let message = format!(
+            "The file gives `{}` real values, but the codeword conjugates its symbols, so they \
+             were taken as complex.",
+            root(name)
+        );
+        let guess = Guess::new(GuessKind::Conjugated, span.start, message, "--real");
+        (!options.real && !options.complex).then_some(guess)
     }
 
     /// Normal draws are a channel beside other symbols, or in a file that also draws data.

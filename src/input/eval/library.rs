@@ -4,7 +4,7 @@ use super::builtin::{Builtin, Declaration, LibraryName, Linear, Measure, Namespa
 use super::machine::Evaluator;
 use super::value::{Keyword, Sequence, Value};
 use crate::input::diagnostic::{Diagnostic, Outcome, ensure, error, fail, fault};
-use crate::input::linear::{Array, Class, Dtype};
+use crate::input::linear::{Array, Class, Dtype, Form};
 use crate::input::number::{Elementary, Number};
 use crate::input::syntax::Operator;
 use itertools::Itertools;
@@ -72,6 +72,9 @@ impl Evaluator<'_> {
         named: &[Keyword],
     ) -> Outcome<Value> {
         let applied = Applied { namespace: library.namespace, name: library.name() };
+        if library.builtin() == Some(Builtin::Generator) {
+            return Ok(Value::Library(LibraryName::imported("numpy.random")));
+        }
         let Some(builtin) = library.builtin().filter(|&builtin| builtin != Builtin::Known) else {
             return fail!("unknown function `{}`", applied.name);
         };
@@ -183,6 +186,9 @@ impl Evaluator<'_> {
             }
             (Builtin::Operator(operator), [left, right]) => self.operate(operator, left, right),
             (Builtin::Complex, [real, imaginary]) => {
+                if !self.is_python() {
+                    [real, imaginary].into_iter().for_each(|part| self.require_real(part));
+                }
                 let unit = self.scalar(Number::j(), Dtype::Complex).into();
                 let turned = self.operate(Operator::Multiply, &unit, imaginary)?;
                 self.operate(Operator::Add, real, &turned)
@@ -210,6 +216,13 @@ impl Evaluator<'_> {
                 Ok(self.rearrange(function, applied, value, rest)?.into())
             }
             _ => Err(applied.misfit()),
+        }
+    }
+
+    /// MATLAB's `complex(a, b)` takes only real numbers, so plain symbols in it are real.
+    fn require_real(&mut self, part: &Value) {
+        if part.as_array().is_some_and(|array| array.forms().all(Form::is_analytic)) {
+            part.symbols().into_iter().for_each(|id| self.symbols[id].is_real = true);
         }
     }
 

@@ -65,12 +65,15 @@ impl Evaluator<'_> {
     fn real_symbols(&self, block: &Array, ids: &BTreeSet<SymbolId>) -> BTreeSet<SymbolId> {
         let may_be_real = !self.file.options.complex && block.forms().all(Form::is_analytic);
         let is_real = |&id: &SymbolId| {
-            let symbol = &self.symbols[id];
-            let has_real_points =
-                self.alphabet(id).and_then(Alphabet::frame).is_some_and(|frame| frame.is_real);
-            (symbol.is_real || has_real_points) && (symbol.origin.is_named() || may_be_real)
+            self.has_real_values(id) && (self.symbols[id].origin.is_named() || may_be_real)
         };
         ids.iter().copied().filter(is_real).collect()
+    }
+
+    /// Whether the file gives a symbol none but real values.
+    pub fn has_real_values(&self, id: SymbolId) -> bool {
+        let frame = self.alphabet(id).and_then(Alphabet::frame);
+        self.symbols[id].is_real || frame.is_some_and(|frame| frame.is_real)
     }
 
     /// A gain with no value can be left out only if every symbol has it.

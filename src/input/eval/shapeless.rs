@@ -4,9 +4,9 @@ use super::machine::Evaluator;
 use super::state::{IndexKey, Key};
 use super::value::Value;
 use crate::input::cues::variables::{is_bits, is_channel};
-use crate::input::diagnostic::{Amend, Cause, Outcome, fail};
+use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, fail};
 use crate::input::limits::MAX_LISTED;
-use crate::input::linear::{Array, Cut, Dtype, Form, Origin, Parent, Symbol, SymbolId, checked};
+use crate::input::linear::{Array, Class, Cut, Dtype, Form, Origin, Parent, Symbol, SymbolId, checked};
 use crate::input::names::root;
 use crate::input::syntax::Expr;
 use itertools::Itertools;
@@ -197,7 +197,7 @@ impl Evaluator<'_> {
             let text = written.get(axis).map(|expr| expr.span.excerpt(self.file.text));
             axes.push(self.labels(index, &text.unwrap_or_default())?);
         }
-        let shape = checked(self.shape_of_members(indices, &axes))?;
+        let shape = checked(self.shape_of_members(indices, &axes)?)?;
         // An index that is random data picks many entries.
         let takes_many = |index: &Value| {
             is_open(index) || self.symbols.is_shapeless(index) && self.symbols.is_random(index)
@@ -238,15 +238,23 @@ impl Evaluator<'_> {
             let places = self.places(index, MAX_LISTED)?;
             return Ok(places.into_iter().map(|place| Label::number(place as i64)).collect());
         }
-        Ok(self.items(index)?.iter().map(|item| Label::of(item, written)).collect())
+        let array = self.vector(index, None)?;
+        let entries = self.items(&array.reshaped([array.count()]).with_class(Class::Array).into())?;
+        Ok(entries.iter().map(|entry| Label::of(entry, written)).collect())
     }
 
-    fn shape_of_members(&self, indices: &[Value], axes: &[Vec<Label>]) -> Vec<usize> {
-        if let ([Value::Array(index)], false) = (indices, self.is_python()) {
-            return index.shape.clone();
+    fn shape_of_members(&mut self, indices: &[Value], axes: &[Vec<Label>]) -> Outcome<Vec<usize>> {
+        if let [index @ (Value::Array(_) | Value::List(_))] = indices {
+            return Ok(self.array(index)?.shape.clone());
         }
+        let lists = indices.iter().filter(|index| !index.is_scalar() && !index.is_slice());
+        let lists: Vec<_> =
+            lists.filter(|list| !is_open(list)).map(|list| self.array(list)).try_collect()?;
+        // NumPy pairs several lists of indices, and gives a table of them axes of its own.
+        let are_plain = lists.len() < 2 && lists.iter().all(|list| list.rank() < 2);
+        ensure!(are_plain || !self.is_python(), "this kind of index is not evaluated");
         let is_kept = |index: &Value| !self.is_python() || !is_open(index) && !index.is_scalar();
         let kept = indices.iter().zip(axes).filter(|(index, _)| is_kept(index));
-        kept.map(|(_, labels)| labels.len().max(1)).collect()
+        Ok(kept.map(|(_, labels)| labels.len().max(1)).collect())
     }
 }

@@ -369,6 +369,8 @@ impl NodeKind for MatlabNode {
             "try_statement" => Self::Try,
             "while_statement" => Self::While,
             "indirect_access" | "metaclass_operator" => Self::Opaque,
+            // The grammar hides this kind, except around an operand of `&&`, `||` or `~` in a call.
+            "_expression" => Self::Opaque,
             _ if MATLAB_PARTS.contains(&kind) => Self::Part,
             _ => return None,
         })
