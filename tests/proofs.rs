@@ -366,3 +366,24 @@ fn bad_arguments_say_what_is_wrong_and_what_is_allowed() {
         );
     }
 }
+
+#[test]
+fn a_compressed_certificate_is_checked_by_either_path() {
+    let cited = "proofs/supports/3-3-even.cert";
+    let report = uwd(&format!("check {cited} {cited}.gz --format json")).json();
+    let [built_in, stored] = [0, 1].map(|file| &report["files"][file]);
+    assert_eq!(report["verdict"], "proved");
+    assert!(built_in["built_in"] == true && stored["built_in"] == false);
+    assert_eq!(built_in["certificate"], stored["certificate"]);
+
+    let packed = std::fs::read(format!("{cited}.gz")).unwrap();
+    let cut_short = uwd_with_input(&["check", "-"], &packed[..packed.len() - 4]);
+    assert!(cut_short.code == 2 && cut_short.stderr.contains("cannot unpack"));
+
+    let blanks = std::io::Read::take(std::io::repeat(b' '), 17 << 20);
+    let mut huge = Vec::new();
+    let mut encoder = flate2::read::GzEncoder::new(blanks, flate2::Compression::fast());
+    std::io::copy(&mut encoder, &mut huge).unwrap();
+    let too_large = uwd_with_input(&["check", "-"], huge);
+    assert!(too_large.code == 2 && too_large.stderr.contains("unpacks to more than"));
+}

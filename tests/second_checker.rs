@@ -18,7 +18,7 @@ fn certificates_under(directory: &Path) -> Vec<PathBuf> {
         let path = entry.unwrap().path();
         if path.is_dir() {
             found.extend(certificates_under(&path));
-        } else if path.extension().is_some_and(|ending| ending == "cert") {
+        } else if path.extension().is_some_and(|ending| ending == "cert" || ending == "gz") {
             found.push(path);
         }
     }

@@ -21,7 +21,8 @@ fn z3_finds_every_pivot_case_unsatisfiable() {
     let folders = folders.filter(|folder| !others.iter().any(|other| folder.ends_with(other)));
     for file in folders.flat_map(|folder| std::fs::read_dir(folder).unwrap()).map(Result::unwrap) {
         // With all their equations, some cases of the large certificates are too hard for z3.
-        let selection = if file.metadata().unwrap().len() > 100_000 { "--cited" } else { "" };
+        let is_large = file.path().extension().is_some_and(|ending| ending == "gz");
+        let selection = if is_large { "--cited" } else { "" };
         let run = uwd(&format!("equations --cases {} {selection}", file.path().display()));
         let count = run.stdout.matches("(check-sat)").count();
         assert!(run.code == 0 && z3(&run.stdout) == vec!["unsat"; count], "{file:?}");

@@ -1,26 +1,60 @@
 //! The committed certificates, built into the program and checked when first needed.
 
 use crate::kernel::{Antennas, Claim, Goal, Rejection, Theorem, check_certificate};
+use flate2::read::GzDecoder;
+use std::io::read_to_string;
 use std::sync::{LazyLock, OnceLock};
+
+/// How a certificate is kept. Small ones stay readable.
+#[derive(Debug)]
+enum Stored {
+    Text(&'static str),
+    /// In a file that has `.gz` after the path.
+    Gzip {
+        bytes: &'static [u8],
+        unpacked: OnceLock<String>,
+    },
+}
 
 #[derive(Debug)]
 pub struct Entry {
-    /// Where the certificate is kept, from the top of the project.
+    /// The name by which reports cite it: where it is kept, from the top of the project.
     pub path: &'static str,
     /// What it is filed as. Only [`Entry::theorem`] says what it proves.
     pub claim: Claim,
-    pub text: &'static str,
+    stored: Stored,
     checked: OnceLock<Result<Theorem, Rejection>>,
 }
 
 impl Entry {
+    pub fn text(&self) -> &str {
+        match &self.stored {
+            Stored::Text(text) => text,
+            Stored::Gzip { bytes, unpacked } => unpacked.get_or_init(|| {
+                read_to_string(GzDecoder::new(*bytes)).expect("a test unpacks each one")
+            }),
+        }
+    }
+
     pub fn theorem(&self) -> Result<&Theorem, &Rejection> {
-        self.checked.get_or_init(|| check_certificate(self.text)).as_ref()
+        self.checked.get_or_init(|| check_certificate(self.text())).as_ref()
     }
 }
 
+macro_rules! stored {
+    (Text, $name:expr) => {
+        Stored::Text(include_str!(concat!("../../proofs/", $name, ".cert")))
+    };
+    (Gzip, $name:expr) => {
+        Stored::Gzip {
+            bytes: include_bytes!(concat!("../../proofs/", $name, ".cert.gz")),
+            unpacked: OnceLock::new(),
+        }
+    };
+}
+
 macro_rules! entry {
-    ($goal:ident, $name:expr, $antennas:expr, $offset:expr, $sizes:expr) => {
+    ($goal:ident, $form:ident $name:expr, $antennas:expr, $offset:expr, $sizes:expr) => {
         Entry {
             path: concat!("proofs/", $name, ".cert"),
             claim: Claim {
@@ -29,17 +63,17 @@ macro_rules! entry {
                 offset: $offset,
                 sizes: $sizes.to_vec(),
             },
-            text: include_str!(concat!("../../proofs/", $name, ".cert")),
+            stored: stored!($form, $name),
             checked: OnceLock::new(),
         }
     };
 }
 
 macro_rules! for_every_a {
-    ($goal:ident, $name:literal, $offset:expr, $sizes:expr) => {
+    ($goal:ident, $form:ident $name:literal, $offset:expr, $sizes:expr) => {
         [
-            entry!($goal, concat!($name, "-even"), Antennas::Parity(0), $offset, $sizes),
-            entry!($goal, concat!($name, "-odd"), Antennas::Parity(1), $offset, $sizes),
+            entry!($goal, $form concat!($name, "-even"), Antennas::Parity(0), $offset, $sizes),
+            entry!($goal, $form concat!($name, "-odd"), Antennas::Parity(1), $offset, $sizes),
         ]
     };
 }
@@ -47,28 +81,28 @@ macro_rules! for_every_a {
 /// Cheaper ones come first, so that a question is answered by the simplest that settles it.
 pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let pairs = [
-        for_every_a!(Infeasible, "2a+3/1-1-1-1-1", 3, [1, 1, 1, 1, 1]),
-        for_every_a!(Infeasible, "2a+2/2-1-1-1", 2, [2, 1, 1, 1]),
-        for_every_a!(Infeasible, "2a+1/2-2-1", 1, [2, 2, 1]),
-        for_every_a!(Infeasible, "2a+1/3-1-1", 1, [3, 1, 1]),
-        for_every_a!(Infeasible, "2a-1/3-3-3", -1, [3, 3, 3]),
-        for_every_a!(Infeasible, "2a-1/4-3-1", -1, [4, 3, 1]),
-        for_every_a!(Infeasible, "2a-1/5-2-1", -1, [5, 2, 1]),
-        for_every_a!(Infeasible, "2a-1/9-1-1", -1, [9, 1, 1]),
-        for_every_a!(Supports, "supports/3-3", -1, [1, 3, 3]),
+        for_every_a!(Infeasible, Text "2a+3/1-1-1-1-1", 3, [1, 1, 1, 1, 1]),
+        for_every_a!(Infeasible, Text "2a+2/2-1-1-1", 2, [2, 1, 1, 1]),
+        for_every_a!(Infeasible, Text "2a+1/2-2-1", 1, [2, 2, 1]),
+        for_every_a!(Infeasible, Text "2a+1/3-1-1", 1, [3, 1, 1]),
+        for_every_a!(Infeasible, Text "2a-1/3-3-3", -1, [3, 3, 3]),
+        for_every_a!(Infeasible, Text "2a-1/4-3-1", -1, [4, 3, 1]),
+        for_every_a!(Infeasible, Text "2a-1/5-2-1", -1, [5, 2, 1]),
+        for_every_a!(Infeasible, Text "2a-1/9-1-1", -1, [9, 1, 1]),
+        for_every_a!(Supports, Gzip "supports/3-3", -1, [1, 3, 3]),
     ];
     let singles = [
-        entry!(Infeasible, "2a/5-1-1-1", Antennas::Any, 0, [5, 1, 1, 1]),
-        entry!(Infeasible, "2a/3-2-1-1", Antennas::Any, 0, [3, 2, 1, 1]),
-        entry!(Infeasible, "few-antennas/a1-9", Antennas::Exactly(1), -1, [9]),
-        entry!(Infeasible, "few-antennas/a1-5-1", Antennas::Exactly(1), 0, [5, 1]),
-        entry!(Infeasible, "few-antennas/a1-3-2", Antennas::Exactly(1), 0, [3, 2]),
-        entry!(Infeasible, "few-antennas/a2-33", Antennas::Exactly(2), -3, [33]),
-        entry!(Infeasible, "few-antennas/a3-129", Antennas::Exactly(3), -5, [129]),
-        entry!(Infeasible, "few-antennas/a2-9-9", Antennas::Exactly(2), -2, [9, 9]),
-        entry!(Infeasible, "2a-2/5-5-5-5", Antennas::Any, -2, [5, 5, 5, 5]),
-        entry!(Infeasible, "2a-3/6-6-6", Antennas::Any, -3, [6, 6, 6]),
-        entry!(Infeasible, "2a-3/5-5-5-5-5", Antennas::Any, -3, [5, 5, 5, 5, 5]),
+        entry!(Infeasible, Text "2a/5-1-1-1", Antennas::Any, 0, [5, 1, 1, 1]),
+        entry!(Infeasible, Text "2a/3-2-1-1", Antennas::Any, 0, [3, 2, 1, 1]),
+        entry!(Infeasible, Text "few-antennas/a1-9", Antennas::Exactly(1), -1, [9]),
+        entry!(Infeasible, Text "few-antennas/a1-5-1", Antennas::Exactly(1), 0, [5, 1]),
+        entry!(Infeasible, Text "few-antennas/a1-3-2", Antennas::Exactly(1), 0, [3, 2]),
+        entry!(Infeasible, Text "few-antennas/a2-33", Antennas::Exactly(2), -3, [33]),
+        entry!(Infeasible, Text "few-antennas/a3-129", Antennas::Exactly(3), -5, [129]),
+        entry!(Infeasible, Gzip "few-antennas/a2-9-9", Antennas::Exactly(2), -2, [9, 9]),
+        entry!(Infeasible, Gzip "2a-2/5-5-5-5", Antennas::Any, -2, [5, 5, 5, 5]),
+        entry!(Infeasible, Gzip "2a-3/6-6-6", Antennas::Any, -3, [6, 6, 6]),
+        entry!(Infeasible, Gzip "2a-3/5-5-5-5-5", Antennas::Any, -3, [5, 5, 5, 5, 5]),
     ];
     pairs.into_iter().flatten().chain(singles).collect()
 });
@@ -104,6 +138,22 @@ pub fn supports(a: usize) -> &'static Entry {
 mod tests {
     use super::*;
     use crate::search::{Meter, prove};
+    use flate2::Compression;
+    use flate2::write::GzEncoder;
+    use std::io::Write;
+
+    fn rewrite(entry: &Entry, text: &str) {
+        let path: String = format!("{}/{}", env!("CARGO_MANIFEST_DIR"), entry.path);
+        match entry.stored {
+            Stored::Text(_) => std::fs::write(path, text).unwrap(),
+            Stored::Gzip { .. } => {
+                let file = std::fs::File::create(path + ".gz").unwrap();
+                let mut encoder = GzEncoder::new(file, Compression::best());
+                encoder.write_all(text.as_bytes()).unwrap();
+                encoder.finish().unwrap();
+            }
+        }
+    }
 
     /// With `UWD_UPDATE` set, writes the certificates in place of comparing them.
     fn reproduce(name: &str) {
@@ -113,14 +163,10 @@ mod tests {
         for entry in entries {
             let found = prove(&entry.claim, &Meter::unlimited()).unwrap();
             assert_eq!(found.theorem.by_cases(), Some(&entry.claim));
-            if std::env::var_os("UWD_UPDATE").is_some() {
-                std::fs::write(
-                    format!("{}/{}", env!("CARGO_MANIFEST_DIR"), entry.path),
-                    found.text,
-                )
-                .unwrap();
-            } else {
-                assert!(found.text == entry.text, "{} is stale; see docs/search.md", entry.path);
+            if found.text != entry.text() {
+                let may_rewrite: bool = std::env::var_os("UWD_UPDATE").is_some();
+                assert!(may_rewrite, "{} is stale; see docs/search.md", entry.path);
+                rewrite(entry, &found.text);
             }
         }
     }

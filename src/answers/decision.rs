@@ -86,7 +86,7 @@ impl ByCases {
     /// The certificate's text, and what the kernel made of it.
     pub fn certificate(&self) -> Option<(&str, &Theorem)> {
         match self {
-            Self::Committed(entry, theorem) => Some((entry.text, theorem)),
+            Self::Committed(entry, theorem) => Some((entry.text(), theorem)),
             Self::Found(found) => Some((&found.text, &found.theorem)),
             Self::None | Self::Unfinished(..) => None,
         }

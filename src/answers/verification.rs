@@ -8,6 +8,7 @@ use crate::design::{
 use crate::kernel::{Antennas, Claim, Goal, Theorem};
 use crate::search::{Certified, Meter, Stop, prove};
 use itertools::Itertools;
+use rayon::iter::{IntoParallelIterator, ParallelIterator};
 use std::ops::RangeInclusive;
 
 pub const LAMBDAS: RangeInclusive<usize> = 1..=4;
@@ -103,11 +104,20 @@ impl Verification {
         let offsets = self.theorems().filter_map(Theorem::by_cases).map(|claim| claim.offset);
         offsets.filter(|&offset| scope.iter().all(|&a| refutes(offset, a))).min()
     }
+}
 
+/// The values of a at which the design for one λ was confirmed.
+#[derive(Default)]
+struct Confirmed {
+    on_matrices: Vec<usize>,
+    on_monomials: Vec<usize>,
+}
+
+impl Confirmed {
     /// Builds 2(a − k) + 2 groups of `lambda` for each a in scope, and gives that number less 2a.
-    fn most_constructed(&mut self, lambda: usize) -> Result<isize, Unbuilt> {
+    fn build(&mut self, only: Option<usize>, lambda: usize) -> Result<isize, Unbuilt> {
         let k: usize = confirm_sign_product(lambda)?;
-        for a in self.a.map_or(LEAST_A..=SAMPLED_A, |a| a..=a) {
+        for a in only.map_or(LEAST_A..=SAMPLED_A, |a| a..=a) {
             let t: usize = a.checked_sub(k).ok_or(Unbuilt::Unreached)?;
             match construct(&AntennaCount::power_of_two(a), &vec![lambda; 2 * t + 2], Effort::Full)?
                 .evidence
@@ -151,8 +161,13 @@ fn conclude(a: Option<usize>, proofs: Vec<(Claim, Result<Certified, Stop>)>) -> 
     result
         .faults
         .extend(confirm_doubling().err().map(|fault| format!("the doubling step: {fault}")));
-    for lambda in LAMBDAS {
-        let constructed: Result<isize, Unbuilt> = result.most_constructed(lambda);
+    let build = |lambda: usize| {
+        let mut confirmed: Confirmed = Confirmed::default();
+        (lambda, confirmed.build(a, lambda), confirmed)
+    };
+    for (lambda, constructed, confirmed) in LAMBDAS.into_par_iter().map(build).collect::<Vec<_>>() {
+        result.on_matrices.extend(confirmed.on_matrices);
+        result.on_monomials.extend(confirmed.on_monomials);
         result
             .faults
             .extend(constructed.as_ref().err().map(|fault| format!("λ = {lambda}: {fault}")));

@@ -7,6 +7,7 @@ only the values of a that it prints. It reads UTF-8 only and does not enforce th
 For the rule `blocks` it checks the arithmetic, and leaves the theorem to Coq.
 """
 
+import gzip
 import sys
 from pathlib import Path
 
@@ -106,9 +107,11 @@ def main(paths: list[str]) -> int:
     status = 0
     for path in paths:
         try:
-            scope = check(Path(path).read_bytes().decode("utf-8-sig"))
+            stored = Path(path).read_bytes()
+            text = gzip.decompress(stored) if path.endswith(".gz") else stored
+            scope = check(text.decode("utf-8-sig"))
             print(f"{path}: accepted {scope}", flush=True)
-        except (Rejected, OSError, UnicodeDecodeError) as cause:
+        except (Rejected, OSError, EOFError, UnicodeDecodeError) as cause:
             print(f"{path}: rejected: {cause}", flush=True)
             status = 1
     return status

@@ -90,7 +90,7 @@ fn lines_of(name: &str) -> Vec<String> {
         .iter()
         .find(|entry| entry.path.contains(name))
         .unwrap()
-        .text
+        .text()
         .lines()
         .map(String::from)
         .collect()

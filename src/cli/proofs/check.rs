@@ -9,7 +9,11 @@ use crate::input;
 use crate::kernel::{BlockClaim, check_certificate, limits};
 use crate::report::proofs::{Checked, CheckedFile, checked_document, checked_json};
 use crate::search::block_certificate;
+use flate2::read::MultiGzDecoder;
+use std::io::Read;
 use std::path::{Path, PathBuf};
+
+const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
 #[derive(clap::Args)]
 #[command(
@@ -42,7 +46,7 @@ fn built_in(path: &Path) -> Result<Option<String>, Failure> {
         return block_claim(claim).map(|claim| Some(block_certificate(&claim))).map_err(unreadable);
     }
     let cited: &Path = path.strip_prefix(".").unwrap_or(path);
-    Ok(ENTRIES.iter().find(|entry| Path::new(entry.path) == cited).map(|entry| entry.text.into()))
+    Ok(ENTRIES.iter().find(|entry| Path::new(entry.path) == cited).map(|entry| entry.text().into()))
 }
 
 fn block_claim(text: &str) -> Result<BlockClaim, String> {
@@ -52,11 +56,26 @@ fn block_claim(text: &str) -> Result<BlockClaim, String> {
         .map_err(|cause| cause.to_string())
 }
 
+/// The contents of a certificate in gzip.
+fn unpacked(path: &Path, packed: &[u8]) -> Result<Vec<u8>, Failure> {
+    let mut bytes: Vec<u8> = Vec::new();
+    let read = MultiGzDecoder::new(packed).take(limits::BYTES as u64 + 1).read_to_end(&mut bytes);
+    read.map_err(|error| Failure::usage(format!("cannot unpack {}: {error}", path.display())))?;
+    if bytes.len() > limits::BYTES {
+        let (name, limit) = (path.display(), limits::BYTES);
+        return Err(Failure::usage(format!("{name} unpacks to more than {limit} bytes")));
+    }
+    Ok(bytes)
+}
+
 pub fn check_file(path: &Path) -> Result<Checked, Failure> {
     if let Some(text) = built_in(path)? {
         return Ok(Checked::Certificate(check_certificate(&text)));
     }
     let bytes: Vec<u8> = read_limited(path, input::MAX_FILE_BYTES.max(limits::BYTES))?;
+    if bytes.starts_with(&GZIP_MARK) {
+        return Ok(Checked::Certificate(check_certificate(&decoded(&unpacked(path, &bytes)?))));
+    }
     if !input::is_json(&bytes) {
         return Ok(Checked::Certificate(check_certificate(&decoded(&bytes))));
     }
