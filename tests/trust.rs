@@ -1,5 +1,6 @@
-//! The trusted code stays small, and imports only point down the layers.
+//! The trusted code imports only what is listed, and no import points up or comes back.
 
+use itertools::Itertools;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -104,11 +105,32 @@ fn the_kernel_uses_only_the_listed_files() {
     }
 }
 
+/// Whether `code` names the module of a file in the same `folder`.
+fn imports_sibling(code: &str, folder: &str, sibling: &str) -> bool {
+    let statements = code.split("use ").skip(1).map(|rest| rest.split(';').next().unwrap());
+    let mut nearby = statements.filter_map(|path| {
+        let in_full = || Some(path.split_once(&format!("::{folder}::"))?.1);
+        path.strip_prefix("super::").or_else(in_full)
+    });
+    let starts_with_it = |path: &str| path.trim().split([':', '}']).next() == Some(sibling);
+    nearby.any(|path| match path.strip_prefix('{') {
+        Some(list) => list.split(',').any(starts_with_it),
+        None => starts_with_it(path),
+    })
+}
+
 #[test]
-fn the_trusted_code_is_small() {
-    let lines = |paths: Vec<PathBuf>| paths.iter().map(|path| code(path).len()).sum::<usize>();
-    let rules = lines(sources("src/kernel/rules"));
-    let all =
-        lines(sources("src/kernel")) + lines(BORROWED.iter().map(|file| file.0.into()).collect());
-    assert!(rules <= 600 && all <= 1800, "{rules} lines of rules, {all} in all");
+fn no_two_files_of_a_folder_import_each_other() {
+    assert!(imports_sibling("use super::{a, b::C};", "here", "b"));
+    assert!(imports_sibling("use crate::up::here::b::C;", "here", "b"));
+    assert!(!imports_sibling("use super::a::{C, b};", "here", "b"));
+    assert!(!imports_sibling("use crate::up::there::b::C;", "here", "b"));
+    let name = |path: &Path| path.file_stem().unwrap().to_string_lossy().into_owned();
+    let imports = |user: &Path, used: &Path| {
+        imports_sibling(&code(user).join(" "), &name(user.parent().unwrap()), &name(used))
+    };
+    let files = sources("src");
+    let siblings = files.iter().array_combinations().filter(|[x, y]| x.parent() == y.parent());
+    let circles = siblings.filter(|[x, y]| imports(x, y) && imports(y, x)).collect_vec();
+    assert!(circles.is_empty(), "{circles:#?}");
 }

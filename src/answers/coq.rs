@@ -23,16 +23,13 @@ pub const MOST_GROUPS_THEOREM: CoqTheorem = CoqTheorem {
 /// What [`MOST_GROUPS_THEOREM`] says for λ = 1 to 4: the most groups, less 2a.
 pub const MOST_GROUPS: [isize; 4] = [2, 0, -2, -2];
 
-/// The theorem, if Coq has one for this many groups, by which some cut must give the sizes even
-/// without unitary weights, as long as each group's real span holds an invertible matrix.
-///
-/// This is the one place that says how far the bounds reach beyond unitary weights.
-pub fn full_rank_theorem(groups: usize) -> Option<CoqTheorem> {
+/// The theorem by which some cut must give the sizes of this many groups even without unitary
+/// weights, as long as each group's real span holds an invertible matrix.
+pub fn full_rank_theorem(groups: usize) -> CoqTheorem {
     let (name, says) = match groups {
-        0 => return None,
-        1 => ("one_group_theorem", "for one group, the bound needs no unitary weights"),
+        ..=1 => ("one_group_theorem", "for one group, the bound needs no unitary weights"),
         2 => ("two_group_theorem", "for two groups, the bound needs no unitary weights"),
         _ => ("full_rank_theorem", "for three groups or more, the bound needs no unitary weights"),
     };
-    Some(CoqTheorem { name, says })
+    CoqTheorem { name, says }
 }

@@ -53,12 +53,10 @@ impl Standing {
     }
 
     /// The theorems by which all of this holds too for designs that are not unitary, but have an
-    /// invertible matrix in each group's real span. `None` if Coq lacks one of them.
-    pub fn full_rank_theorems(&self) -> Option<Vec<CoqTheorem>> {
+    /// invertible matrix in each group's real span.
+    pub fn full_rank_theorems(&self) -> Vec<CoqTheorem> {
         let counts = [self.sizes.len(), self.sizes.len() + 1, self.most_groups + 1];
-        let names: Option<Vec<CoqTheorem>> =
-            counts.into_iter().map(coq::full_rank_theorem).collect();
-        Some(names?.into_iter().unique().collect())
+        counts.into_iter().map(coq::full_rank_theorem).unique().collect()
     }
 }
 

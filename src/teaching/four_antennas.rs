@@ -1,6 +1,6 @@
 //! The step from monomials to X and Y, worked through for a weight of group 1 at a = 2.
 
-use super::short_proof::{Letter, Part, embedded, pauli};
+use super::factors::{Letter, Part, embedded, pauli};
 use crate::algebra::{Gaussian, Matrix};
 use crate::clifford::{Monomial, Phased};
 use crate::kernel::Head;
@@ -64,7 +64,7 @@ fn factored(matrix: &Matrix<Gaussian>) -> Option<Factored> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::teaching::short_proof::{heads, parts};
+    use crate::teaching::factors::{heads, parts};
 
     #[test]
     fn eight_of_sixteen_survive_and_they_are_those_with_f_1_or_gamma() {

@@ -5,6 +5,7 @@ pub mod chains;
 pub mod coefficients;
 pub mod construction;
 pub mod equations;
+pub mod factors;
 pub mod four_antennas;
 pub mod glossary;
 pub mod marks;

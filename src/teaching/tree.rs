@@ -3,7 +3,8 @@
 //! The certificate asks about one column at a time. Here all the questions about one group make a
 //! single choice: the columns in which its rows lead.
 
-use super::short_proof::{ACROSS, Identity, Part, coordinates, frame, parts};
+use super::factors::{Part, frame, parts};
+use super::short_proof::{ACROSS, Identity, coordinates};
 use crate::algebra::Poly;
 use crate::answers::catalogue::refutation;
 use crate::kernel::{

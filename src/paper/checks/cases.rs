@@ -2,28 +2,12 @@
 
 use super::implication::{Condition, Implication};
 use super::readings::readings;
-use super::steps::{cite_supports, no_third_group};
+use super::supports::{cite_supports, conclusion, left_by_case_1, no_third_group};
 use crate::paper::deduce::vanishing_products;
 use crate::paper::inquiry::{Inquiry, Outcome};
 use crate::paper::patterns::simplest;
-use crate::paper::printed::Section;
-use crate::paper::{AuditError, Deduction, Evidence, Pattern, Support};
+use crate::paper::{AuditError, Deduction, Evidence, Pattern};
 use itertools::{Itertools, iproduct};
-
-fn conclusion(section: Section) -> Result<Implication, AuditError> {
-    section.optional("claim", Implication::parse)?.pop().ok_or_else(|| section.malformed("claim"))
-}
-
-/// The patterns that Case 1 allows whichever of the four weights is called a_2, as the paper uses it.
-pub(super) fn left_by_case_1<'a>(inquiry: &Inquiry<'a>) -> Result<Vec<&'a Pattern>, AuditError> {
-    let case_1 = conclusion(inquiry.printed.section("step-3-case-1"))?;
-    let is_left = |pattern: &&Pattern| {
-        let relabelled =
-            |flip: usize| Support(std::array::from_fn(|k| pattern.support.0[k ^ flip]));
-        (0..4).all(|flip| case_1.holds_of(&relabelled(flip)))
-    };
-    Ok(inquiry.patterns.patterns.iter().filter(is_left).collect())
-}
 
 /// One row of a table for each branch. A branch that a pattern contradicts is a gap.
 fn branches(inquiry: &mut Inquiry, patterns: &[&Pattern]) -> Result<Vec<Vec<String>>, AuditError> {

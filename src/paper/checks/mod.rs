@@ -12,6 +12,7 @@ pub mod ratios;
 mod readings;
 pub mod solution;
 pub mod steps;
+mod supports;
 
 use super::AuditError;
 use super::formula::{Element, Scope, Size};

@@ -1,11 +1,10 @@
 //! Steps 3, 4 and 5 as wholes.
 
-use super::cases::left_by_case_1;
 use super::expansions::{norms_and_others, scope_of};
 use super::rates::rule_out;
 use super::ratios::numbered_chains;
 use super::readings::readings;
-use crate::answers::catalogue;
+use super::supports::{cite_supports, left_by_case_1, no_third_group};
 use crate::paper::deduce::{Equation, forced_zeros, vanishing_products};
 use crate::paper::formula::{Element, Node};
 use crate::paper::inquiry::{Inquiry, Outcome};
@@ -15,18 +14,6 @@ use itertools::{Itertools, iproduct};
 use std::collections::BTreeSet;
 
 const TRIPLE: [&str; 3] = ["a_i", "b_k", "c_j"];
-
-pub(super) fn cite_supports(inquiry: &mut Inquiry) -> Outcome {
-    for (a, parity) in [(2, "even"), (3, "odd")] {
-        inquiry.certificate(
-            catalogue::supports(a),
-            format!(
-                "For {parity} a ≥ 2, no pattern beyond those of `uwd patterns` has a solution."
-            ),
-        )?;
-    }
-    Ok(())
-}
 
 pub fn step_3(inquiry: &mut Inquiry) -> Outcome {
     let (listed, patterns) = (listed_in(inquiry.section())?, &inquiry.patterns.patterns);
@@ -75,17 +62,6 @@ pub fn step_3(inquiry: &mut Inquiry) -> Outcome {
         no_third_group(inquiry);
     }
     cite_supports(inquiry)
-}
-
-/// Whether the deductions leave a third group fewer than three weights, for every pattern.
-pub(super) fn no_third_group(inquiry: &mut Inquiry) {
-    let patterns: &[Pattern] = &inquiry.patterns.patterns;
-    let most: usize =
-        patterns.iter().map(|pattern| pattern.third_group.free.len()).max().unwrap_or(0);
-    inquiry.check(
-        format!("For each of the {} patterns, at most {most} coefficients b stay free, so a third group has fewer than 3 weights.", patterns.len()),
-        most < 3,
-    );
 }
 
 pub fn step_4(inquiry: &mut Inquiry) -> Outcome {

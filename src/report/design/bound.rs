@@ -38,20 +38,23 @@ fn rests_on(theorems: &[CoqTheorem]) -> String {
 }
 
 impl Findings {
-    /// The theorems that bind this design; `None` unless their hypotheses were confirmed of it.
-    fn binding(&self, standing: &Standing) -> Option<Vec<CoqTheorem>> {
+    /// The theorems that bind this design, or else the group in which no invertible matrix was found.
+    fn binding(&self, standing: &Standing) -> Result<Vec<CoqTheorem>, usize> {
         match self.analysis.invertible {
-            Some(Invertible::NotFound(_)) => None,
-            _ => standing.theorems(self.analysis.facts.is_unitary()),
+            Some(Invertible::NotFound(group)) => Err(group),
+            _ => Ok(standing.theorems(self.analysis.facts.is_unitary())),
         }
     }
 
     pub(super) fn against_the_bound(&self, document: &mut Document) {
         let Some(standing) = &self.standing else { return };
         document.heading("Against the bound");
-        let Some(theorems) = self.binding(standing) else {
-            document.paragraph(self.why_unbound(standing));
-            return;
+        let theorems: Vec<CoqTheorem> = match self.binding(standing) {
+            Ok(theorems) => theorems,
+            Err(group) => {
+                document.paragraph(self.why_unbound(standing, group));
+                return;
+            }
         };
         if let Some(Invertible::Found(members)) = &self.analysis.invertible {
             document.paragraph(self.members(members));
@@ -118,10 +121,7 @@ impl Findings {
         )
     }
 
-    fn why_unbound(&self, standing: &Standing) -> String {
-        let Some(Invertible::NotFound(group)) = self.analysis.invertible else {
-            return "Without unitary weights, no theorem covers this number of groups.".into();
-        };
+    fn why_unbound(&self, standing: &Standing, group: usize) -> String {
         let beyond = format!(
             " The sizes {} are past what the bound allows on {}.",
             size_list(&standing.sizes),
@@ -136,7 +136,7 @@ impl Findings {
     }
 
     pub(super) fn block_bound_json(&self, standing: &Standing) -> Value {
-        let theorems = self.binding(standing);
+        let theorems = self.binding(standing).ok();
         let term = |&(k, c): &(usize, i64)| json!({ "symbol": self.name(k), "coefficient": c.to_string() });
         let sum = |member: &Member| member.iter().map(term).collect_vec();
         let (members, lacking) = match &self.analysis.invertible {

@@ -1,6 +1,6 @@
 //! The reports of `uwd bound`.
 
-use super::coq::{add_rests_on, behind_refutations, coverage, rests_on_json};
+use super::coq::{COVERAGE, add_rests_on, behind_refutations, rests_on_json};
 use super::reasons::{design_status, existence_json, why_feasible, why_infeasible};
 use super::standing::building_command;
 use super::wording::{
@@ -8,7 +8,6 @@ use super::wording::{
     statement, theorem_json,
 };
 use crate::answers::bounds::Optimum;
-use crate::answers::coq::full_rank_theorem;
 use crate::answers::decision::ByCases;
 use crate::answers::{Assumption, assumptions};
 use crate::design::can_construct;
@@ -116,7 +115,7 @@ impl Bounds {
         let upper: String = format!("upper {answer}, rate {}: {why} {certificate}", rate_of(cell));
         let mut document: Document = Document::default();
         document.heading(format!("{question} on {}: {answer}", antennas(count)));
-        document.list(lower.into_iter().chain([upper])).paragraph(coverage(self.refuted_counts()));
+        document.list(lower.into_iter().chain([upper])).paragraph(COVERAGE);
         if self.sought == Sought::Size && answer > 0 {
             document.paragraph(maximal_sizes(cell));
         }
@@ -140,8 +139,7 @@ impl Bounds {
         document
             .heading(format!("{title} on {} antennas", if self.by_exponent { "2^a" } else { "n" }));
         document.paragraph(format!(
-            "Every cell is settled. Each one above 0 is a design that was confirmed exactly{exceptions}. For each, the kernel checked that no cut into blocks gives one more. {}",
-            coverage(self.refuted_counts())
+            "Every cell is settled. Each one above 0 is a design that was confirmed exactly{exceptions}. For each, the kernel checked that no cut into blocks gives one more. {COVERAGE}"
         ));
         self.add_table(document.heading(answers), given, |cell| self.numbers(cell).1.to_string());
         self.add_table(
@@ -213,7 +211,7 @@ impl Bounds {
             "design": cell.existence.as_ref().map(|exists| existence_json(&cell.antennas, exists)),
             "certificate": joined(theorem_json(cell.refutation.certificate().1), json!({ "path": path(cell) })),
             "reason": why_infeasible(&cell.antennas, &cell.refuted, &cell.refutation),
-            "covers_full_diversity": full_rank_theorem(cell.refuted.len()).is_some(),
+            "covers_full_diversity": true,
         });
         joined(joined(antennas_json(&cell.antennas), answer), evidence)
     }

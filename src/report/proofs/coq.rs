@@ -8,25 +8,14 @@ use serde_json::{Value, json};
 /// The block theorem, and those that carry its refutations of these numbers of groups beyond
 /// unitary weights.
 pub(super) fn behind_refutations(groups: impl IntoIterator<Item = usize>) -> Vec<CoqTheorem> {
-    let further = groups.into_iter().sorted().filter_map(full_rank_theorem).dedup();
+    let further = groups.into_iter().sorted().map(full_rank_theorem).dedup();
     std::iter::once(BLOCK_THEOREM).chain(further).collect()
 }
 
-/// Which designs the refutations of these numbers of groups cover.
-pub(super) fn coverage(groups: impl IntoIterator<Item = usize>) -> String {
-    let counts: Vec<usize> = groups.into_iter().sorted().dedup().collect();
-    let uncovered =
-        counts.iter().filter(|&&count| full_rank_theorem(count).is_none()).collect_vec();
-    let general: &str = "holds without unitary weights too, if each group's real span holds an invertible matrix. So it covers every full-diversity square design whose groups are encoded independently";
-    match uncovered.len() {
-        0 => format!("The upper bound {general}."),
-        all if all == counts.len() => "The upper bound is for unitary weights only.".into(),
-        _ => format!(
-            "Where it rules out {} groups, the upper bound is for unitary weights only. Elsewhere it {general}.",
-            uncovered.iter().join(" or ")
-        ),
-    }
-}
+/// Which designs a refutation covers, by the theorems that [`behind_refutations`] names.
+pub(super) const COVERAGE: &str = "The upper bound holds without unitary weights too, if each \
+    group's real span holds an invertible matrix. So it covers every full-diversity square design \
+    whose groups are encoded independently.";
 
 /// One sentence, for a report that has no room for a section.
 pub fn rests_on(theorems: &[CoqTheorem]) -> String {

@@ -1,13 +1,13 @@
 //! The report of `uwd prove`.
 
-use super::coq::{add_rests_on, behind_refutations, coverage, rests_on_json};
+use super::coq::{COVERAGE, add_rests_on, behind_refutations, rests_on_json};
 use super::reasons::{existence_json, why_feasible, why_infeasible};
 use super::wording::{
     add_assumed, antennas, antennas_json, assumed_json, confirmed_on, joined, method, proof_size,
     rate, size_list, statement, theorem_json,
 };
 use crate::answers::assumptions;
-use crate::answers::coq::{BLOCK_THEOREM, CoqTheorem, full_rank_theorem};
+use crate::answers::coq::{BLOCK_THEOREM, CoqTheorem};
 use crate::answers::decision::{ByCases, Decision, Outcome, Refutation};
 use crate::design::{Evidence, Unbuilt};
 use crate::kernel::Theorem;
@@ -94,8 +94,7 @@ fn add_refutation(document: &mut Document, decision: &Decision, refutation: &Ref
     }
     document.paragraph(why_infeasible(&decision.antennas, &decision.sizes, refutation));
     document.paragraph(format!(
-        "The kernel checked that no cut fits, so by the block theorem no such design exists. {}",
-        coverage([decision.sizes.len()])
+        "The kernel checked that no cut fits, so by the block theorem no such design exists. {COVERAGE}"
     ));
     match &refutation.by_cases {
         ByCases::Committed(entry, theorem) => {
@@ -138,7 +137,7 @@ pub fn decision_json(decision: &Decision) -> String {
         }
         Outcome::Infeasible(refutation) => {
             object["reason"] = json!(why_infeasible(count, sizes, refutation));
-            object["covers_full_diversity"] = json!(full_rank_theorem(sizes.len()).is_some());
+            object["covers_full_diversity"] = json!(true);
             object = joined(object, refutation_json(refutation));
         }
     }

@@ -37,10 +37,9 @@ impl Standing {
         }
     }
 
-    /// What it rests on, for a design with unitary weights or without. `None` if Coq does not
-    /// cover the design.
-    pub fn theorems(&self, is_unitary: bool) -> Option<Vec<CoqTheorem>> {
-        let further = if is_unitary { Vec::new() } else { self.full_rank_theorems()? };
-        Some([vec![BLOCK_THEOREM], further].concat())
+    /// What it rests on, for a design with unitary weights or without.
+    pub fn theorems(&self, is_unitary: bool) -> Vec<CoqTheorem> {
+        let further = if is_unitary { Vec::new() } else { self.full_rank_theorems() };
+        [vec![BLOCK_THEOREM], further].concat()
     }
 }

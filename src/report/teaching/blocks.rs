@@ -30,12 +30,6 @@ pub fn statement(lesson: &BlockLesson) -> Vec<Block> {
 }
 
 pub fn reasons() -> Vec<Block> {
-    let covers = |groups: usize| coq::full_rank_theorem(groups).is_some();
-    let without_unitarity: Option<&str> = match (covers(2), covers(3)) {
-        (true, true) => Some("With any number of groups"),
-        (false, true) => Some("With three groups or more"),
-        _ => None,
-    };
     let mut passage: Vec<Block> = vec![
         Block::Heading("why-blocks", "Why it is true"),
         text(
@@ -45,9 +39,9 @@ pub fn reasons() -> Vec<Block> {
             r"**Nothing does better.** Split the space into the smallest pieces that all the weights keep. On such a piece, with $k$ rows, traces show that products of weights from different groups are independent. So the groups' dimensions **multiply**, and their product is at most $k^2$, or $2k^2$ for odd $g$. Some arithmetic then finds blocks in those $k$ rows that give every group as much.",
         ),
     ];
-    passage.extend(without_unitarity.map(|scope| text(format!(
-        "**Unitary weights cost nothing.** {scope}, the same bound holds for square designs whose weights are not unitary, if each group's span holds an invertible matrix. Every design with full diversity is of that kind, if its groups are encoded independently."
-    ))));
+    passage.push(text(
+        "**Unitary weights cost nothing.** With any number of groups, the same bound holds for square designs whose weights are not unitary, if each group's span holds an invertible matrix. Every design with full diversity is of that kind, if its groups are encoded independently."
+    ));
     passage.push(Block::Aside(format!(
         "This is an outline; `docs/theorem.md` has the proof. {}",
         rests_on(&[coq::BLOCK_THEOREM])

@@ -1,13 +1,30 @@
 //! The lesson that takes a weight on four antennas from 16 monomials to X and Y.
 
-use super::lessons::{PAULI, expansion};
 use super::prose::{Block, listed, monomial, text};
 use crate::clifford::Phased;
+use crate::teaching::factors::{Letter, Part};
 use crate::teaching::four_antennas::{Candidate, Factored, RIVAL};
-use crate::teaching::short_proof::{Letter, ShortProof};
+use crate::teaching::short_proof::ShortProof;
 use itertools::Itertools;
 
 const LARGE: [&str; 4] = ["I", "f_1", "f_2", r"\Gamma"];
+const PAULI: [&str; 4] = ["I", r"\sigma_x", r"\sigma_y", r"\sigma_z"];
+
+/// X or Y in the paper's coefficients. An imaginary one is made real by the factor −j.
+fn expansion(parts: &[Part], letter: Letter) -> String {
+    let term = |pauli: usize| {
+        let (number, part) =
+            (1..).zip(parts).find(|(_, part)| (part.letter, part.pauli) == (letter, pauli))?;
+        let sign: &str = if part.negative == part.imaginary { "+" } else { "-" };
+        Some(format!(
+            " {sign} {}a_{{k{number}}} {}",
+            if part.imaginary { "j" } else { "" },
+            PAULI[pauli]
+        ))
+    };
+    let sum: String = (0..4).filter_map(term).collect();
+    format!("{letter:?} = {}", sum.trim_start_matches([' ', '+']))
+}
 
 fn name(candidate: &Candidate) -> String {
     monomial(&Phased::new(0, candidate.monomial.clone()))

@@ -3,7 +3,8 @@
 use super::four_antennas::worked_example;
 use super::prose::{Block, display, text};
 use crate::paper::{Kind, Pattern};
-use crate::teaching::short_proof::{Identity, Letter, Part, Room, SAMPLED, ShortProof};
+use crate::teaching::factors::Letter;
+use crate::teaching::short_proof::{Identity, Room, SAMPLED, ShortProof};
 use itertools::Itertools;
 
 pub fn clifford_rules() -> Vec<Block> {
@@ -26,24 +27,6 @@ pub fn identity_formula(identity: Identity) -> String {
         Identity::CommuteAcross(left, right) => format!("{left:?}{right:?}' = {right:?}'{left:?}"),
         Identity::Anticommute => "YY' + Y'Y = 0".into(),
     }
-}
-
-pub const PAULI: [&str; 4] = ["I", r"\sigma_x", r"\sigma_y", r"\sigma_z"];
-
-/// X or Y in the paper's coefficients. An imaginary one is made real by the factor −j.
-pub(super) fn expansion(parts: &[Part], letter: Letter) -> String {
-    let term = |pauli: usize| {
-        let (number, part) =
-            (1..).zip(parts).find(|(_, part)| (part.letter, part.pauli) == (letter, pauli))?;
-        let sign: &str = if part.negative == part.imaginary { "+" } else { "-" };
-        Some(format!(
-            " {sign} {}a_{{k{number}}} {}",
-            if part.imaginary { "j" } else { "" },
-            PAULI[pauli]
-        ))
-    };
-    let sum: String = (0..4).filter_map(term).collect();
-    format!("{letter:?} = {}", sum.trim_start_matches([' ', '+']))
 }
 
 pub fn short_proof(proof: &ShortProof) -> Vec<Block> {

@@ -1,29 +1,11 @@
 //! The rules that treat three coefficients as an axis in space, and that count dimensions.
 
 use super::facts::Facts;
-use super::inference::{Inference, Reasoner, Rule};
+use super::inference::{Inference, Reasoner, Room, Rule, WEIGHTS};
 use super::system::PARALLEL_AXES;
 use crate::teaching::coefficients::{Set, THIRD, X_AXIS, Y_AXIS, Y_TRACE};
 use crate::teaching::equations::Equation;
 use itertools::{Itertools, iproduct};
-
-/// How many weights each group has.
-pub const WEIGHTS: usize = 3;
-
-/// The dimensions open to a group, besides that of coefficient 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Room {
-    pub group: usize,
-    pub y_trace: usize,
-    pub x_axis: usize,
-    pub y_axis: usize,
-}
-
-impl Room {
-    pub fn total(self) -> usize {
-        1 + self.y_trace + self.x_axis + self.y_axis
-    }
-}
 
 impl Reasoner<'_> {
     /// Why a group's weights would be dependent if the coefficients `zero` were.

@@ -1,20 +1,21 @@
 //! Chains of deductions for Cases 1 to 8 and Steps 4 and 5 of the paper's Appendix B.
 //!
 //! Only what each case supposes, and the order of the paper's questions in Case 1, is written here.
-//! The deductions and the conclusions are found by the rules in `inference` and `geometry`.
+//! The deductions and the conclusions are found by the rules in `products` and `geometry`.
 
 mod branch;
 mod facts;
 mod geometry;
 mod inference;
+mod products;
+mod round;
 mod steps;
 mod system;
 #[cfg(test)]
 mod tests;
 
 pub use facts::Facts;
-pub use geometry::{Room, WEIGHTS};
-pub use inference::Rule;
+pub use inference::{Room, Rule, WEIGHTS};
 pub use steps::{Premise, Reason, Step};
 pub use system::Citation;
 

@@ -3,7 +3,7 @@
 use crate::paper::{Audit, DIRECTIONS};
 use crate::teaching::coefficients::{Name, Set, X_AXIS, Y_AXIS, Y_TRACE};
 use crate::teaching::equations::{Equation, Term, equations};
-use crate::teaching::short_proof::{Part, parts};
+use crate::teaching::factors::{Part, parts};
 use itertools::{Itertools, iproduct};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
