@@ -104,7 +104,7 @@ fn findings_are_causes_and_the_three_bounds_are_treated_alike() {
     let json = uwd("audit --format json").json();
     assert_eq!(
         json["finding_counts"],
-        serde_json::json!({ "refuted": 1, "ambiguous": 1, "gap": 1, "misprint": 7 })
+        serde_json::json!({ "refuted": 1, "ambiguous": 1, "gap": 1, "misprint": 10 })
     );
     assert_eq!(json["findings"][0]["dependents"], serde_json::json!(["example-3"]));
     let all = json["claims"].as_array().unwrap();

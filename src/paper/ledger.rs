@@ -4,7 +4,8 @@
 
 use super::Argument;
 use super::checks::{
-    basics, cases, determinant, examples, expansions, gain, rates, ratios, solution, steps,
+    basics, cases, determinant, examples, expansions, gain, notation, rates, ratios, solution,
+    steps,
 };
 use super::inquiry::{Inquiry, Outcome};
 
@@ -105,6 +106,9 @@ pub const LEDGER: &[Entry] = &[
         .saying("For a ≥ 2, a design with 2a−2 groups of four exists."),
     Entry::new("corollary-1", "Section III", "Corollary 1", rates::corollary_1)
         .saying("For a ≥ 2, a design with 2a−2 groups of three exists.")
+        .using(&["corollary-1-proof"]),
+    Entry::new("corollary-1-proof", "Section III", "the proof of Corollary 1", notation::removed_weight)
+        .saying("One weight is taken out of each group of Theorem 2's design.")
         .using(&["theorem-2"]),
     Entry::new("theorem-3", "Section III", "Theorem 3", rates::theorem_3)
         .saying("For a ≥ 2, the largest rate with groups of three is 3(a−1)/2^a.")
@@ -211,10 +215,11 @@ pub const LEDGER: &[Entry] = &[
         .using(&["monomials-b", "monomials-a"]),
     Entry::new("step-3", "Appendix B, Step 3", "Step 3", steps::step_3)
         .saying("Only seven support patterns are possible for a_2, a_3, c_2 and c_3.")
-        .proved(Proof::MadeOf(&["eq-18", "eq-19", "eq-20", "eq-21", "step-3-constants", "eq-22",
-            "eq-23", "eq-24", "eq-25", "worked-vectors", "step-3-case-1", "step-3-case-1-ratios",
-            "eq-26", "step-3-case-2", "step-3-case-3", "step-3-case-4", "step-3-case-5",
-            "step-3-case-6", "step-3-case-7", "step-3-case-8"]))
+        .proved(Proof::MadeOf(&["eq-18", "eq-19", "eq-20", "eq-21", "eq-21-indices",
+            "step-3-constants", "eq-22", "eq-23", "eq-24", "eq-25", "worked-vectors",
+            "step-3-case-1", "step-3-case-1-trace", "step-3-case-1-ratios", "eq-26",
+            "step-3-case-2", "step-3-case-3", "step-3-case-4", "step-3-case-5", "step-3-case-6",
+            "step-3-case-7", "step-3-case-8"]))
         .using(&["step-1"]),
     Entry::new("eq-18", "Appendix B, Step 3", "(18)", ratios::eq_18)
         .saying("Each weight's own equations, as ratios.")
@@ -228,6 +233,9 @@ pub const LEDGER: &[Entry] = &[
     Entry::new("eq-21", "Appendix B, Step 3", "(21)", ratios::eq_21)
         .saying("The equations between b and c, as ratios.")
         .using(&["eq-13", "eq-15", "eq-16"]),
+    Entry::new("eq-21-indices", "Appendix B, Step 3", "the indices of (21)", notation::indices_of_21)
+        .saying("The ratios between b and c hold for the second and third weight of each.")
+        .using(&["eq-21"]),
     Entry::new("step-3-constants", "Appendix B, Step 3", "the range of the constant ratios", ratios::constants)
         .saying("The ratios z_i between two groups are the same for all their weights.")
         .using(&["eq-19", "eq-20", "eq-21"]),
@@ -248,7 +256,11 @@ pub const LEDGER: &[Entry] = &[
         .using(&["eq-22", "eq-25"]),
     Entry::new("step-3-case-1", "Appendix B, Step 3", "Case 1", cases::case_1)
         .saying("No solution has a_21 = 0.")
-        .using(&["step-3-case-1-ratios", "eq-26", "eq-19", "eq-20", "eq-21", "reality-a-c"]),
+        .using(&["step-3-case-1-trace", "step-3-case-1-ratios", "eq-26", "eq-19", "eq-20", "eq-21",
+            "reality-a-c"]),
+    Entry::new("step-3-case-1-trace", "Appendix B, Step 3", "the first branch of Case 1", notation::lone_coefficient)
+        .saying("Once its coefficients 2, 3, 5 and 8 are zero, so is the first coefficient of c_j.")
+        .using(&["eq-13"]),
     Entry::new("step-3-case-1-ratios", "Appendix B, Step 3", "the ratios in Case 1", ratios::case_1)
         .saying("Six ratios between a and c.")
         .using(&["eq-14"]),

@@ -69,6 +69,28 @@ fn a_mended_figure_clears_the_claim_and_its_consequence() {
 }
 
 #[test]
+fn a_cause_is_offered_only_for_a_figure_that_it_could_give() {
+    let finding = |text: &str| found("delta-u", text).unwrap().finding;
+    assert!(finding(TRANSCRIPTION).contains("give 0.6507"));
+    assert!(!finding(&edited("value: 0.6503", "value: 0.6603")).contains("likely cause"));
+}
+
+#[test]
+fn symbols_in_the_running_text_are_held_against_their_meaning() {
+    for (id, old, right, wrong) in [
+        ("corollary-1-proof", "removed: A_i_4", "removed: A_i4", "removed: A_i5"),
+        ("eq-21-indices", "indices: i, k", "indices: k, j", "indices: j"),
+        ("step-3-case-1-trace", "c_1 = 0", "c_j1 = 0", "c_j4 = 0"),
+    ] {
+        let is_faulty = |new: &str| {
+            let found = found(id, &edited(old, new)).unwrap();
+            found.has_misprint || found.is_false
+        };
+        assert_eq!([old, right, wrong].map(is_faulty), [true, false, true], "{id}");
+    }
+}
+
+#[test]
 fn a_false_claim_is_flagged_once_and_its_dependents_are_not_counted() {
     let audit = audit_of(&edited("odd: r, s, p", "odd: r, s")).unwrap();
     assert_eq!(status_in(&audit, "lemma-4"), Status::Refuted);

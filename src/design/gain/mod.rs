@@ -26,5 +26,5 @@ pub use enclosure::{Enclosure, Radical};
 pub use error::GainError;
 pub use group::Signal;
 pub use pam::Pam;
-pub use product::{Minimum, product_distance};
+pub use product::{Minimum, product_distance, product_distance_without_zeros};
 pub use rotation::Rotation;

@@ -121,9 +121,28 @@ pub(super) fn watched_product_distance(
             doubtful: None,
         });
     }
+    least_by_intervals(rotation, pam, &mut |_| {
+        advance();
+        true
+    })
+}
+
+/// What δ_u would be if only the differences with no zero entry counted.
+pub fn product_distance_without_zeros(rotation: &Rotation, pam: Pam) -> Option<Minimum> {
+    least_by_intervals(rotation, pam, &mut |difference| !difference.contains(&0))
+}
+
+fn least_by_intervals(
+    rotation: &Rotation,
+    pam: Pam,
+    counts: &mut dyn FnMut(&[i32]) -> bool,
+) -> Option<Minimum> {
+    let size: usize = rotation.size();
     let mut running: Running = Running::new(size);
     pam.for_each_difference(size, |difference| {
-        advance();
+        if !counts(difference) {
+            return;
+        }
         let (mut product, mut sure_rank): (Interval, usize) = (Interval::ONE, 0);
         for row in &rotation.entries {
             let coordinate: Interval =

@@ -4,6 +4,7 @@ use super::{Table, number, numbers};
 use crate::algebra::Rational;
 use crate::design::gain::{
     CodeGain, Enclosure, Minimum, Pam, Rotation, constructed_gain, product_distance,
+    product_distance_without_zeros,
 };
 use crate::paper::AuditError;
 use crate::paper::inquiry::{Inquiry, Outcome};
@@ -76,6 +77,33 @@ pub fn rotation(inquiry: &mut Inquiry) -> Outcome {
     Ok(())
 }
 
+fn image(matrix: &Table<Rational>, step: &[i32]) -> Vec<Rational> {
+    let entry = |row: &Vec<Rational>| {
+        sum(row.iter().zip(step).map(|(x, &step)| x * &i64::from(step).into()))
+    };
+    matrix.iter().map(entry).collect()
+}
+
+fn squared_product(matrix: &Table<Rational>, step: &[i32]) -> Rational {
+    image(matrix, step).iter().fold(Rational::ONE, |product, x| &(&product * x) * x)
+}
+
+/// A guess at how the figure arose, if leaving out the differences that have a zero could give it.
+fn likely_cause(g: &Table<Rational>, printed: &Rational) -> Option<String> {
+    let enclosure: Enclosure =
+        product_distance_without_zeros(&Rotation::printed(), Pam::BINARY)?.value;
+    let steps = std::iter::repeat_n([-2, 2], 4).multi_cartesian_product();
+    let least: Rational = steps.map(|step| squared_product(g, &step)).min()?;
+    may_round_to(&enclosure, printed).then(|| {
+        format!(
+            "A likely cause, which is our guess: the search may have left out every Δv that has a \
+             zero entry. Over the others, the printed digits on columns give {:.4}, and the rounding \
+             of G_4 encloses the value in {enclosure}, which holds the printed figure.",
+            to_float(&least).powf(0.25)
+        )
+    })
+}
+
 pub fn delta_u(inquiry: &mut Inquiry) -> Outcome {
     let (printed, shown) = (number(inquiry.section(), "value")?, inquiry.section().one("value")?);
     let (as_written, transposed) = (
@@ -94,25 +122,24 @@ pub fn delta_u(inquiry: &mut Inquiry) -> Outcome {
             ),
     );
     let g: Table<Rational> = numbers(inquiry.printed.section("rotation"), "row")?;
-    let image = |step: &[i32]| -> Vec<Rational> {
-        g.iter()
-            .map(|row| sum(row.iter().zip(step).map(|(x, &step)| x * &i64::from(step).into())))
-            .collect()
-    };
-    let squared_product =
-        |step: Vec<i32>| image(&step).iter().fold(Rational::ONE, |product, x| &(&product * x) * x);
     let steps =
         std::iter::repeat_n([-2, 0, 2], 4).multi_cartesian_product().filter(|step| step != &[0; 4]);
     let fourth_power: Enclosure =
         [0; 3].iter().fold(as_written.value.clone(), |power, _| power.times(&as_written.value));
-    if !steps.map(squared_product).min().is_some_and(|least| fourth_power.contains(&least)) {
+    if !steps
+        .map(|step| squared_product(&g, &step))
+        .min()
+        .is_some_and(|least| fourth_power.contains(&least))
+    {
         return Err(AuditError::Inconsistent(
             "the transcribed G_4 gives a δ_u outside the enclosure of `uwd gain`".into(),
         ));
     }
     if !holds {
-        let entries: String =
-            image(&as_written.difference).iter().map(|x| format!("{:.4}", to_float(x))).join(", ");
+        let entries: String = image(&g, &as_written.difference)
+            .iter()
+            .map(|x| format!("{:.4}", to_float(x)))
+            .join(", ");
         inquiry.note(format!("The least value is at Δv = ({difference}), where the printed digits give exactly G_4·Δv = ({entries})."));
     }
     let exact: Rotation = Rotation::kruskemper();
@@ -130,12 +157,13 @@ pub fn delta_u(inquiry: &mut Inquiry) -> Outcome {
         &["points", "G_4·Δv, printed", "exact", "Δv·G_4, printed", "exact"],
         rows,
     );
-    inquiry.finding(format!(
-        "We could not reproduce this figure. G_4 applied to columns, as written, gives {}. Applied to rows, the exact \
-         rotation gives {}, which is better than the paper claims.",
+    let values: String = format!(
+        "We could not reproduce this figure. G_4 applied to columns, as written, gives {}. Applied \
+         to rows, the exact rotation gives {}, which is better than the paper claims.",
         as_written.value,
         closed_form(&transposed)
-    ));
+    );
+    inquiry.finding([values].into_iter().chain(likely_cause(&g, &printed)).join(" "));
     Ok(())
 }
 

@@ -7,6 +7,7 @@ pub mod examples;
 pub mod expansions;
 pub mod gain;
 mod implication;
+pub mod notation;
 pub mod rates;
 pub mod ratios;
 mod readings;

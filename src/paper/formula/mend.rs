@@ -108,6 +108,9 @@ fn with_a_symbol_changed(text: &str, scope: &Scope) -> Vec<String> {
             None if old.starts_with('F') => {
                 ["F1", "F2", "F3", "F(2a-2)", "F(2a-1)", "F(2a)"].map(String::from).into()
             }
+            None if scope.indices().any(|index| old == index.to_string()) => {
+                scope.indices().map(String::from).collect()
+            }
             None => Vec::new(),
         };
         for rival in rivals.iter().filter(|rival| *rival != old) {
