@@ -1,6 +1,6 @@
 //! `uwd audit` and `uwd patterns`, as a user runs them.
 
-use crate::common::{snapshot_of, uwd, uwd_with_input};
+use crate::common::{both_snapshots_of, command, snapshot_of, uwd, uwd_with_input};
 use serde_json::Value;
 
 fn claims(line: &str) -> Vec<Value> {
@@ -9,7 +9,7 @@ fn claims(line: &str) -> Vec<Value> {
 
 #[test]
 fn the_overview() {
-    snapshot_of("audit_overview", "audit");
+    both_snapshots_of("audit_overview", "audit");
 }
 
 #[test]
@@ -21,8 +21,10 @@ fn each_step_with_all_its_parts() {
 
 #[test]
 fn claims_outside_appendix_b() {
-    for id in ["theorem-3", "appendix-a", "delta-u", "example-3-block-form"] {
-        snapshot_of(&format!("audit_{}", id.replace('-', "_")), &format!("audit {id}"));
+    both_snapshots_of("audit_theorem_3", "audit theorem-3");
+    snapshot_of("audit_misprint", "audit eq-22");
+    for id in ["appendix-a", "delta-u", "example-3-block-form"] {
+        snapshot_of(&format!("audit_{}", id.replace('-', "_")), &format!("audit {id} --verbose"));
     }
     snapshot_of("audit_appendix_d", "audit appendix-d --full");
 }
@@ -35,7 +37,7 @@ fn the_json_of_a_misprint_and_the_graph_of_a_theorem() {
 
 #[test]
 fn the_patterns() {
-    snapshot_of("audit_patterns", "patterns");
+    both_snapshots_of("audit_patterns", "patterns");
     let run = uwd("patterns --witnesses --reasons");
     let section = &run.stdout
         [run.stdout.find("Pattern 22:").unwrap()..run.stdout.find("Pattern 23:").unwrap()];
@@ -117,12 +119,11 @@ fn findings_are_causes_and_the_three_bounds_are_treated_alike() {
 #[test]
 fn text_wraps_to_the_columns_of_the_terminal() {
     let longest = |columns: &str| {
-        let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_uwd"));
-        let output = command.env("COLUMNS", columns).args(["audit", "thm3"]).output().unwrap();
+        let output = command().env("COLUMNS", columns).args(["audit", "thm3"]).output().unwrap();
         String::from_utf8(output.stdout).unwrap().lines().map(|line| line.chars().count()).max()
     };
     assert!((50..=60).contains(&longest("60").unwrap()));
-    assert!((90..=100).contains(&longest("not a number").unwrap()));
+    assert!((70..=80).contains(&longest("not a number").unwrap()));
 }
 
 #[test]

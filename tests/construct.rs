@@ -85,6 +85,8 @@ fn a_better_design_is_pointed_out_and_built_on_request() {
         ("--a 3 --lambda 4", json!([4, 4, 4, 4])),
         ("--a 1 --lambda 3 --best", json!([3])),
         ("--antennas 6 --lambda 4", json!([4, 4, 4])),
+        ("--antennas 16 --groups 4", json!([8, 8, 8, 8])),
+        ("--antennas 16 --groups 3 --lambda 2", json!([2, 2, 2])),
         ("--antennas 5 --sizes 5,10", json!([5, 10])),
     ] {
         assert_eq!(sizes(arguments), (wanted, String::new()), "{arguments}");
@@ -140,6 +142,9 @@ fn bad_requests_say_what_is_allowed() {
         ("--antennas 6 --sizes 5,5,4", "`uwd prove --antennas 6 --sizes 5,5,4` says why"),
         ("--antennas 1009 --sizes 2,2", "too large to confirm"),
         ("--antennas 6 --sizes 2,2 --best", "cannot be used with"),
+        ("--antennas 6 --groups 5", "no design on 6 antennas has the sizes 1,1,1,1,1"),
+        ("--antennas 6 --groups 3 --lambda 5", "no design on 6 antennas has the sizes 5,5,5"),
+        ("--antennas 6 --groups 2 --sizes 2,2", "cannot be used with"),
         ("--a 2 --lambda 0", "from 1 to 2^a"),
         ("--a 1000 --lambda 64", "limit of 8192"),
         ("--a 9 --lambda 4 --format npy", "only for a ≤ 8"),

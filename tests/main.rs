@@ -18,4 +18,5 @@ mod run;
 mod second_checker;
 mod solvers;
 mod teaching;
+mod terminal;
 mod trust;

@@ -1,6 +1,6 @@
 //! `verify`, `prove`, `check`, `bound` and `equations`, as a user runs them.
 
-use crate::common::{snapshot, snapshot_of, uwd, uwd_with_input};
+use crate::common::{both_snapshots_of, snapshot, snapshot_of, uwd, uwd_with_input};
 use serde_json::{Value, json};
 use std::fs;
 
@@ -9,21 +9,21 @@ const BY_BLOCKS: &str = "tests/formats/certificate-2/6-antennas.cert";
 
 #[test]
 fn verify_reports() {
-    snapshot_of("verify_text", "verify");
-    snapshot_of("verify_markdown", "verify --format markdown");
+    both_snapshots_of("verify_text", "verify");
+    snapshot_of("verify_markdown", "verify --format markdown --verbose");
     snapshot_of("verify_json", "verify --format json");
-    snapshot_of("verify_a_20", "verify --a 20");
+    snapshot_of("verify_a_20", "verify --a 20 --verbose");
 }
 
 #[test]
 fn prove_reports() {
-    snapshot_of("prove_infeasible", "prove --a 2 --sizes 3,3,3");
+    both_snapshots_of("prove_infeasible", "prove --a 2 --sizes 3,3,3");
     snapshot_of("prove_infeasible_json", "prove --a 3 --sizes 1,3,3,1,3 --fresh --format json");
-    snapshot_of("prove_by_blocks", "prove --antennas 6 --sizes 5,5,4");
+    both_snapshots_of("prove_by_blocks", "prove --antennas 6 --sizes 5,5,4");
     snapshot_of("prove_by_blocks_json", "prove --a 2 --sizes 6,6 --format json");
     snapshot_of("prove_not_built", "prove --antennas 1000 --sizes 9999,9999");
-    snapshot_of("prove_built_in", "prove --a 4 --sizes 5x6");
-    snapshot_of("prove_feasible", "prove --a 3 --sizes 6,5,5");
+    snapshot_of("prove_built_in", "prove --a 4 --sizes 5x6 --verbose");
+    both_snapshots_of("prove_feasible", "prove --a 3 --sizes 6,5,5");
 }
 
 #[test]
@@ -156,15 +156,13 @@ fn a_case_beyond_the_search_is_decided_but_not_checked_afresh() {
 fn each_kind_of_reason_is_given() {
     for (question, reason) in [
         ("--antennas 7 --sizes 1,1,1", "3 groups need a multiple of 2 antennas, and 7 is not one."),
-        ("--antennas 3 --sizes 19", "gives its owner 2k² weights. So no group gets more than 18."),
-        (
-            "--antennas 5 --sizes 10,6",
-            "they own 3,2, which takes 3 rows beyond one a block and leaves room for 2 blocks",
-        ),
-        ("--antennas 1998 --sizes 998003,998002", "leaves room for 1 block; with at most 1 block"),
+        ("--antennas 3 --sizes 19", "So no group gets more than 18."),
+        ("--antennas 5 --sizes 10,6", "still lack 5, 1, which takes 3 + 2 + 1 + 1 + 1 = 8 rows."),
+        ("--antennas 1998 --sizes 998003,998002", "the groups still lack at least 996005, 996004"),
+        ("--antennas 4 --sizes 3,3,3", "which takes 3 blocks, one for each of these groups."),
         ("--antennas 5 --sizes 10,5", "(3 for group 0; 2 for group 1) give the groups 10,5."),
-        ("--antennas 3x2^90 --sizes 4,4,4", "take 3 of the rows and give the groups 4,4,4."),
-        ("--antennas 1000*2^15 --sizes 1001x32", "and so on, until no count of blocks is left."),
+        ("--antennas 3x2^90 --sizes 4,4,4", "It is enough to cut 3 of the rows."),
+        ("--antennas 1000*2^15 --sizes 1001x32", "And so on, down to one block."),
     ] {
         let given = uwd(&format!("prove {question} --format json")).json()["reason"].to_string();
         assert!(given.contains(reason), "{given}");
@@ -302,21 +300,22 @@ fn certificates_of_format_version_2_still_check() {
 
 #[test]
 fn bounds_have_evidence_on_both_sides() {
-    snapshot_of("bound_settled", "bound --a 3 --lambda 5");
+    both_snapshots_of("bound_settled", "bound --a 3 --lambda 5");
     snapshot_of("bound_by_blocks_json", "bound --a 2 --lambda 6 --format json");
     snapshot_of("bound_not_built", "bound --a 1024 --lambda 1000000");
-    snapshot_of("bound_groups", "bound --antennas 6 --groups 3");
+    both_snapshots_of("bound_groups", "bound --antennas 6 --groups 3");
     snapshot_of("bound_groups_table", "bound --antennas 3,6,12 --groups 2..5");
     let four = uwd("bound --antennas 16 --groups 4 --format json").json();
     assert_eq!((&four["lambda"], &four["rate"]), (&json!(8), &json!("1")));
     assert_eq!(four["maximal_sizes"][0], json!([64, 1, 1, 1]));
+    assert_eq!(four["maximal_rates"][0], "67/32");
     assert_eq!(uwd("bound --a 1 --lambda 9 --format json").json()["design"], Value::Null);
     assert_eq!(uwd("bound --a 2..3 --lambda 4 --format json").json()["bounds"][1]["upper"], 4);
 }
 
 #[test]
 fn the_table_in_the_docs_is_current() {
-    let command = "bound --antennas 2..6,8,12,16,24,32,64 --lambda 1..12 --format markdown";
+    let command = "bound --antennas 2..6,8,12,16,24,32,64 --lambda 1..12 --format markdown -v";
     let page = format!("{}\nThis page is the output of `uwd {command}`.\n", uwd(command).stdout);
     if std::env::var_os("UWD_UPDATE").is_some() {
         fs::write("docs/bounds.md", &page).unwrap();

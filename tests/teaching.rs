@@ -88,11 +88,13 @@ fn each_step_of_the_explorer_has_a_reason_of_its_own() {
 }
 
 #[test]
-fn a_claim_is_explained_as_the_audit_has_it_and_a_case_has_its_chain_too() {
-    assert!(uwd("explain step-3-case-1").stdout.starts_with(&uwd("audit step-3-case-1").stdout));
+fn a_case_starts_with_its_chain_and_ends_as_the_audit_has_it() {
     for topic in ["case-1", "case-2", "case-8", "step-5"] {
-        let text = uwd(&format!("explain {topic}")).stdout;
-        let chain = text.split_once("deduction by deduction\n").unwrap().1;
+        let (text, audited) = (uwd(&format!("explain {topic}")), uwd(&format!("audit {topic}")));
+        let title = audited.stdout.lines().next().unwrap();
+        let (chain, claim) = text.stdout.split_at(text.stdout.find(title).unwrap());
+        assert!(claim.split_whitespace().eq(audited.stdout.split_whitespace()), "{claim}");
+        assert!(chain.lines().take(12).any(|line| line.starts_with("1. ")), "{chain}");
         snapshot(&format!("explain_chain_{}", topic.replace('-', "_")), chain);
     }
 }

@@ -2,15 +2,13 @@
 
 use super::blocks::{Unanswered, fitting_split, refuted};
 use super::catalogue::{self, Entry};
-use crate::design::split::{Attempt, Split, attempts};
+use super::shortfall::{Shortfall, shortfalls};
+use crate::design::split::Split;
 use crate::design::{AntennaCount, Construction, Effort, Method, Unbuilt, construct};
 use crate::kernel::{Antennas, Claim, Goal, Theorem, limits};
 use crate::search::{Certified, Meter, Progress, Stop, prove};
 use itertools::Itertools;
 use std::time::Duration;
-
-/// A reason for people follows this many counts of blocks.
-const SHOWN_ATTEMPTS: usize = 4;
 
 /// Whether a design exists, with the evidence. [`decide`] makes one.
 #[derive(Debug)]
@@ -36,8 +34,8 @@ pub struct Existence {
 #[derive(Debug)]
 pub struct Refutation {
     pub by_blocks: Certified,
-    /// How the search for a split begins; nothing if the antennas leave no whole number of rows.
-    pub attempts: Vec<Attempt>,
+    /// Nothing if the antennas leave no whole number of rows.
+    pub shortfalls: Vec<Shortfall>,
     pub by_cases: ByCases,
 }
 
@@ -100,8 +98,8 @@ impl Refutation {
         by_cases: ByCases,
     ) -> Self {
         let rows = antennas.rows(sizes.len()).and_then(|rows| rows.up_to(limits::SIZE));
-        let shown = rows.into_iter().flat_map(|rows| attempts(rows, sizes)).take(SHOWN_ATTEMPTS);
-        Self { by_blocks, attempts: shown.collect(), by_cases }
+        let shortfalls = rows.map(|rows| shortfalls(rows, sizes)).unwrap_or_default();
+        Self { by_blocks, shortfalls, by_cases }
     }
 
     /// The one to cite: by cases if there is one, since this run has then checked all of the proof.

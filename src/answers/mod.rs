@@ -8,6 +8,7 @@ pub mod catalogue;
 pub mod coq;
 pub mod decision;
 pub mod maximal;
+pub mod shortfall;
 pub mod standing;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,9 @@
 //! What every command hands back, and how it reaches files and the terminal.
 
 use crate::report::Document;
+use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::ffi::OsStr;
 use std::fmt::Display;
 use std::io::{Read, Write};
 use std::path::Path;
@@ -58,10 +60,18 @@ impl Format {
         json: impl FnOnce() -> serde_json::Value,
     ) -> String {
         match self {
-            Self::Text => document().text(),
+            Self::Text => for_stdout(&document()),
             Self::Markdown => document().markdown(),
             Self::Json => format!("{:#}\n", json()),
         }
+    }
+}
+
+/// In colour on a terminal, unless `NO_COLOR` is set, and anywhere if `CLICOLOR_FORCE` is.
+pub fn for_stdout(document: &Document) -> String {
+    match AutoStream::choice(&std::io::stdout()) {
+        ColorChoice::Never => document.text(),
+        _ => document.coloured_text(),
     }
 }
 
@@ -74,9 +84,28 @@ pub fn fit_terminal() {
     }
 }
 
-/// The format that the extension of an output file names, if any.
-pub fn by_extension<F: clap::ValueEnum>(out: Option<&Path>) -> Option<F> {
-    F::from_str(out?.extension()?.to_str()?, true).ok()
+/// Refuses a file that has an extension, unless that is among those `writable`.
+pub fn require_extension(out: &Path, writable: &[&str]) -> Result<(), Failure> {
+    let is_writable = |name: &OsStr| writable.iter().any(|known| name.eq_ignore_ascii_case(known));
+    if out.extension().is_none_or(is_writable) {
+        return Ok(());
+    }
+    Err(Failure::usage(format!(
+        "cannot write {}: this command has no format with that extension; it writes .{}",
+        out.display(),
+        writable.join(", .")
+    )))
+}
+
+/// The format that the extension of a file names. A file with none, or with one of those
+/// `writable` that names no format, gets the `default`.
+pub fn by_extension<F: clap::ValueEnum>(
+    out: &Path,
+    writable: &[&str],
+    default: F,
+) -> Result<F, Failure> {
+    let named = out.extension().and_then(|name| F::from_str(name.to_str()?, true).ok());
+    named.map_or_else(|| require_extension(out, writable).map(|()| default), Ok)
 }
 
 /// Reads a file, or standard input for `-`, but no more than one byte past `limit`.

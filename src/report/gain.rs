@@ -1,6 +1,6 @@
 //! Views of diversity and coding gain.
 
-use super::Document;
+use super::{Detail, Document, Tone, counted};
 use crate::design::analysis::Code;
 use crate::design::gain::{CodeGain, DesignGain, Enclosure, Radical, Signal};
 use itertools::Itertools;
@@ -14,15 +14,15 @@ pub struct CodeReport {
 }
 
 impl CodeReport {
-    pub fn document(&self) -> Document {
+    pub fn document(&self, detail: Detail) -> Document {
         let CodeGain { a, groups, pam, delta_u, .. } = &self.gain;
         let mut document: Document = Document::default();
-        document.heading(format!(
-            "Theorem 2's code on 2^{a} antennas: {groups} groups of 4 symbols, {}-PAM",
-            pam.points()
-        ));
+        let gain: String = with_decibels(&self.gain.coding_gain, &self.gain.exact_gain);
+        add_headline(&mut document, delta_u.has_rank(4), &gain);
         document.paragraph(format!(
-            "Each group sends x = e·P⁻¹·G·z, where z holds four PAM points and G is {}.",
+            "Theorem 2's code on 2^{a} antennas has {groups} groups of 4 symbols. Each sends \
+             `x = e·P⁻¹·G·z`, where z holds four {}-PAM points and G is {}.",
+            pam.points(),
             self.rotation
         ));
         let quarters = |count: &usize| match a {
@@ -31,26 +31,16 @@ impl CodeReport {
         };
         let least_rank: String =
             [delta_u.rank.start(), delta_u.rank.end()].map(quarters).iter().dedup().join(" to ");
-        document.table(
-            &["full diversity", verdict(delta_u.has_rank(4))],
-            [
-                ["least rank".into(), format!("{least_rank} of {}", quarters(&4))],
-                [
-                    "coding gain e²·δ_u".into(),
-                    with_decibels(&self.gain.coding_gain, &self.gain.exact_gain),
-                ],
-                ["δ_u".into(), with_closed_form(&delta_u.value, &delta_u.exact)],
-                [
-                    "e²".into(),
-                    format!("{}, for average energy 1 in each entry", self.gain.energy_scale),
-                ],
-                [
-                    "minimising Δz".into(),
-                    format!("{} in any one group", vector(&delta_u.difference)),
-                ],
-            ]
-            .map(Vec::from),
-        );
+        let figures = [
+            ("least rank", format!("{least_rank} of {}", quarters(&4))),
+            ("minimising Δz", format!("{} in any one group", vector(&delta_u.difference))),
+        ];
+        let further = [
+            ("coding gain e²·δ_u", gain),
+            ("δ_u", with_closed_form(&delta_u.value, &delta_u.exact)),
+            ("e²", format!("{}, for average energy 1 in each entry", self.gain.energy_scale)),
+        ];
+        add_figures(&mut document, &figures, &further, detail);
         add_remarks(
             &mut document,
             delta_u.doubtful.as_deref().map(vector),
@@ -103,7 +93,7 @@ impl DesignReport<'_> {
         format!("{} for {}", vector(difference), self.symbols(group).join(", "))
     }
 
-    pub fn document(&self) -> Document {
+    pub fn document(&self, detail: Detail) -> Document {
         let DesignGain { pam, groups, minimum, .. } = &self.gain;
         let (time_slots, antennas) = self.code.shape();
         let mut document: Document = Document::default();
@@ -112,36 +102,37 @@ impl DesignReport<'_> {
             .map(|(members, signal)| (members.len(), formula(*signal)))
             .sorted()
             .dedup_with_count();
-        document.heading(format!("{}: {time_slots}×{antennas}, {}-PAM", self.name, pam.points()));
+        let caveat: &str = if self.code.tolerance().is_some() { ", numerically" } else { "" };
+        let gain: String = with_decibels(&minimum.value, &None) + caveat;
+        add_headline(&mut document, minimum.has_rank(antennas), &gain);
         let rotation: String =
             self.rotation.as_ref().map_or(String::new(), |name| format!(", where G is {name}"));
+        let signals = sizes.map(|(count, (size, formula))| {
+            format!("`{formula}` in {} of {size}", counted(count, "group"))
+        });
         document.paragraph(format!(
-            "The real symbols x of a group are made from PAM points z{rotation}:"
+            "{} is {time_slots}×{antennas}. Its real symbols x come from {}-PAM points z, as \
+             {}{rotation}.",
+            self.name,
+            pam.points(),
+            signals.format(" and ")
         ));
-        document.list(sizes.map(|(count, (size, formula))| {
-            format!("{count} group{} of {size}: {formula}", if count == 1 { "" } else { "s" })
-        }));
         let least_rank: String =
             [minimum.rank.start(), minimum.rank.end()].iter().dedup().join(" to ");
-        document.table(
-            &["full diversity", verdict(minimum.has_rank(antennas))],
-            [
-                ["least rank".into(), format!("{least_rank} of {antennas}")],
-                ["coding gain".into(), with_decibels(&minimum.value, &None)],
-                [
-                    "energy scale".into(),
-                    format!("{}, for average energy 1 in each entry", self.gain.energy_scale),
-                ],
-                [
-                    "minimising Δz".into(),
-                    self.located(&minimum.difference, self.gain.minimising_group),
-                ],
-                ["differences tried".into(), self.gain.differences.to_string()],
-            ]
-            .map(Vec::from),
-        );
+        let figures = [
+            ("least rank", format!("{least_rank} of {antennas}")),
+            ("minimising Δz", self.located(&minimum.difference, self.gain.minimising_group)),
+        ];
+        let scale: String =
+            format!("{}, for average energy 1 in each entry", self.gain.energy_scale);
+        let further =
+            [("energy scale", scale), ("differences tried", self.gain.differences.to_string())];
+        add_figures(&mut document, &figures, &further, detail);
         if let Some(tolerance) = self.code.tolerance() {
-            document.paragraph(format!("This is numerical, not proved: the groups were found, and the entries taken, to a relative tolerance of {tolerance:.1e}."));
+            document.paragraph(Tone::Caution.of(format!(
+                "This is numerical, not proved: the groups were found, and the entries taken, to a \
+                 relative tolerance of {tolerance:.1e}."
+            )));
         }
         if time_slots < antennas {
             document.paragraph("There are fewer time slots than antennas. If time runs along the columns, say --time columns.");
@@ -204,20 +195,32 @@ fn add_remarks(
         ));
     }
     if let Some(better) = better_transpose {
-        document.paragraph(format!(
+        document.paragraph(Tone::Caution.of(format!(
             "The transpose of G does much better, with a coding gain of {}. Tables of rotations \
              are often written for row vectors, z·G. Add or drop --transpose to use it.",
             with_decibels(better, &None)
-        ));
+        )));
     }
 }
 
-fn verdict(full_diversity: Option<bool>) -> &'static str {
-    match full_diversity {
-        Some(true) => "yes",
-        Some(false) => "no",
-        None => "undecided",
-    }
+fn add_headline(document: &mut Document, full_diversity: Option<bool>, gain: &str) {
+    let (tone, verdict): (Tone, &str) = match full_diversity {
+        Some(true) => (Tone::Good, "Full diversity"),
+        Some(false) => (Tone::Bad, "No full diversity"),
+        None => (Tone::Caution, "Full diversity is undecided"),
+    };
+    document.heading(tone.of(format!("{verdict}; coding gain {gain}")));
+}
+
+/// Each figure after its name. A verbose report has the `further` ones too.
+fn add_figures(
+    document: &mut Document,
+    figures: &[(&str, String)],
+    further: &[(&str, String)],
+    detail: Detail,
+) {
+    let shown = figures.iter().chain(further.iter().filter(|_| detail == Detail::Verbose));
+    document.list(shown.map(|(name, value)| format!("{name}: {value}")));
 }
 
 fn vector(entries: &[i32]) -> String {

@@ -8,7 +8,7 @@ pub mod paper;
 pub mod proofs;
 pub mod teaching;
 
-pub use document::{Document, set_terminal_width};
+pub use document::{Detail, Document, Phrase, Tone, set_terminal_width};
 
 /// `1 group`, `2 groups`.
 fn counted(count: usize, noun: &str) -> String {

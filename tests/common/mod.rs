@@ -13,9 +13,15 @@ impl Run {
     }
 }
 
-pub fn uwd_with_input(arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
+/// The binary, with none of the settings that shape its text.
+pub fn command() -> assert_cmd::Command {
     let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_uwd"));
-    let output = command.env_remove("COLUMNS").args(arguments).write_stdin(input).output().unwrap();
+    command.env_remove("COLUMNS").env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+    command
+}
+
+pub fn uwd_with_input(arguments: &[&str], input: impl Into<Vec<u8>>) -> Run {
+    let output = command().args(arguments).write_stdin(input).output().unwrap();
     Run {
         code: output.status.code().expect("the process was killed"),
         stdout: String::from_utf8_lossy(&output.stdout).into(),
@@ -42,6 +48,12 @@ pub fn snapshot_of(name: &str, line: &str) {
     let run = uwd(line);
     assert_eq!(run.code, 0, "{}{}", run.stdout, run.stderr);
     snapshot(name, &run.stdout);
+}
+
+/// The snapshots of its brief report, and of the verbose one under a name that ends in `_verbose`.
+pub fn both_snapshots_of(name: &str, line: &str) {
+    snapshot_of(name, line);
+    snapshot_of(&format!("{name}_verbose"), &format!("{line} --verbose"));
 }
 
 /// Runs `uwd design` on standard input.

@@ -1,6 +1,7 @@
 //! Square designs against the bounds.
 
 use super::*;
+use itertools::Itertools;
 
 #[test]
 fn the_bound_is_given_only_where_it_applies() {
@@ -113,6 +114,6 @@ fn sizes_that_cannot_exist_show_that_the_tolerance_is_too_loose() {
     let bytes: Vec<u8> = entries.flat_map(|z| [z.re, z.im]).flat_map(f64::to_le_bytes).collect();
     let file =
         arrays::npy("{'descr': '<c16', 'fortran_order': False, 'shape': (3, 129, 129)}", &bytes);
-    let text = design("--tolerance 0.1", file).stdout.replace('\n', " ");
+    let text = design("--tolerance 0.1", file).stdout.split_whitespace().join(" ");
     assert!(text.contains("3 groups of 1") && text.contains("tolerance is too loose"), "{text}");
 }

@@ -66,6 +66,6 @@ fn full_rate_codes_of_32_real_symbols_are_settled() {
 
 #[test]
 fn past_the_budget_the_report_gives_both_ends() {
-    let text = design("--select W", pauli_basis(3)).stdout;
+    let text = design("--select W --verbose", pauli_basis(3)).stdout.replace('\n', " ");
     assert!(text.contains("between") && text.contains("ran out of budget"), "{text}");
 }

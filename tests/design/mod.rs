@@ -5,7 +5,9 @@ mod bound;
 mod decoding;
 mod repairs;
 
-use crate::common::{answer, design, has, snapshot, snapshot_of, uwd, uwd_with_input};
+use crate::common::{
+    answer, both_snapshots_of, design, has, snapshot, snapshot_of, uwd, uwd_with_input,
+};
 use serde_json::{Value, json};
 
 const ORTHOGONAL: &str = "[a b c 0; -b' a' 0 -c; -c' 0 a' b; 0 c' -b' a]";
@@ -35,8 +37,8 @@ fn the_examples() {
 
 #[test]
 fn the_reports() {
-    snapshot_of("design-text", "design examples/sign_error.txt");
-    snapshot_of("design-markdown", "design examples/golden.tex --format markdown");
+    both_snapshots_of("design-text", "design examples/sign_error.txt");
+    snapshot_of("design-markdown", "design examples/golden.tex --format markdown --verbose");
     snapshot_of("design-json", "design examples/alamouti.m --format json");
     snapshot_of("design-dot", "design examples/quasi_orthogonal.py --format dot");
     snapshot_of("design-svg", "design examples/quasi_orthogonal.py --format svg");
@@ -84,6 +86,10 @@ fn a_numerical_answer_says_so_and_names_a_tolerance_that_helps() {
     let text = design("", "X = exp(0.5j)*[a b; -b' a']").stdout;
     assert!(text.contains("NUMERICAL") && !text.to_lowercase().contains("proved"));
     snapshot("design-numerical", &text);
+    snapshot(
+        "design-numerical_verbose",
+        &design("--verbose", "X = exp(0.5j)*[a b; -b' a']").stdout,
+    );
 }
 
 #[test]

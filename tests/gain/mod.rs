@@ -2,7 +2,7 @@
 
 mod files;
 
-use crate::common::{snapshot_of, uwd};
+use crate::common::{both_snapshots_of, snapshot_of, uwd};
 
 fn gain_of(line: &str) -> (f64, f64) {
     let gain = &uwd(&format!("gain {line} --format json")).json()["coding_gain"];
@@ -19,7 +19,7 @@ fn assert_tight_around(line: &str, expected: f64) {
 
 #[test]
 fn the_reports_read_as_they_did() {
-    snapshot_of("gain_kruskemper", "gain");
+    both_snapshots_of("gain_kruskemper", "gain");
     snapshot_of("gain_printed", "gain --a 3 --rotation printed");
     snapshot_of("gain_none", "gain --rotation none");
     snapshot_of("gain_json", "gain --a 4 --pam 4 --format json");

@@ -1,9 +1,10 @@
 //! `uwd construct`.
 
 use crate::answers::blocks::{count_groups, refuted};
-use crate::cli::arguments::{AntennaArguments, Sizes, sizes};
-use crate::cli::output::{Answer, Exit, Failure, by_extension};
-use crate::cli::proofs::export::DesignFormat;
+use crate::answers::bounds::largest_size;
+use crate::cli::arguments::{AntennaArguments, Sizes, group_count, sizes};
+use crate::cli::output::{Answer, Exit, Failure, by_extension, for_stdout};
+use crate::cli::proofs::export::{DesignFormat, EXTENSIONS};
 use crate::design::{AntennaCount, Effort, Unbuilt, construct, standard_groups};
 use crate::report::design::Construction;
 use crate::report::proofs::wording::{antennas, antennas_flag, size_list, sizes_argument};
@@ -18,8 +19,11 @@ pub struct Arguments {
     #[command(flatten)]
     antennas: AntennaArguments,
     /// Real symbols in each group
-    #[arg(long, value_name = "L", value_parser = group_size, allow_negative_numbers = true, required_unless_present = "sizes")]
+    #[arg(long, value_name = "L", value_parser = group_size, allow_negative_numbers = true, required_unless_present_any = ["sizes", "groups"])]
     lambda: Option<usize>,
+    /// This many groups of equal size: as large as can be, or of --lambda
+    #[arg(long, value_name = "G", value_parser = group_count, allow_negative_numbers = true, conflicts_with_all = ["sizes", "best"])]
+    groups: Option<usize>,
     /// With --lambda: the most groups possible, not the standard design for 2^a antennas
     #[arg(long, conflicts_with = "sizes")]
     best: bool,
@@ -49,21 +53,31 @@ fn group_size(text: &str) -> Result<usize, String> {
 
 impl Arguments {
     pub fn run(self) -> Result<Answer, Failure> {
-        let format: DesignFormat =
-            self.format.or_else(|| by_extension(self.out.as_deref())).unwrap_or(DesignFormat::Text);
+        let format: DesignFormat = match (self.format, &self.out) {
+            (Some(format), _) => format,
+            (None, Some(out)) => by_extension(out, &EXTENSIONS, DesignFormat::Text)?,
+            (None, None) => DesignFormat::Text,
+        };
         if format == DesignFormat::Npy && self.out.is_none() && std::io::stdout().is_terminal() {
             return Err(Failure::usage("npy is a binary format; give --out FILE.npy"));
         }
         let count: AntennaCount = self.antennas.count()?;
-        let (sizes, more_groups) = match (self.sizes, self.lambda) {
-            (Some(Sizes(sizes)), _) => (sizes, None),
-            (None, Some(lambda)) => equal_sizes(&count, lambda, self.best)?,
-            (None, None) => return Err(Failure::usage("give --lambda or --sizes")),
+        let (sizes, more_groups) = match (self.sizes, self.groups, self.lambda) {
+            (Some(Sizes(sizes)), ..) => (sizes, None),
+            (None, Some(groups), Some(lambda)) => (vec![lambda; groups], None),
+            (None, Some(groups), None) => {
+                // If there is no such design, the refusal of groups of 1 says why.
+                let largest: usize = largest_size(count.clone(), groups)?.size().max(1);
+                (vec![largest; groups], None)
+            }
+            (None, None, Some(lambda)) => equal_sizes(&count, lambda, self.best)?,
+            (None, None, None) => return Err(Failure::usage("give --lambda, --groups or --sizes")),
         };
         let built = confirmed(&count, &sizes, format)?;
         let view: Construction = Construction { built: &built, more_groups };
         let output: Vec<u8> = match &self.out {
             Some(path) => format.save(&view, path).map(|()| Vec::new())?,
+            None if format == DesignFormat::Text => for_stdout(&view.document()).into(),
             None => format.written(&view),
         };
         if let Some(better) = view.better().filter(|_| self.out.is_some() || !format.is_report()) {

@@ -3,13 +3,16 @@
 use super::reading::{ReadArguments, shown};
 use crate::answers::catalogue::{self, Entry};
 use crate::answers::standing::Standing;
-use crate::cli::output::{Answer, Exit, Failure, by_extension, progress_bar, save};
+use crate::cli::output::{Answer, Exit, Failure, by_extension, for_stdout, progress_bar, save};
 use crate::design::analysis::{Analysis, Code, Expectation, Facts, Unmet};
 use crate::input::Reading;
+use crate::report::Detail;
 use crate::report::design::{Certified, Findings};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
+
+const EXTENSIONS: [&str; 5] = ["txt", "md", "json", "dot", "svg"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -96,7 +99,7 @@ fn analysed(code: &Code) -> Analysis {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         if let Some(out) = &self.out
             && out
                 .canonicalize()
@@ -104,6 +107,11 @@ impl Arguments {
         {
             return Err(Failure::usage("--out would write over the design itself"));
         }
+        let format: Format = match (self.format, &self.out) {
+            (Some(format), _) => format,
+            (None, Some(out)) => by_extension(out, &EXTENSIONS, Format::Text)?,
+            (None, None) => Format::Text,
+        };
         let reading: Reading = self.read.load(&self.file)?;
         let analysis: Analysis = analysed(&reading.code);
         let expectations = [
@@ -123,11 +131,10 @@ impl Arguments {
             analysis,
             unmet,
         };
-        let format: Format =
-            self.format.or_else(|| by_extension(self.out.as_deref())).unwrap_or(Format::Text);
         let output: String = match format {
-            Format::Text => findings.document().text(),
-            Format::Markdown => findings.document().markdown(),
+            Format::Text if self.out.is_none() => for_stdout(&findings.document(detail)),
+            Format::Text => findings.document(detail).text(),
+            Format::Markdown => findings.document(detail).markdown(),
             Format::Json => format!("{:#}\n", findings.json()),
             Format::Dot => findings.dot(),
             Format::Svg => findings.svg(),

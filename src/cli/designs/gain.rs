@@ -9,6 +9,7 @@ use crate::design::gain::{
     design_gain,
 };
 use crate::input::{Constant, Reading};
+use crate::report::Detail;
 use crate::report::gain::{CodeReport, DesignReport};
 use std::path::{Path, PathBuf};
 
@@ -39,13 +40,13 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         match &self.file {
-            Some(path) => self.of_design(path),
+            Some(path) => self.of_design(path, detail),
             None if self.read != ReadArguments::default() => {
                 Err(Failure::usage("the flags for reading a design need a FILE"))
             }
-            None => self.of_constructed_code(),
+            None => self.of_constructed_code(detail),
         }
     }
 
@@ -96,7 +97,7 @@ impl Arguments {
         }))
     }
 
-    fn of_constructed_code(&self) -> Result<Answer, Failure> {
+    fn of_constructed_code(&self, detail: Detail) -> Result<Answer, Failure> {
         let plain = || (Rotation::none(), "P/2, which leaves the symbols plain PAM".into());
         let (rotation, name) = self.rotation("kruskemper")?.unwrap_or_else(plain);
         let gain_with = |rotation: &Rotation| {
@@ -107,10 +108,10 @@ impl Arguments {
             .filter(|other| other.coding_gain.is_much_above(&gain.coding_gain));
         let exit: Exit = exit_for(&gain.delta_u, rotation.size());
         let report: CodeReport = CodeReport { rotation: name, gain, better_transpose };
-        Ok(Answer::new(self.format.render(|| report.document(), || report.json()), exit))
+        Ok(Answer::new(self.format.render(|| report.document(detail), || report.json()), exit))
     }
 
-    fn of_design(&self, path: &Path) -> Result<Answer, Failure> {
+    fn of_design(&self, path: &Path, detail: Detail) -> Result<Answer, Failure> {
         let (rotation, name) = self.rotation("none")?.unzip();
         let Reading { code, notes, .. } = self.read.load(path)?;
         let split: Vec<Vec<usize>> = Facts::of(&code, &|| ()).groups;
@@ -161,7 +162,7 @@ impl Arguments {
             gain,
             better_transpose,
         };
-        Ok(Answer::new(self.format.render(|| report.document(), || report.json()), exit))
+        Ok(Answer::new(self.format.render(|| report.document(detail), || report.json()), exit))
     }
 }
 

@@ -8,23 +8,24 @@ mod reading;
 pub use reading::unreadable;
 
 use super::output::{Answer, Failure};
+use crate::report::Detail;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Build a design with λ real symbols in each group, confirm it exactly and write it out
+    /// Build a design, confirm it exactly and write it out
     Construct(construct::Arguments),
-    /// Check your own design, from MATLAB, Python, LaTeX, plain text, JSON, .npy or .mat
+    /// Analyse a design in MATLAB, Python, LaTeX, text or an array file
     Design(design::Arguments),
-    /// Diversity and coding gain with M-PAM, of a constructed code or of your own design
+    /// Find the diversity and coding gain of your design, or the paper's
     Gain(gain::Arguments),
 }
 
 impl Command {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         match self {
             Self::Construct(arguments) => arguments.run(),
-            Self::Design(arguments) => arguments.run(),
-            Self::Gain(arguments) => arguments.run(),
+            Self::Design(arguments) => arguments.run(detail),
+            Self::Gain(arguments) => arguments.run(detail),
         }
     }
 }

@@ -3,11 +3,12 @@
 use super::arguments::exponent;
 use super::output::{Answer, Exit, Failure, Format};
 use crate::paper::{self, Audit, AuditError, Claim, Patterns, Status};
+use crate::report::Detail;
 use crate::report::paper as view;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Give every claim of the paper a computed status, or show one claim with its evidence
+    /// Check every claim of the paper, or show one with its evidence
     Audit {
         /// A claim, such as lemma-3, thm3, step-3-case-1, delta-u or eq-14
         id: Option<String>,
@@ -20,7 +21,7 @@ pub enum Command {
         #[arg(long, value_enum, default_value_t)]
         format: AuditFormat,
     },
-    /// List the support patterns of Step 3, each with a witness, and why no third group fits
+    /// Find the support patterns of Step 3, each with a witness
     Patterns {
         /// For 2^a antennas, from a = 2 [default: every a, of both parities]
         #[arg(long, value_parser = exponent)]
@@ -59,13 +60,15 @@ impl From<AuditError> for Failure {
 }
 
 impl Command {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         let output: String = match self {
-            Self::Audit { id, full, errata, format } => audit(id.as_deref(), full, errata, format)?,
+            Self::Audit { id, full, errata, format } => {
+                audit(id.as_deref(), full, errata, format, detail)?
+            }
             Self::Patterns { a, witnesses, reasons, format } => {
                 let found: Patterns = paper::patterns(a)?;
                 format.render(
-                    || view::patterns(&found, witnesses, reasons),
+                    || view::patterns(&found, witnesses, reasons, detail),
                     || view::json::patterns(&found),
                 )
             }
@@ -79,6 +82,7 @@ fn audit(
     full: bool,
     errata: bool,
     format: AuditFormat,
+    detail: Detail,
 ) -> Result<String, Failure> {
     let id: Option<&str> = typed.map(known_id).transpose()?;
     let audit: Audit = paper::audit()?;
@@ -94,9 +98,9 @@ fn audit(
     let only: Option<&Claim> = id.and_then(|id| audit.claim(id));
     let document = || match only {
         _ if full => view::in_full(&audit, only),
-        Some(claim) => view::claim(&audit, claim),
+        Some(claim) => view::claim(&audit, claim, detail),
         None if errata => view::errata(&audit),
-        None => view::overview(&audit),
+        None => view::overview(&audit, detail),
     };
     let shown: Vec<&Claim> = match only {
         Some(claim) if full => audit.with_parts(claim),

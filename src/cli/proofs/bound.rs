@@ -4,6 +4,7 @@ use crate::answers::bounds::{largest_size, most_groups};
 use crate::cli::arguments::{exponent, group_count, group_size};
 use crate::cli::output::{Answer, Exit, Failure, Format};
 use crate::design::AntennaCount;
+use crate::report::Detail;
 use crate::report::proofs::wording::antennas;
 use crate::report::proofs::{Bounds, Sought};
 use itertools::{Itertools, iproduct};
@@ -75,7 +76,7 @@ fn values<T: Ord>(
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         let by_exponent: bool = self.a.is_some();
         let powers = self.a.map(|Values { all, is_table }| Values {
             all: all.into_iter().map(AntennaCount::power_of_two).collect(),
@@ -108,6 +109,9 @@ impl Arguments {
             by_exponent,
             as_table: counts.is_table || given.is_table,
         };
-        Ok(Answer::new(self.format.render(|| bounds.document(), || bounds.json()), Exit::Answered))
+        Ok(Answer::new(
+            self.format.render(|| bounds.document(detail), || bounds.json()),
+            Exit::Answered,
+        ))
     }
 }

@@ -7,6 +7,7 @@ use crate::cli::output::{Answer, Exit, Failure, Format, read_limited};
 use crate::design::AntennaCount;
 use crate::input;
 use crate::kernel::{BlockClaim, check_certificate, limits};
+use crate::report::Detail;
 use crate::report::proofs::{Checked, CheckedFile, checked_document, checked_json};
 use crate::search::block_certificate;
 use flate2::read::MultiGzDecoder;
@@ -91,7 +92,7 @@ pub fn check_file(path: &Path) -> Result<Checked, Failure> {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         let file = |path: &PathBuf| {
             let checked: Checked = check_file(path)?;
             let misses = self.antennas.given().filter(|count| !checked.is_about(count));
@@ -103,7 +104,7 @@ impl Arguments {
         let exit: Exit =
             if files.iter().all(CheckedFile::holds) { Exit::Answered } else { Exit::Rejected };
         Ok(Answer::new(
-            self.format.render(|| checked_document(&files), || checked_json(&files)),
+            self.format.render(|| checked_document(&files, detail), || checked_json(&files)),
             exit,
         ))
     }

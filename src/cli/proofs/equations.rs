@@ -2,7 +2,7 @@
 
 use super::check::check_file;
 use crate::cli::arguments::exponent;
-use crate::cli::output::{Answer, Exit, Failure};
+use crate::cli::output::{Answer, Exit, Failure, for_stdout};
 use crate::design::MAX_A;
 use crate::kernel::{Antennas, Claim, Frame, Goal};
 use crate::report::proofs::{Checked, Equations, solvers};
@@ -72,7 +72,7 @@ fn system(antennas: Antennas, format: Format) -> Result<String, Failure> {
     let equations: Equations =
         frame.and_then(|frame| Equations::of(&frame)).map_err(Failure::usage)?;
     Ok(match format {
-        Format::Text => equations.document().text(),
+        Format::Text => for_stdout(&equations.document()),
         Format::Markdown => equations.document().markdown(),
         Format::Json => format!("{:#}\n", equations.json()),
         Format::Latex => equations.latex(),

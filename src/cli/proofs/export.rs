@@ -6,6 +6,8 @@ use crate::report::design::Construction;
 use crate::report::export::{self, MAX_ENTRIES};
 use std::path::Path;
 
+pub const EXTENSIONS: [&str; 7] = ["json", "m", "py", "tex", "npy", "md", "txt"];
+
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum DesignFormat {
     Text,

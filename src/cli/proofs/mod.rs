@@ -8,28 +8,29 @@ mod prove;
 mod verify;
 
 use super::output::{Answer, Failure};
+use crate::report::Detail;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Prove the largest number of groups for λ = 1, 2, 3 and 4, for every a
+    /// Prove the paper's bounds afresh, for λ = 1 to 4 and every a
     Verify(verify::Arguments),
     /// Decide whether a design with given group sizes exists
     Prove(prove::Arguments),
     /// Check certificates and saved designs, with no search
     Check(check::Arguments),
-    /// The most groups of one size, or the largest size for a number of groups
+    /// Find the most groups of one size, or the largest size of groups
     Bound(bound::Arguments),
-    /// Print the derived equations, or a certificate's pivot cases for another solver
+    /// Print the equations, or a proof's cases, for another solver
     Equations(equations::Arguments),
 }
 
 impl Command {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         match self {
-            Self::Verify(arguments) => arguments.run(),
-            Self::Prove(arguments) => arguments.run(),
-            Self::Check(arguments) => arguments.run(),
-            Self::Bound(arguments) => arguments.run(),
+            Self::Verify(arguments) => arguments.run(detail),
+            Self::Prove(arguments) => arguments.run(detail),
+            Self::Check(arguments) => arguments.run(detail),
+            Self::Bound(arguments) => arguments.run(detail),
             Self::Equations(arguments) => arguments.run(),
         }
     }

@@ -1,10 +1,13 @@
 //! `uwd prove`.
 
-use super::export::DesignFormat;
+use super::export::{DesignFormat, EXTENSIONS};
 use crate::answers::decision::{ByCases, Decision, Outcome, decide};
 use crate::cli::arguments::{AntennaArguments, Sizes, sizes};
-use crate::cli::output::{Answer, Exit, Failure, Format, by_extension, progress_bar, save};
+use crate::cli::output::{
+    Answer, Exit, Failure, Format, by_extension, for_stdout, progress_bar, save,
+};
 use crate::design::AntennaCount;
+use crate::report::Detail;
 use crate::report::design::Construction;
 use crate::report::proofs::{decision_document, decision_json, is_undecided};
 use crate::search::{Meter, Progress};
@@ -49,19 +52,23 @@ fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         let (count, sizes): (AntennaCount, &[usize]) = (self.antennas.count()?, &self.sizes.0);
+        let writable: Vec<&str> = [&["cert"], &EXTENSIONS[..]].concat();
+        let format_of = |path: &Path| by_extension(path, &writable, DesignFormat::Json);
+        // Before a search that may be long.
+        let format: Option<DesignFormat> = self.out.as_deref().map(format_of).transpose()?;
         let decision: Decision = if self.fresh {
             Decision::reached(count, sizes, |count, sizes| search(count, sizes, self.timeout))?
         } else {
             decide(count, sizes)?
         };
-        if let Some(path) = &self.out {
-            save_evidence(&decision, path)?;
+        if let Some((path, format)) = self.out.as_ref().zip(format) {
+            save_evidence(&decision, path, format)?;
         }
         let output: String = match self.format {
-            Format::Text => decision_document(&decision).text(),
-            Format::Markdown => decision_document(&decision).markdown(),
+            Format::Text => for_stdout(&decision_document(&decision, detail)),
+            Format::Markdown => decision_document(&decision, detail).markdown(),
             Format::Json => decision_json(&decision),
         };
         Ok(Answer::new(
@@ -84,7 +91,7 @@ fn search(count: &AntennaCount, sizes: &[usize], timeout: Duration) -> ByCases {
     found
 }
 
-fn save_evidence(decision: &Decision, path: &Path) -> Result<(), Failure> {
+fn save_evidence(decision: &Decision, path: &Path, format: DesignFormat) -> Result<(), Failure> {
     let unsaved = |reason: &str| {
         Failure::usage(format!(
             "the design exists, but cannot be saved: {reason}; run without --out"
@@ -101,7 +108,6 @@ fn save_evidence(decision: &Decision, path: &Path) -> Result<(), Failure> {
         Outcome::Feasible(exists) => {
             let built =
                 exists.design.as_ref().ok_or_else(|| unsaved("it is too large to build"))?;
-            let format: DesignFormat = by_extension(Some(path)).unwrap_or(DesignFormat::Json);
             format.holds(&decision.antennas, &decision.sizes).map_err(|reason| unsaved(&reason))?;
             format.save(&Construction { built, more_groups: None }, path)
         }

@@ -4,6 +4,7 @@ use crate::answers::verification::{LEAST_A, Verdict, Verification, verify};
 use crate::cli::arguments::exponent;
 use crate::cli::output::{Answer, Exit, Failure, Format};
 use crate::design::MAX_A;
+use crate::report::Detail;
 use crate::report::proofs::{verification_document, verification_json};
 use crate::search::Meter;
 
@@ -18,7 +19,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         if let Some(a) = self.a.filter(|&a| a < LEAST_A) {
             return Err(Failure::usage(format!(
                 "the bound of 2a−2 groups for λ ≥ 3 does not hold for a = {a}; a must be from {LEAST_A} to {MAX_A} here. For two antennas, run `uwd bound --a 1 --lambda 1..4`"
@@ -31,7 +32,8 @@ impl Arguments {
             Verdict::Undecided => Exit::Undecided,
         };
         Ok(Answer::new(
-            self.format.render(|| verification_document(&result), || verification_json(&result)),
+            self.format
+                .render(|| verification_document(&result, detail), || verification_json(&result)),
             exit,
         ))
     }

@@ -2,6 +2,7 @@
 
 use super::failed_check;
 use crate::cli::output::{Answer, Exit, Failure, Format};
+use crate::report::Detail;
 use crate::report::teaching::explain::{document, json};
 use crate::teaching::topic::{Explanation, Unexplained, explain};
 
@@ -16,14 +17,14 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         let explanation: Explanation =
             explain(self.topic.as_deref().unwrap_or("")).map_err(|cause| match cause {
                 Unexplained::BadTopic(cause) => Failure::usage(cause),
                 Unexplained::Failed(cause) => failed_check(cause),
             })?;
         Ok(Answer::new(
-            self.format.render(|| document(&explanation), || json(&explanation)),
+            self.format.render(|| document(&explanation, detail), || json(&explanation)),
             Exit::Answered,
         ))
     }

@@ -4,19 +4,20 @@ mod explain;
 mod report;
 
 use super::output::{Answer, Exit, Failure};
+use crate::report::Detail;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Explain a claim, a case of the proof, a product of monomials, or what assumptions imply
+    /// Explain a claim, a case of the proof, a term or a product
     Explain(explain::Arguments),
     /// Write one self-contained HTML page that teaches the proof
     Report(report::Arguments),
 }
 
 impl Command {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         match self {
-            Self::Explain(arguments) => arguments.run(),
+            Self::Explain(arguments) => arguments.run(detail),
             Self::Report(arguments) => arguments.run(),
         }
     }

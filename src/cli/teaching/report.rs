@@ -1,7 +1,7 @@
 //! `uwd report`.
 
 use super::failed_check;
-use crate::cli::output::{Answer, Exit, Failure, Format, save};
+use crate::cli::output::{Answer, Exit, Failure, Format, require_extension, save};
 use crate::report::Document;
 use crate::report::teaching::page::{SECTIONS, html};
 use crate::teaching::Course;
@@ -26,6 +26,7 @@ impl Arguments {
                 "with --out - the page takes standard output, so there is no summary to format; name a file",
             ));
         }
+        require_extension(&self.out, &["html", "htm"])?;
         let page: String = html(&Course::checked().map_err(failed_check)?);
         if to_stdout {
             return Ok(Answer::new(page, Exit::Answered));

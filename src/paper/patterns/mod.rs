@@ -9,7 +9,7 @@ use super::derive::coefficients;
 use super::printed::{Printed, Section};
 use super::{AuditError, Deduction, Exhibit, theorem_of};
 use crate::algebra::Gaussian;
-use crate::answers::catalogue;
+use crate::answers::{Assumption, assumptions, catalogue};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
@@ -90,6 +90,8 @@ pub struct Patterns {
     pub patterns: Vec<Pattern>,
     /// The certificates which show that no other pattern has a solution.
     pub certificates: Vec<String>,
+    /// What those certificates rest on.
+    pub assumed: Vec<Assumption>,
 }
 
 impl Patterns {
@@ -136,7 +138,9 @@ impl Patterns {
         }
         let certificates =
             sizes.iter().map(|&size| catalogue::supports(size).path.into()).collect();
-        Ok(Self { a, patterns, certificates })
+        let theorems: Vec<_> =
+            sizes.iter().map(|&size| theorem_of(catalogue::supports(size))).try_collect()?;
+        Ok(Self { a, patterns, certificates, assumed: assumptions(theorems) })
     }
 }
 

@@ -7,7 +7,7 @@ use crate::answers::coq::{CHECK, CoqTheorem};
 use crate::answers::standing::Standing;
 use crate::design::analysis::{Invertible, Member};
 use crate::kernel::Theorem;
-use crate::report::proofs::coq::rests_on_json;
+use crate::report::proofs::coq::{grounds, rests_on_json};
 use crate::report::proofs::wording::{antennas, rate, size_list};
 use crate::report::{Document, counted};
 use itertools::Itertools;
@@ -43,6 +43,36 @@ impl Findings {
         match self.analysis.invertible {
             Some(Invertible::NotFound(group)) => Err(group),
             _ => Ok(standing.theorems(self.analysis.facts.is_unitary())),
+        }
+    }
+
+    pub(super) fn bound_in_brief(&self) -> Option<String> {
+        let standing: &Standing = self.standing.as_ref()?;
+        if let Err(group) = self.binding(standing) {
+            return Some(format!(
+                "does not apply, since no invertible matrix was found in the span of the group of {}",
+                self.name(self.analysis.facts.groups[group][0])
+            ));
+        }
+        if !standing.fits {
+            let loose: &str =
+                if self.reading.inexact.is_some() { ", so the tolerance is too loose" } else { "" };
+            return Some(format!("no design has these sizes{loose}"));
+        }
+        let room: &str = if standing.has_room_for_a_group { "room" } else { "no room" };
+        let growth: String = match standing.better.as_ref().zip(standing.command()) {
+            None => "no group can grow".into(),
+            Some((better, command)) => {
+                format!("the sizes can grow to {}: `{command}`", size_list(better))
+            }
+        };
+        Some(format!("{room} for a further group; {growth}"))
+    }
+
+    pub(super) fn grounds_of_the_bound(&self, document: &mut Document) {
+        let theorems = self.standing.as_ref().and_then(|standing| self.binding(standing).ok());
+        if let Some(grounds) = grounds(&[], &theorems.unwrap_or_default()) {
+            document.paragraph(format!("The bound rests on {grounds}"));
         }
     }
 

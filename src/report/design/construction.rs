@@ -4,12 +4,11 @@ use super::aligned;
 use crate::algebra::{Gaussian, Matrix};
 use crate::clifford::Phased;
 use crate::design::{self, Design, Evidence};
-use crate::report::Document;
-use crate::report::counted;
 use crate::report::proofs::wording::{
     antennas, antennas_flag, antennas_json, confirmed_on, exact_rate, joined, method, rate,
     size_list,
 };
+use crate::report::{Document, Tone, counted};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -92,7 +91,7 @@ impl Construction<'_> {
             document.paragraph(format!("The design is {}.", method(self.built)));
         }
         if let Some(better) = self.better() {
-            document.paragraph(better);
+            document.paragraph(Tone::Caution.of(better));
         }
         let formulas: Option<Design<String>> = self.formulas();
         if let Some(formulas) = &formulas {

@@ -1,7 +1,6 @@
 //! What it costs to decode a design: group by group, and with some symbols fixed first.
 
-use super::Findings;
-use super::text::listed;
+use super::{Findings, listed};
 use crate::design::analysis::Step;
 use crate::report::Document;
 use itertools::Itertools;
@@ -43,6 +42,14 @@ impl Findings {
         };
         format!(
             "{depth}: order M^{} for independent PAM symbols from square M-QAM",
+            self.qam_exponent()
+        )
+    }
+
+    pub(super) fn decoding_in_brief(&self) -> String {
+        let at_most: &str = if self.analysis.decoding.is_exact() { "" } else { "at most " };
+        format!(
+            "{at_most}order M^{} for square M-QAM, assuming independent PAM symbols",
             self.qam_exponent()
         )
     }

@@ -17,6 +17,8 @@ use crate::input::Reading;
 use itertools::Itertools;
 use num_rational::Ratio;
 
+const MAX_LISTED: usize = 12;
+
 /// All that `uwd design` has found.
 pub struct Findings {
     pub file: String,
@@ -81,6 +83,13 @@ impl Findings {
         let (row, col) = if self.reading.is_transposed { (col, row) } else { (row, col) };
         (row + 1, col + 1, self.reading.lines.get(&(row, col)).copied())
     }
+}
+
+/// The first few, and how many are left out.
+fn listed(items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+    let left_out: usize = items.len().saturating_sub(MAX_LISTED);
+    let rest = (left_out > 0).then(|| format!("and {left_out} more; --format json lists all"));
+    items.take(MAX_LISTED).chain(rest).collect()
 }
 
 /// Rows of entries, with the columns aligned on the right.

@@ -3,7 +3,7 @@
 use super::Findings;
 use super::json::outcome;
 use crate::design::analysis::{Change, Repair, Repairs, Search};
-use crate::report::Document;
+use crate::report::{Document, Tone};
 use serde_json::{Value, json};
 
 impl Findings {
@@ -20,8 +20,9 @@ impl Findings {
         let set = best.as_ref().filter(|best| best.changes.len() > 1);
         if let Some(Repair { changes, facts }) = set {
             let count = if changes.len() == 2 { "Two" } else { "Three" };
+            let title = format!("{count} changes together would give {}", self.gain(facts));
             document
-                .heading(format!("{count} changes together would give {}", self.gain(facts)))
+                .heading(Tone::Caution.of(title))
                 .list(changes.iter().map(|change| self.change(change)));
             if !is_smallest {
                 document
@@ -34,7 +35,7 @@ impl Findings {
         if !singles.is_empty() {
             let alone = if set.is_some() { " alone" } else { "" };
             document
-                .heading(format!("One changed entry{alone} would improve it"))
+                .heading(Tone::Caution.of(format!("One changed entry{alone} would improve it")))
                 .list(singles.iter().map(single));
         }
     }

@@ -1,20 +1,11 @@
 //! The findings on a design, for people.
 
-use super::{Findings, aligned};
+use super::{Findings, MAX_LISTED, aligned, listed};
 use crate::design::analysis::{Evidence, Expectation, Facts, Layout, Part, Search, Unmet};
-use crate::report::Document;
-use crate::report::counted;
+use crate::report::{Detail, Document, Tone, counted};
 use itertools::Itertools;
 
-const MAX_LISTED: usize = 12;
 const MAX_MATRIX_WIDTH: usize = 98;
-
-/// The first few, and how many are left out.
-pub(super) fn listed(items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
-    let left_out: usize = items.len().saturating_sub(MAX_LISTED);
-    let rest = (left_out > 0).then(|| format!("and {left_out} more; --format json lists all"));
-    items.take(MAX_LISTED).chain(rest).collect()
-}
 
 /// `4 groups of 2`, or `3 groups of 2, 3, 3`.
 fn split(facts: &Facts) -> String {
@@ -24,12 +15,12 @@ fn split(facts: &Facts) -> String {
 }
 
 impl Findings {
-    pub fn document(&self) -> Document {
+    pub fn document(&self, detail: Detail) -> Document {
         let (reading, facts) = (&self.reading, &self.analysis.facts);
         let mut document: Document = Document::default();
         let file: String = self.file.replace(char::is_control, "\u{fffd}");
         let turned: &str = if reading.is_transposed { ", with time along its columns" } else { "" };
-        document.heading(format!("{file}: {}, rate {}", split(facts), self.rate()));
+        document.heading(self.tone().of(format!("{file}: {}, rate {}", split(facts), self.rate())));
         let read: String = format!("Read as {}: {}{turned}.", reading.notation, reading.source);
         document.paragraph(match (&reading.inexact, reading.code.tolerance()) {
             (Some(cause), Some(tolerance)) => format!(
@@ -40,21 +31,62 @@ impl Findings {
             _ => format!("{read} All arithmetic is exact."),
         });
         self.as_understood(&mut document);
+        self.unmet.iter().for_each(|unmet| self.expectation(unmet, &mut document));
+        self.repairs(&mut document);
+        self.faults(&mut document, detail);
+        let advice: Vec<String> = self.advice();
+        if !advice.is_empty() {
+            document.heading(Tone::Caution.of("Notes")).list(advice);
+        }
+        match detail {
+            Detail::Brief => self.summary(&mut document),
+            Detail::Verbose => self.account(&mut document),
+        }
+        document
+    }
+
+    fn tone(&self) -> Tone {
+        let repairs = &self.analysis.repairs;
+        if !self.unmet.is_empty() || !self.analysis.facts.is_independent() {
+            Tone::Bad
+        } else if repairs.best.is_some() || !repairs.singles.is_empty() {
+            Tone::Caution
+        } else {
+            Tone::Plain
+        }
+    }
+
+    fn summary(&self, document: &mut Document) {
+        let (code, facts) = (&self.reading.code, &self.analysis.facts);
+        let independent: &str = if facts.is_independent() { "independent" } else { "dependent" };
+        let unitary: &str = match facts.scale.as_deref() {
+            _ if !facts.is_unitary() => "not unitary",
+            Some("1") => "unitary",
+            _ => "unitary up to a common scale",
+        };
+        let (rows, cols) = code.shape();
+        let groups = facts.groups.iter().map(|group| self.sets(std::slice::from_ref(group)));
+        let items = [
+            ("groups", listed(groups).join(" ")),
+            (
+                "weights",
+                format!("{}, each {rows}×{cols}: {independent}, {unitary}", code.symbols.len()),
+            ),
+            ("decoding", self.decoding_in_brief()),
+        ];
+        let items = items.into_iter().chain(self.bound_in_brief().map(|words| ("bound", words)));
+        document.heading("The design").list(items.map(|(key, value)| format!("{key}: {value}")));
+        self.grounds_of_the_bound(document);
+    }
+
+    fn account(&self, document: &mut Document) {
         document.table(
             &["property", "value"],
             self.properties().map(|(key, value)| vec![key.into(), value]),
         );
-        document.heading("Groups").paragraph(self.sets(&facts.groups));
-        self.repairs(&mut document);
-        self.conditional_decoding(&mut document);
-        self.faults(&mut document);
-        self.against_the_bound(&mut document);
-        let advice: Vec<String> = self.advice();
-        if !advice.is_empty() {
-            document.heading("Notes").list(advice);
-        }
-        self.unmet.iter().for_each(|unmet| self.expectation(unmet, &mut document));
-        document
+        document.heading("Groups").paragraph(self.sets(&self.analysis.facts.groups));
+        self.conditional_decoding(document);
+        self.against_the_bound(document);
     }
 
     /// The failed expectations alone.
@@ -135,17 +167,19 @@ impl Findings {
         .into_iter()
     }
 
-    fn faults(&self, document: &mut Document) {
+    fn faults(&self, document: &mut Document, detail: Detail) {
         let facts: &Facts = &self.analysis.facts;
         if !facts.is_independent() {
             let relation = |terms: &Vec<(usize, String)>| {
                 format!("{} = 0", self.sum_of_weights(terms.iter().cloned()))
             };
             document
-                .heading("Dependencies, with A[x] the weight of x")
+                .heading(Tone::Bad.of("Dependencies, with A[x] the weight of x"))
                 .list(listed(facts.dependencies.iter().map(relation)));
         }
-        if !facts.is_unitary() {
+        // If no weight is unitary, the summary says all that a list of them would.
+        let are_exceptions: bool = facts.not_unitary.len() < self.reading.code.symbols.len();
+        if !facts.is_unitary() && (are_exceptions || detail == Detail::Verbose) {
             let (scaled, skewed): (Vec<_>, Vec<_>) =
                 facts.not_unitary.iter().partition(|failure| failure.1.is_some());
             let names: String =
@@ -161,7 +195,7 @@ impl Findings {
                 )
             };
             document
-                .heading("Weights that are not unitary")
+                .heading(Tone::Caution.of("Weights that are not unitary"))
                 .list(first.into_iter().chain(listed(scaled.iter().map(scale))));
         }
     }
@@ -216,14 +250,14 @@ impl Findings {
     }
 
     fn expectation(&self, unmet: &Unmet, document: &mut Document) {
-        document.heading(match unmet.expectation {
+        document.heading(Tone::Bad.of(match unmet.expectation {
             Expectation::Groups(groups) => format!(
                 "FAILED: expected {}, found {}",
                 counted(groups, "group"),
                 self.analysis.facts.groups.len()
             ),
             Expectation::Unitary => "FAILED: expected unitary weights".into(),
-        });
+        }));
         let Some(Evidence { weights, matrix, entries }) = &unmet.evidence else {
             document.paragraph(format!(
                 "The design has only {}.",

@@ -1,21 +1,23 @@
 //! A document as Markdown, in which text stays text and code stays code.
 
-use super::{Block, Document};
+use super::{Block, Document, Row};
 use itertools::Itertools;
 
 impl Document {
     pub fn markdown(&self) -> String {
         let blocks = self.0.iter().enumerate().map(|(index, block)| match block {
             Block::Heading(heading) => {
-                format!("{} {}", if index == 0 { "#" } else { "##" }, inline(heading))
+                format!("{} {}", if index == 0 { "#" } else { "##" }, inline(&heading.text))
             }
-            Block::Paragraph(paragraph) => inline(paragraph),
-            Block::List(items) => items.iter().map(|item| format!("- {}", inline(item))).join("\n"),
+            Block::Paragraph(paragraph) => inline(&paragraph.text),
+            Block::List(items) => {
+                items.iter().map(|item| format!("- {}", inline(&item.text))).join("\n")
+            }
             Block::Table(rows) => {
-                let line = |row: &Vec<String>| {
-                    format!("| {} |", row.iter().map(|text| cell(text)).join(" | "))
+                let line = |row: &Row| {
+                    format!("| {} |", row.cells.iter().map(|text| cell(text)).join(" | "))
                 };
-                let rule: String = format!("|{}", "---|".repeat(rows[0].len()));
+                let rule: String = format!("|{}", "---|".repeat(rows[0].cells.len()));
                 [line(&rows[0]), rule].into_iter().chain(rows[1..].iter().map(line)).join("\n")
             }
             Block::Verbatim(lines) => {

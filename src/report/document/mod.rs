@@ -1,16 +1,61 @@
 //! One report, laid out as terminal text or as Markdown.
 
 mod markdown;
+mod table;
 mod text;
+mod wrap;
 
 pub use text::set_terminal_width;
 
+/// How much a report says. JSON always has everything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// The answer, and one line on what it rests on.
+    Brief,
+    Verbose,
+}
+
+/// What kind of news some text is. The words always say it too; a terminal adds a colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Good,
+    Caution,
+    Bad,
+}
+
+impl Tone {
+    pub fn of(self, text: impl Into<String>) -> Phrase {
+        Phrase { text: text.into(), tone: self }
+    }
+}
+
+/// Text with its tone.
+#[derive(Clone, Debug)]
+pub struct Phrase {
+    text: String,
+    tone: Tone,
+}
+
+impl<T: Into<String>> From<T> for Phrase {
+    fn from(text: T) -> Self {
+        Tone::Plain.of(text)
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Row {
+    cells: Vec<String>,
+    tone: Tone,
+}
+
 #[derive(Clone, Debug)]
 enum Block {
-    Heading(String),
-    Paragraph(String),
-    List(Vec<String>),
-    Table(Vec<Vec<String>>),
+    Heading(Phrase),
+    Paragraph(Phrase),
+    List(Vec<Phrase>),
+    /// The header comes first.
+    Table(Vec<Row>),
     Verbatim(String),
 }
 
@@ -20,16 +65,18 @@ pub struct Document(Vec<Block>);
 
 impl Document {
     /// The first heading is the title.
-    pub fn heading(&mut self, text: impl Into<String>) -> &mut Self {
+    pub fn heading(&mut self, text: impl Into<Phrase>) -> &mut Self {
         self.add(Block::Heading(text.into()))
     }
 
-    pub fn paragraph(&mut self, text: impl Into<String>) -> &mut Self {
+    pub fn paragraph(&mut self, text: impl Into<Phrase>) -> &mut Self {
         self.add(Block::Paragraph(text.into()))
     }
 
-    pub fn list(&mut self, items: impl IntoIterator<Item = impl Into<String>>) -> &mut Self {
-        self.add(Block::List(items.into_iter().map(Into::into).collect()))
+    /// An empty list leaves no trace.
+    pub fn list(&mut self, items: impl IntoIterator<Item = impl Into<Phrase>>) -> &mut Self {
+        let items: Vec<Phrase> = items.into_iter().map(Into::into).collect();
+        if items.is_empty() { self } else { self.add(Block::List(items)) }
     }
 
     pub fn table(
@@ -37,8 +84,17 @@ impl Document {
         header: &[&str],
         rows: impl IntoIterator<Item = Vec<String>>,
     ) -> &mut Self {
-        let header: Vec<String> = header.iter().map(ToString::to_string).collect();
-        self.add(Block::Table(std::iter::once(header).chain(rows).collect()))
+        self.toned_table(header, rows.into_iter().map(|cells| (Tone::Plain, cells)))
+    }
+
+    pub fn toned_table(
+        &mut self,
+        header: &[&str],
+        rows: impl IntoIterator<Item = (Tone, Vec<String>)>,
+    ) -> &mut Self {
+        let header = (Tone::Plain, header.iter().map(ToString::to_string).collect());
+        let rows = std::iter::once(header).chain(rows).map(|(tone, cells)| Row { cells, tone });
+        self.add(Block::Table(rows.collect()))
     }
 
     /// Lines that keep their layout, such as formulas and matrices.

@@ -1,11 +1,12 @@
 //! A document as text, wrapped to the terminal's width.
 
-use super::{Block, Document};
-use itertools::Itertools;
+use super::wrap::{fitted, wrapped};
+use super::{Block, Document, Phrase, Tone, table};
+use anstyle::{AnsiColor, Style};
 use std::sync::OnceLock;
 
-/// For a file or a pipe, where tables keep one line for each row.
-const WIDTH: usize = 100;
+/// For a file or a pipe.
+const WIDTH: usize = 80;
 const NARROWEST: usize = 20;
 
 static TERMINAL_WIDTH: OnceLock<usize> = OnceLock::new();
@@ -15,14 +16,21 @@ pub fn set_terminal_width(columns: usize) {
     TERMINAL_WIDTH.get_or_init(|| columns.max(NARROWEST));
 }
 
+fn line_width() -> usize {
+    TERMINAL_WIDTH.get().copied().unwrap_or(WIDTH)
+}
+
 impl Document {
     pub fn text(&self) -> String {
-        self.text_for(TERMINAL_WIDTH.get().copied())
+        self.written(line_width(), |_, _| Style::new())
     }
 
-    fn text_for(&self, terminal: Option<usize>) -> String {
-        let prose = terminal.unwrap_or(WIDTH);
-        let limit = terminal.unwrap_or(usize::MAX);
+    /// The same with a terminal's escape codes.
+    pub fn coloured_text(&self) -> String {
+        self.written(line_width(), style)
+    }
+
+    fn written(&self, limit: usize, style: fn(&Block, Tone) -> Style) -> String {
         let mut text: String = String::new();
         for (index, block) in self.0.iter().enumerate() {
             let follows_section_heading: bool =
@@ -30,81 +38,58 @@ impl Document {
             if index > 0 && !follows_section_heading {
                 text.push('\n');
             }
-            text += &match block {
-                Block::Heading(heading) => fitted(heading, limit).join("\n"),
-                Block::Paragraph(paragraph) => wrapped(paragraph, prose).join("\n"),
-                Block::List(items) => items
-                    .iter()
-                    .map(|item| format!("  - {}", wrapped(item, prose - 4).join("\n    ")))
-                    .join("\n"),
-                Block::Table(rows) => aligned(rows, limit),
-                Block::Verbatim(lines) => {
-                    lines.lines().map(|line| format!("  {line}").trim_end().to_owned()).join("\n")
-                }
-            };
-            text.push('\n');
+            for line in lines(block, limit) {
+                let style: Style = style(block, line.tone);
+                text += &format!("{style}{}{style:#}\n", printable(&line.text));
+            }
         }
         text
     }
 }
 
-fn width(text: &str) -> usize {
-    text.chars().count()
+fn style(block: &Block, tone: Tone) -> Style {
+    let colour: Option<AnsiColor> = match tone {
+        Tone::Plain => None,
+        Tone::Good => Some(AnsiColor::Green),
+        Tone::Caution => Some(AnsiColor::Yellow),
+        Tone::Bad => Some(AnsiColor::Red),
+    };
+    let style: Style = Style::new().fg_color(colour.map(Into::into));
+    if matches!(block, Block::Heading(_)) { style.bold() } else { style }
 }
 
-fn wrapped(text: &str, limit: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        match lines.last_mut() {
-            Some(line) if width(line) + 1 + width(word) <= limit => *line += &format!(" {word}"),
-            _ => lines.push(word.into()),
+/// A user's text must not reach the terminal as an escape code.
+fn printable(line: &str) -> String {
+    line.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}")
+}
+
+fn lines(block: &Block, limit: usize) -> Vec<Phrase> {
+    let toned = |tone: Tone, lines: Vec<String>| lines.into_iter().map(move |line| tone.of(line));
+    match block {
+        Block::Heading(Phrase { text, tone }) => toned(*tone, fitted(text, limit)).collect(),
+        Block::Paragraph(Phrase { text, tone }) => toned(*tone, wrapped(text, limit)).collect(),
+        Block::List(items) => {
+            items.iter().flat_map(|item| toned(item.tone, bulleted(&item.text, limit))).collect()
+        }
+        Block::Table(rows) => table::lines(rows, limit),
+        Block::Verbatim(text) => {
+            text.lines().map(|line| format!("  {line}").trim_end().into()).collect()
         }
     }
-    lines
 }
 
-/// Text that fits keeps its spacing.
-fn fitted(text: &str, limit: usize) -> Vec<String> {
-    if width(text) <= limit { vec![text.into()] } else { wrapped(text, limit) }
-}
-
-/// The widest columns give way first, each down to its longest word.
-fn column_widths(rows: &[Vec<String>], limit: usize) -> Vec<usize> {
-    let widest = |measure: fn(&str) -> usize| {
-        let column =
-            |col: usize| rows.iter().filter_map(|row| row.get(col)).map(|cell| measure(cell)).max();
-        (0..).map_while(column).collect_vec()
-    };
-    let mut widths = widest(width);
-    let least = widest(|cell| cell.split_whitespace().map(width).max().unwrap_or(0));
-    for _ in limit..widths.iter().map(|width| width + 2).sum() {
-        let loose = (0..widths.len()).filter(|&col| widths[col] > least[col]);
-        match loose.max_by_key(|&col| widths[col]) {
-            Some(col) => widths[col] -= 1,
-            None => break,
-        }
-    }
-    widths
-}
-
-fn aligned(rows: &[Vec<String>], limit: usize) -> String {
-    let widths = column_widths(rows, limit);
-    let lines = |row: &Vec<String>| {
-        let cells = row.iter().zip(&widths).map(|(cell, &width)| fitted(cell, width)).collect_vec();
-        let line = |index: usize| {
-            let padded = cells.iter().zip(&widths).map(|(cell, width)| {
-                format!("  {:width$}", cell.get(index).map_or("", String::as_str))
-            });
-            padded.collect::<String>().trim_end().to_owned()
-        };
-        (0..cells.iter().map(Vec::len).max().unwrap_or(1)).map(line).join("\n")
-    };
-    rows.iter().map(lines).join("\n")
+fn bulleted(item: &str, limit: usize) -> Vec<String> {
+    let margins = std::iter::once("  - ").chain(std::iter::repeat("    "));
+    margins.zip(wrapped(item, limit - 4)).map(|(margin, line)| format!("{margin}{line}")).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn at_width(document: &Document, limit: usize) -> String {
+        document.written(limit, |_, _| Style::new())
+    }
 
     #[test]
     fn a_terminal_wraps_everything_but_formulas() {
@@ -115,10 +100,24 @@ mod tests {
             .list([words])
             .table(&["id", "says"], [vec!["x".into(), words.into()]]);
         assert_eq!(
-            document.verbatim(words).text_for(Some(20)),
+            at_width(document.verbatim(words), 20),
             "one two three four\nfive six\n\n  - one two three\n    four five six\n\n  id  says\n  \
              x   one two three\n      four five six\n\n  one two three four five six\n"
         );
-        assert_eq!(document.text_for(None).matches(words).count(), 4);
+    }
+
+    #[test]
+    fn a_table_too_wide_goes_on_below_with_its_first_column() {
+        let mut document = Document::default();
+        document.table(&["g", "n = 100", "n = 200"], [["2", "7", "9"].map(String::from).into()]);
+        assert_eq!(at_width(&document, 20), "  g  n = 100\n  2  7\n\n  g  n = 200\n  2  9\n");
+    }
+
+    #[test]
+    fn only_a_tone_becomes_an_escape_code() {
+        let mut document = Document::default();
+        document.paragraph(Tone::Bad.of("no")).paragraph("\x1b[32myes");
+        assert_eq!(document.coloured_text(), "\x1b[31mno\x1b[0m\n\n\u{fffd}[32myes\n");
+        assert!(!document.text().contains('\x1b'));
     }
 }

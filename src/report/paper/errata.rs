@@ -1,8 +1,8 @@
 //! The errata, as a letter to the paper's authors.
 
-use super::audit::{add_readings, capitalised, corrections, tally};
+use super::audit::{add_readings, capitalised, corrections, tally, true_theorems};
 use super::evidence::add_weights;
-use crate::paper::{Audit, Claim, Statement, Status};
+use crate::paper::{Audit, Claim, Status};
 use crate::report::Document;
 use itertools::Itertools;
 
@@ -57,8 +57,7 @@ fn cited(claim: &Claim) -> String {
 }
 
 fn add_what_holds(letter: &mut Document, audit: &Audit) {
-    let sound = audit.claims.iter().filter(|claim| claim.statement == Statement::True);
-    let theorems = sound.filter_map(|claim| claim.name.strip_prefix("Theorem ")).join(", ");
+    let theorems: String = true_theorems(audit);
     let verified = audit.claims.iter().filter(|claim| claim.status == Status::Verified).count();
     letter.heading("What holds").paragraph(format!(
         "Theorems {theorems} are true for a ≥ 2, and {verified} of the claims check as they stand, given those that they \

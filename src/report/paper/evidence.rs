@@ -2,11 +2,11 @@
 
 use crate::algebra::{Gaussian, Matrix};
 use crate::paper::{Deduction, Evidence, Exhibit, Formula, Line, Verdict};
-use crate::report::Document;
+use crate::report::{Document, Phrase, Tone};
 use itertools::Itertools;
 
 /// Past this width a formula continues on the next line.
-const WIDTH: usize = 96;
+const WIDTH: usize = 78;
 
 /// Neighbouring checks and certificates share one list.
 pub fn add_all(document: &mut Document, all: &[Evidence]) {
@@ -36,12 +36,12 @@ pub fn add_all(document: &mut Document, all: &[Evidence]) {
     }
 }
 
-fn as_item(evidence: &Evidence) -> Option<String> {
+/// A check or a certificate, as an item of a list.
+pub fn as_item(evidence: &Evidence) -> Option<Phrase> {
     match evidence {
-        Evidence::Check { what, holds } => {
-            Some(format!("{}: {what}", if *holds { "holds" } else { "FAILS" }))
-        }
-        Evidence::Certificate { name, proves } => Some(format!("proved: {proves} ({name})")),
+        Evidence::Check { what, holds: true } => Some(format!("holds: {what}").into()),
+        Evidence::Check { what, holds: false } => Some(Tone::Bad.of(format!("FAILS: {what}"))),
+        Evidence::Certificate { name, proves } => Some(format!("proved: {proves} ({name})").into()),
         _ => None,
     }
 }

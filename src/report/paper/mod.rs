@@ -7,7 +7,7 @@ mod graph;
 pub mod json;
 mod patterns;
 
-pub use audit::{claim, in_full, overview, tally};
+pub use audit::{add_claim, claim, in_full, overview, tally};
 pub use errata::errata;
 pub use graph::dot;
 pub use patterns::patterns;

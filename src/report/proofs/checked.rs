@@ -1,6 +1,6 @@
 //! The report of `uwd check`.
 
-use super::coq::{add_rests_on, rests_on_json};
+use super::coq::{add_grounds, add_rests_on, rests_on_json};
 use super::wording::{
     add_assumed, antennas, assumed_json, size_list, statement, theorem_json, verdict_word,
 };
@@ -9,7 +9,7 @@ use crate::answers::coq::{BLOCK_THEOREM, CoqTheorem};
 use crate::answers::verification::Verdict;
 use crate::design::AntennaCount;
 use crate::kernel::{Claimed, Rejection, Theorem};
-use crate::report::Document;
+use crate::report::{Detail, Document, Tone};
 use serde_json::{Value, json};
 
 /// What became of one file.
@@ -99,21 +99,30 @@ fn coq_theorems(files: &[CheckedFile]) -> &'static [CoqTheorem] {
     if theorems(files).any(|theorem| theorem.by_cases().is_none()) { &[BLOCK_THEOREM] } else { &[] }
 }
 
-pub fn checked_document(files: &[CheckedFile]) -> Document {
+pub fn checked_document(files: &[CheckedFile], detail: Detail) -> Document {
     let accepted: usize = files.iter().filter(|file| file.holds()).count();
     let item = |file: &CheckedFile| {
         let place: String = file.line().map(|line| format!("line {line}: ")).unwrap_or_default();
         let outcome = file.outcome().unwrap_or_else(|cause| format!("rejected: {place}{cause}"));
-        format!("{}{}: {outcome}", file.name, if file.is_built_in { " (built in)" } else { "" })
+        let origin: &str = if file.is_built_in { " (built in)" } else { "" };
+        let tone: Tone = if file.holds() { Tone::Plain } else { Tone::Bad };
+        tone.of(format!("{}{origin}: {outcome}", file.name))
     };
     let mut document: Document = Document::default();
-    document.heading(format!("Files accepted: {accepted} of {}", files.len()));
+    let tone: Tone = if accepted == files.len() { Tone::Good } else { Tone::Bad };
+    document.heading(tone.of(format!("Files accepted: {accepted} of {}", files.len())));
     document.list(files.iter().map(item));
     if files.iter().any(|file| file.line() == Some(1)) {
         document.paragraph("`uwd check` reads certificates and JSON designs. For a design in any other notation, run `uwd design`.");
     }
-    add_assumed(&mut document, &assumptions(theorems(files)));
-    add_rests_on(&mut document, coq_theorems(files));
+    let assumed = assumptions(theorems(files));
+    match detail {
+        Detail::Brief => add_grounds(&mut document, &assumed, coq_theorems(files)),
+        Detail::Verbose => {
+            add_assumed(&mut document, &assumed);
+            add_rests_on(&mut document, coq_theorems(files));
+        }
+    }
     document
 }
 

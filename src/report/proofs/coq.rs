@@ -1,7 +1,8 @@
 //! What a verdict owes to the proof in Coq, which no run of `uwd` checks.
 
+use crate::answers::Assumption;
 use crate::answers::coq::{BLOCK_THEOREM, CHECK, CoqTheorem, full_rank_theorem};
-use crate::report::Document;
+use crate::report::{Document, counted};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -17,10 +18,33 @@ pub(super) const COVERAGE: &str = "The upper bound holds without unitary weights
     group's real span holds an invertible matrix. So it covers every full-diversity square design \
     whose groups are encoded independently.";
 
+/// The one line of a brief report, after `Rests on`. `None` if it rests on nothing unchecked.
+pub fn grounds(assumed: &[Assumption], theorems: &[CoqTheorem]) -> Option<String> {
+    let facts = (!assumed.is_empty()).then(|| counted(assumed.len(), "assumed fact"));
+    let coq: Option<String> = match theorems {
+        [] => None,
+        [theorem] => Some(format!("Coq's {} (not rechecked)", theorem.name)),
+        several => Some(format!("{} theorems of Coq (not rechecked)", several.len())),
+    };
+    let parts: Vec<String> = facts.into_iter().chain(coq).collect();
+    (!parts.is_empty()).then(|| format!("{}; see --verbose.", parts.join(" and ")))
+}
+
+pub(super) fn add_grounds(
+    document: &mut Document,
+    assumed: &[Assumption],
+    theorems: &[CoqTheorem],
+) {
+    if let Some(grounds) = grounds(assumed, theorems) {
+        document.paragraph(format!("Rests on {grounds}"));
+    }
+}
+
 /// One sentence, for a report that has no room for a section.
 pub fn rests_on(theorems: &[CoqTheorem]) -> String {
     format!(
-        "This rests on {}, proved in Coq with no axiom and not rechecked in this run; `{CHECK}`, in the source of uwd, checks the proof.",
+        "This rests on {}, proved in Coq with no axiom and not rechecked in this run; `{CHECK}`, in the \
+         source of uwd, checks the proof.",
         theorems.iter().map(|theorem| format!("`{}`", theorem.name)).join(" and ")
     )
 }

@@ -1,13 +1,13 @@
 //! The report of `uwd verify`.
 
-use super::coq::{add_rests_on, rests_on_json};
+use super::coq::{add_grounds, add_rests_on, rests_on_json};
 use super::wording::{
     add_assumed, antennas, assumed_json, claim_parts, proof_size, rate, theorem_json, twice_a_plus,
-    verdict_word,
+    verdict_tone, verdict_word,
 };
 use crate::answers::verification::{LEAST_A, Row, Verdict, Verification};
 use crate::design::AntennaCount;
-use crate::report::Document;
+use crate::report::{Detail, Document, counted};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -47,13 +47,37 @@ fn span(values: &[usize]) -> Option<String> {
     })
 }
 
-pub fn verification_document(result: &Verification) -> Document {
+/// A run that did not prove the bounds is always reported in full.
+pub fn verification_document(result: &Verification, detail: Detail) -> Document {
     let scope: String = result.a.map_or(format!("2^a antennas, for every a ≥ {LEAST_A}"), |a| {
         antennas(&AntennaCount::power_of_two(a))
     });
     let mut document: Document = Document::default();
+    let verdict: Verdict = result.verdict();
+    let title: String = format!("Unitary-weight designs on {scope}: {}", verdict_word(verdict));
+    document.heading(verdict_tone(verdict).of(title));
+    match (detail, verdict) {
+        (Detail::Brief, Verdict::Proved) => add_summary(&mut document, result),
+        _ => add_account(&mut document, result),
+    }
     document
-        .heading(format!("Unitary-weight designs on {scope}: {}", verdict_word(result.verdict())));
+}
+
+fn add_summary(document: &mut Document, result: &Verification) {
+    let row = |row: &Row| {
+        vec![row.lambda.to_string(), groups(result, row.largest()), largest_rate(result, row)]
+    };
+    document
+        .table(&["symbols per group λ", "most groups", "largest rate"], result.rows.iter().map(row))
+        .paragraph(format!(
+            "Designs with that many groups were confirmed exactly. A search found {} that rule \
+             out one group more, and the kernel checked them.",
+            counted(result.theorems().count(), "proof")
+        ));
+    add_grounds(document, &result.assumed(), &[]);
+}
+
+fn add_account(document: &mut Document, result: &Verification) {
     let rows = result.rows.iter().map(|row| {
         let counts =
             [row.largest(), row.constructed, row.refuted].map(|offset| groups(result, offset));
@@ -85,15 +109,14 @@ pub fn verification_document(result: &Verification) -> Document {
     document
         .heading("Constructions confirmed unitary, orthogonal across groups and independent")
         .list(confirmed.into_iter().flatten().chain(faults));
-    add_assumed(&mut document, &result.assumed());
+    add_assumed(document, &result.assumed());
     if let Some(theorem) = result.in_coq() {
         document.paragraph("Coq proves the same bounds without these assumed facts. The verdict above does not use that proof.");
-        add_rests_on(&mut document, &[theorem]);
+        add_rests_on(document, &[theorem]);
     }
     if result.verdict() != Verdict::Proved {
         document.paragraph("The bounds are not established by this run.");
     }
-    document
 }
 
 pub fn verification_json(result: &Verification) -> Value {

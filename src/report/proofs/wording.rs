@@ -5,7 +5,7 @@ use crate::answers::verification::Verdict;
 use crate::design::split::{Blocks, Split};
 use crate::design::{AntennaCount, Construction, Evidence, Method};
 use crate::kernel::{Antennas, Claim, Claimed, Goal, Step, Theorem};
-use crate::report::Document;
+use crate::report::{Document, Tone};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -16,6 +16,14 @@ pub fn verdict_word(verdict: Verdict) -> &'static str {
         Verdict::Proved => "proved",
         Verdict::Rejected => "rejected",
         Verdict::Undecided => "undecided",
+    }
+}
+
+pub fn verdict_tone(verdict: Verdict) -> Tone {
+    match verdict {
+        Verdict::Proved => Tone::Good,
+        Verdict::Rejected => Tone::Bad,
+        Verdict::Undecided => Tone::Caution,
     }
 }
 

@@ -4,8 +4,7 @@ use super::prose::{Block, plain, text, write};
 use super::{blocks, cases, chains, deductions, lessons};
 use crate::clifford::Phased;
 use crate::paper::{Audit, Pattern, Status, VECTORS};
-use crate::report::counted;
-use crate::report::{self, Document};
+use crate::report::{self, Detail, Document, counted};
 use crate::teaching::glossary::{TERMS, Term};
 use crate::teaching::product::{Multiplication, Product};
 use crate::teaching::topic::{Explanation, Exploration, LESSONS};
@@ -16,7 +15,7 @@ use serde_json::{Value, json};
 /// The most surviving patterns that the text lists; JSON has them all.
 const SHOWN_PATTERNS: usize = 9;
 
-pub fn document(explanation: &Explanation) -> Document {
+pub fn document(explanation: &Explanation, detail: Detail) -> Document {
     match explanation {
         Explanation::Topics(audit, tree) => topics(audit, tree),
         Explanation::Clifford => lesson("The Clifford rules", &lessons::clifford_rules()),
@@ -50,10 +49,11 @@ pub fn document(explanation: &Explanation) -> Document {
         Explanation::Term(term) => lesson(term.name, &[text(term.meaning)]),
         Explanation::Status(status) => lesson(status.word(), &[text(status_meaning(*status))]),
         Explanation::Claim(audit, claim, chain) => {
-            let mut document: Document = report::paper::claim(audit, claim);
+            let mut document: Document = Document::default();
             if let Some(chain) = chain {
                 chains::write(&mut document, chain, &audit.patterns.patterns);
             }
+            report::paper::add_claim(&mut document, audit, claim, detail);
             document
         }
         Explanation::Case { certificate, path } => case(certificate, path),
@@ -125,7 +125,7 @@ pub fn json(explanation: &Explanation) -> Value {
             })).collect_vec(),
         }),
     };
-    value["text"] = document(explanation).text().into();
+    value["text"] = document(explanation, Detail::Verbose).text().into();
     value
 }
 
