@@ -26,6 +26,10 @@ fn the_page_is_small_whole_and_linked() {
         assert_eq!(place, None);
     }
 
+    let words = page.split("&lt;").skip(1).filter_map(|rest| rest.split_once("&gt;"));
+    let is_slot = |name: &&str| name.chars().all(|c| c.is_ascii_lowercase() || c == '_');
+    assert_eq!(words.map(|word| word.0).find(is_slot), None, "a slot was not filled");
+
     let ids = quoted(&page, " id=\"");
     assert_eq!(ids.iter().duplicates().collect_vec(), Vec::<&&str>::new());
     let ids: BTreeSet<&str> = ids.into_iter().collect();

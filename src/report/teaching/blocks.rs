@@ -1,6 +1,7 @@
 //! The lesson on the block theorem.
 
-use super::prose::{Block, display, number, text};
+use super::passages::Passages;
+use super::prose::{Block, number, text};
 use crate::answers::coq;
 use crate::design::split::owner_factor;
 use crate::report::counted;
@@ -8,48 +9,25 @@ use crate::report::proofs::coq::rests_on;
 use crate::teaching::blocks::{BlockLesson, Cut, TABULATED, halvings};
 use itertools::Itertools;
 
+const TEXT: Passages = Passages(include_str!("text/blocks.md"));
+
 pub fn statement(lesson: &BlockLesson) -> Vec<Block> {
     let row = |cut: &Cut| {
         let blocks =
             cut.0.each().map(|(size, owner)| format!("{} to group {owner}", counted(size, "row")));
         vec![blocks.collect_vec().join(", "), cut.0.sizes().iter().join(", ")]
     };
-    vec![
-        text(r"The paper ends by asking about larger groups. One rule answers that for any number of antennas $n$ and any $g$ groups, equal or not. Put"),
-        display([r"t = \lfloor (g-1)/2 \rfloor", "m = n/2^t"]),
-        text(r"Every two more groups halve the room, and $m$ **rows** are left: it is the size of $X$ and $Y$. Cut the rows into **blocks**, and give each block to one group."),
-        Block::List(vec![
-            r"A block of $k$ rows gives its **owner** $k^2$ weights if $g$ is even, and $2k^2$ if $g$ is odd.".into(),
-            "It gives **every other group** one weight.".into(),
-        ]),
-        text(r"**The block theorem.** A square unitary-weight design with group sizes $\lambda_1, \dots, \lambda_g$ exists exactly when $m$ is a whole number and some such cut gives each group at least its size."),
-        text(r"The paper's Theorem 3 is the case $m = 2$, since $2a-1$ groups have $t = a-1$. Up to the order of the groups, two rows can be cut and given away in only these ways, and any further group gets as much as group 2:"),
-        Block::Table(vec!["Blocks", "Sizes"], lesson.theorem_3.iter().map(row).collect()),
-        text("None gives three groups three weights each. The last is [Case B](#case-diagonal) of the short proof, whose places $P$ and $Q$ are the two blocks."),
-    ]
+    let cuts = Block::Table(vec!["Blocks", "Sizes"], lesson.theorem_3.iter().map(row).collect());
+    TEXT.get("statement").with_block("cuts", cuts).blocks()
 }
 
 pub fn reasons() -> Vec<Block> {
-    let mut passage: Vec<Block> = vec![
-        Block::Heading("why-blocks", "Why it is true"),
-        text(
-            r"**The blocks give a design.** On one block, let the owner's $X$ be any Hermitian $k \times k$ matrix, which makes $k^2$ dimensions; for odd $g$ its $Y$ gives $k^2$ more. Every other group takes $X = I$ and $Y = 0$ there, which commutes with everything. Set the blocks along the diagonal. A weight can take either sign on each block, so the dimensions add.",
-        ),
-        text(
-            r"**Nothing does better.** Split the space into the smallest pieces that all the weights keep. On such a piece, with $k$ rows, traces show that products of weights from different groups are independent. So the groups' dimensions **multiply**, and their product is at most $k^2$, or $2k^2$ for odd $g$. Some arithmetic then finds blocks in those $k$ rows that give every group as much.",
-        ),
-    ];
-    passage.push(text(
-        "**Unitary weights cost nothing.** With any number of groups, the same bound holds for square designs whose weights are not unitary, if each group's span holds an invertible matrix. Every design with full diversity is of that kind, if its groups are encoded independently."
-    ));
-    passage.push(Block::Aside(format!(
-        "This is an outline; `docs/theorem.md` has the proof. {}",
-        rests_on(&[coq::BLOCK_THEOREM])
-    )));
-    passage
+    TEXT.get("reasons").with("rests_on", rests_on(&[coq::BLOCK_THEOREM])).blocks()
 }
 
-pub const TABLE_CAPTION: &str = "The block theorem settles the most groups of every size, on any number of antennas. For each figure here, the kernel has checked that no cut makes room for another group. `uwd bound` answers any other case, and `uwd construct` writes the design.";
+pub fn table_caption() -> String {
+    TEXT.get("caption").line()
+}
 
 pub fn most_groups(lesson: &BlockLesson) -> Vec<Block> {
     let row = |(column, antennas): (usize, usize)| {
@@ -60,7 +38,7 @@ pub fn most_groups(lesson: &BlockLesson) -> Vec<Block> {
     };
     vec![
         Block::Heading("bounds", "Larger groups"),
-        text(TABLE_CAPTION),
+        text(table_caption()),
         Block::Table(
             vec!["Antennas", "Most groups of 1, 2, 3, … weights"],
             TABULATED.into_iter().enumerate().map(row).collect(),

@@ -1,6 +1,7 @@
 //! The certificate's cases in words and formulas.
 
 use super::lessons::identity_formula;
+use super::passages::Passages;
 use super::prose::{Block, listed, number, text};
 use crate::algebra::{Poly, Rational};
 use crate::kernel::{Fact, Reason, unknown_at, vector_and_column};
@@ -8,21 +9,17 @@ use crate::report::counted;
 use crate::teaching::tree::{Choice, Fate, Inference, Node, Row, Source};
 use itertools::Itertools;
 
+const TEXT: Passages = Passages(include_str!("text/certificate.md"));
+
 pub fn introduction(root: &Node) -> Vec<Block> {
     let leads = root.children.iter().filter_map(|child| match &child.choice {
         Some(Choice::Rows { rows, .. }) => Some(rows.iter().map(|row| (row.1 + 1).to_string())),
         _ => None,
     });
-    vec![
-        text(format!(
-            r"The machine's proof needs no insight. Subtract multiples of a group's first weight from its other two, and bring their real coefficients to reduced echelon form, trying the columns in the order {} of [the paper's numbers](#paper-names). That gives two **rows**, each with a **leading** 1, with zeros in the columns tried before, and with unknowns elsewhere: a ∗ is an unknown, and $v_{{1,6}}$ is the one in column 6 of the row $v_1$. Independence is now built in, and the rows still obey the [identities across groups](#identities).",
-            leads.flatten().unique().join(", ")
-        )),
-        text(format!(
-            "So try every choice of leading columns for group 1, then for group 2, then for group 0, numbering the rows as they come. All {} cases close.",
-            root.leaves()
-        )),
-    ]
+    TEXT.get("introduction")
+        .with("columns", leads.flatten().unique().join(", "))
+        .with("cases", root.leaves())
+        .blocks()
 }
 
 pub fn poly(poly: &Poly) -> String {
@@ -109,9 +106,7 @@ pub fn argument(node: &Node) -> Vec<Block> {
 
 fn reasoning(node: &Node) -> Vec<Block> {
     match (node.fate, &node.inferences[..]) {
-        (Fate::Crowded, _) => vec![text(
-            "Fewer columns are left than rows are still needed, so the group's three weights would be linearly dependent.",
-        )],
+        (Fate::Crowded, _) => vec![text(TEXT.get("crowded").line())],
         (_, []) => Vec::new(),
         (Fate::Clash(_), [Inference { source: Some(source), fact: reads, .. }]) => {
             vec![text(clash(node, source, reads))]

@@ -1,5 +1,6 @@
 //! Views of what `uwd explain` was asked.
 
+use super::passages::Passages;
 use super::prose::{Block, plain, text, write};
 use super::{blocks, cases, chains, deductions, lessons};
 use crate::clifford::Phased;
@@ -11,6 +12,8 @@ use crate::teaching::topic::{Explanation, Exploration, LESSONS};
 use crate::teaching::tree::{Node, Tree};
 use itertools::Itertools;
 use serde_json::{Value, json};
+
+const TEXT: Passages = Passages(include_str!("text/explain.md"));
 
 /// The most surviving patterns that the text lists; JSON has them all.
 const SHOWN_PATTERNS: usize = 9;
@@ -46,7 +49,7 @@ pub fn document(explanation: &Explanation, detail: Detail) -> Document {
                 ],
             )
         }
-        Explanation::Term(term) => lesson(term.name, &[text(term.meaning)]),
+        Explanation::Term(term) => lesson(term.name, &[text(&term.meaning)]),
         Explanation::Status(status) => lesson(status.word(), &[text(status_meaning(*status))]),
         Explanation::Claim(audit, claim, chain) => {
             let mut document: Document = Document::default();
@@ -81,7 +84,7 @@ pub fn json(explanation: &Explanation) -> Value {
             "kind": "blocks", "antennas": cut.antennas(), "sizes": cut.0.sizes(), "rate": cut.rate().to_string(),
         }),
         Explanation::Term(term) => {
-            json!({ "kind": "term", "term": term.id(), "meaning": plain(term.meaning) })
+            json!({ "kind": "term", "term": term.id(), "meaning": plain(&term.meaning) })
         }
         Explanation::Status(status) => {
             json!({ "kind": "term", "term": status.word(), "meaning": status_meaning(*status) })
@@ -234,13 +237,7 @@ fn multiplication(document: &mut Document, step: &Multiplication) {
             swaps + shared,
             if (swaps + shared).is_multiple_of(2) { "stays" } else { "changes" }
         ))
-        .paragraph(format!(
-            "Exchange: each generator passes each of the other factor's, and changes the sign unless the two are equal: {} × {} − {shared} = {}. That is {}.",
-            left.monomial.degree(),
-            right.monomial.degree(),
-            step.exchanges(),
-            if step.commute { "even, so they commute" } else { "odd, so they anticommute" }
-        ));
+        .paragraph(TEXT.get("exchange").with("left", left.monomial.degree()).with("right", right.monomial.degree()).with("shared", shared).with("exchanges", step.exchanges()).with("verdict", if step.commute { "even, so they commute" } else { "odd, so they anticommute" }).line());
 }
 
 fn explored(Exploration { marks, rules, steps, survivors, patterns }: &Exploration) -> Document {
@@ -249,14 +246,17 @@ fn explored(Exploration { marks, rules, steps, survivors, patterns }: &Explorati
         "Suppose {}",
         marks.iter().map(|&mark| plain(&deductions::mark(mark))).join(", ")
     ));
-    document.paragraph("The weights a_2, a_3 and c_2, c_3 complete two groups of three among 2a−1. Equations have the paper's numbers, p = (−1)^a, and a term in square brackets is struck out by a known zero. The topics short-proof and two-groups explain X and Y.");
+    document.paragraph(TEXT.get("assumptions").line());
     if steps.is_empty() {
         document.paragraph("Nothing more follows from any one equation or rule.");
     } else {
         document.list(deductions::consequences(rules, steps));
     }
     let Some(first) = survivors.first() else {
-        document.paragraph(format!("Impossible: none of the {patterns} support patterns that the certificate leaves has these marks."));
+        document.paragraph(format!(
+            "Impossible: none of the {patterns} support patterns that the certificate leaves has \
+             these marks."
+        ));
         return document;
     };
     let listed: usize = survivors.iter().filter(|pattern| pattern.in_paper.is_some()).count();

@@ -10,4 +10,5 @@ pub mod explain;
 mod four_antennas;
 mod lessons;
 pub mod page;
+mod passages;
 mod prose;

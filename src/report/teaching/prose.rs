@@ -31,10 +31,6 @@ pub fn text(prose: impl Into<String>) -> Block {
     Block::Text(prose.into())
 }
 
-pub fn display<const N: usize>(formulas: [&str; N]) -> Block {
-    Block::Display(formulas.map(String::from).to_vec())
-}
-
 enum Span<'a> {
     Plain(&'a str),
     Math(&'a str),

@@ -1,12 +1,15 @@
 //! The block theorem, its tool, and the table of most groups that it gives.
 
-use crate::report::teaching::blocks::{TABLE_CAPTION, reasons, statement};
+use crate::report::teaching::blocks::{reasons, statement, table_caption};
+use crate::report::teaching::passages::Passages;
 use crate::report::teaching::prose::{blocks, inline, math, subheading};
 use crate::teaching::Course;
 use crate::teaching::blocks::{Cut, OFFERED, TABULATED};
 use itertools::Itertools;
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
+
+const TEXT: Passages = Passages(include_str!("../text/page.md"));
 
 /// The antennas and the groups that the tool starts with.
 const START: (usize, usize) = (8, 3);
@@ -21,7 +24,7 @@ pub fn section(course: &Course) -> Markup {
     html! {
         (blocks(&statement(&course.blocks)))
         (subheading("block-tool", "Cut blocks and give them away"))
-        noscript { p { "With JavaScript you can try cuts here. In a terminal, " code { "uwd explain blocks=2+1,1,0" } " does the same." } }
+        noscript { (TEXT.get("blocks-without-script").html()) }
         (tool())
         // Only numbers, so nothing in it can end the element.
         script #fairest-cuts type="application/json" { (PreEscaped(cuts.to_string())) }
@@ -39,7 +42,7 @@ fn tool() -> Markup {
                 button type="button" name="fairest" { "Fairest cut" }
             }
             p #blocks-rows {}
-            p.aside { "Each square is a row. Press a dashed line to cut there, or a ring to join two blocks, and choose each block's owner." }
+            p.aside { (TEXT.get("block-tool").inline()) }
             #blocks-strip {}
             .beside {
                 svg #blocks-picture role="img" aria-label="The blocks along the diagonal" {}
@@ -56,7 +59,7 @@ fn tool() -> Markup {
 
 pub fn table(course: &Course) -> Markup {
     html! {
-        p { (inline(TABLE_CAPTION)) }
+        p { (inline(&table_caption())) }
         .scroll { table.numbers #bounds-table {
             thead {
                 tr { th rowspan="2" { "Group size " (math(r"\lambda")) } th colspan=(TABULATED.len()) { "Most groups, by number of antennas" } }

@@ -2,9 +2,12 @@
 
 use crate::clifford::Phased;
 use crate::report::teaching::lessons::clifford_rules;
+use crate::report::teaching::passages::Passages;
 use crate::report::teaching::prose::{blocks, math, monomial, subheading};
 use crate::teaching::product::Multiplication;
 use maud::{Markup, html};
+
+const TEXT: Passages = Passages(include_str!("../text/page.md"));
 
 /// Enough for eight antennas.
 const GENERATORS: usize = 6;
@@ -48,7 +51,7 @@ pub fn section(example: &Multiplication) -> Markup {
                 }
                 p {
                     strong { "Exchange. " }
-                    "To get from " (math("AB")) " to " (math("BA")) ", each generator passes each of the other factor's, and changes the sign unless the two are equal: "
+                    (TEXT.get("exchange").inline()) " "
                     span.nb {
                         (slot("r", example.left.monomial.degree())) " × " (slot("s", example.right.monomial.degree()))
                         " − " (slot("shared", example.shared)) " = " (slot("exchanges", example.exchanges()))

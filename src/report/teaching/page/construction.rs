@@ -1,11 +1,14 @@
 //! Pictures of the construction: its weights, and which of them are orthogonal.
 
 use crate::algebra::{Gaussian, Matrix};
-use crate::report::teaching::prose::{inline, math, monomial, number};
+use crate::report::teaching::passages::Passages;
+use crate::report::teaching::prose::{math, monomial, number};
 use crate::teaching::construction::Construction;
 use itertools::{Itertools, iproduct};
 use maud::{Markup, html};
 use petgraph::graph::NodeIndex;
+
+const TEXT: Passages = Passages(include_str!("../text/page.md"));
 
 /// The side of one entry, in the pictures' units.
 const CELL: usize = 10;
@@ -14,7 +17,7 @@ pub fn section(construction: &Construction) -> Markup {
     let groups = &construction.matrices.groups;
     let antennas: usize = groups[0][0].rows();
     html! {
-        p { (inline(r"The bound is reached. Cut the antennas into four blocks of size $2^{a-2}$. One block has room for $I$ and $2a-3$ anticommuting matrices, and each of these starts a group. The group's four weights repeat it down the diagonal with four patterns of signs ([Theorem 2](#theorem-2)). Dropping one weight from each group gives $\lambda = 3$.")) }
+        (TEXT.get("construction").html())
         figure #weights {
             .weights {
                 @for (index, (names, matrices)) in construction.monomials.groups.iter().zip(groups).enumerate() {
@@ -80,7 +83,7 @@ fn orthogonality(construction: &Construction) -> Markup {
                     circle class=(if conflict(&pair) { "conflict" } else { "free" }) cx=(CELL * pair.1 + 5) cy=(CELL * pair.0 + 5) r=(if conflict(&pair) { "3.5" } else { "0.8" }) {}
                 }
             }
-            figcaption { (inline(&format!(r"The same {count} weights against each other, in the order of their groups. A large dot marks $A^H B + B^H A \ne 0$. There is none outside the diagonal blocks, so a receiver can decode each group on its own."))) }
+            figcaption { (TEXT.get("orthogonality").with("count", count).inline()) }
         }
     }
 }

@@ -6,6 +6,7 @@ use crate::paper::{Pattern, VECTORS, Witness};
 use crate::report::teaching::deductions::{coefficient, converse, ground, mark};
 use crate::report::teaching::equations;
 use crate::report::teaching::lessons::two_groups;
+use crate::report::teaching::passages::Passages;
 use crate::report::teaching::prose::{Block, blocks, inline, math, number, plain, subheading};
 use crate::teaching::Course;
 use crate::teaching::factors::Part;
@@ -15,6 +16,8 @@ use itertools::Itertools;
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
 
+const TEXT: Passages = Passages(include_str!("../text/page.md"));
+
 /// The number that the script knows a mark by.
 fn code(mark: &Mark) -> usize {
     2 * mark.coefficient + usize::from(!mark.is_zero)
@@ -23,15 +26,16 @@ fn code(mark: &Mark) -> usize {
 pub fn section(course: &Course) -> Markup {
     let patterns: &[Pattern] = &course.audit.patterns.patterns;
     let listed: usize = patterns.iter().filter(|pattern| pattern.in_paper.is_some()).count();
+    let introduction = (TEXT.get("explorer"))
+        .with("coefficients", COEFFICIENTS)
+        .with("patterns", patterns.len())
+        .with("listed", listed);
     html! {
-        p { (inline(&format!(
-            r"Step 3 asks which of the {COEFFICIENTS} coefficients of $a_2, a_3, c_2, c_3$ can be zero. Of the $2^{{{COEFFICIENTS}}}$ **support patterns**, {} have a solution with two groups of three, and a certificate rules out all the others. The paper lists {listed}; it sets the rest aside with [the help of the third group](#case-1).",
-            patterns.len()
-        ))) }
-        noscript { p { "With JavaScript you can mark coefficients and see what follows. In a terminal, " code { "uwd explain 'a21=0,a25!=0'" } " does the same." } }
+        (introduction.html())
+        noscript { (TEXT.get("explorer-without-script").html()) }
         (controls(&course.short_proof.parts))
         (subheading("survivors", "The patterns that survive"))
-        p.aside { "A row is a vector, and a large dot a coefficient that is not zero. Open a pattern for its exact witness, and for why no third group fits." }
+        p.aside { (TEXT.get("patterns").inline()) }
         #patterns { @for pattern in patterns { (tile(pattern)) } }
         (subheading("two-groups", "The shape of two groups"))
         (blocks(&two_groups(patterns)))
@@ -45,7 +49,7 @@ fn controls(parts: &[Part]) -> Markup {
         [vec![a21.opposite()], vec![a21.opposite(), a25], vec![Mark::non_zero(0, 2).opposite()]];
     html! {
         .panel.needs-script {
-            p { "Press a coefficient once for zero, twice for not zero, and again to clear it. Dashed boxes are what follows." }
+            p { (TEXT.get("marks").inline()) }
             #marks role="group" aria-label="Coefficients" {
                 @for part in parts { small aria-hidden="true" { (if part.pauli == 0 { "trace" } else { "axis" }) " " i { (format!("{:?}", part.letter)) } } }
                 @for one in (0..COEFFICIENTS).map(|coefficient| Mark { coefficient, is_zero: true }) {

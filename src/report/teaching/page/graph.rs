@@ -5,11 +5,14 @@ use super::layout::{Layout, direct_edges, layout};
 use super::steps::cards;
 use crate::paper::{Audit, Claim, Status};
 use crate::report::paper::tally;
+use crate::report::teaching::passages::Passages;
 use crate::report::teaching::prose::subheading;
 use crate::teaching::Course;
 use itertools::Itertools;
 use maud::{Markup, html};
 use petgraph::visit::EdgeRef;
+
+const TEXT: Passages = Passages(include_str!("../text/page.md"));
 
 const NODE_HEIGHT: f64 = 20.0;
 const LAYER_HEIGHT: f64 = 44.0;
@@ -17,10 +20,7 @@ const LAYER_HEIGHT: f64 = 44.0;
 pub fn section(course: &Course) -> Markup {
     let audit: &Audit = &course.audit;
     html! {
-        p {
-            "The program judges each of the paper's claims given those that it uses, so a slip is counted once, where it starts. The count is "
-            (tally(audit)) " The transcription of the paper is model-made, so a finding may be our slip."
-        }
+        (TEXT.get("claims").with("tally", tally(audit)).html())
         ol #findings {
             @for finding in audit.findings() {
                 li { (badge(finding.status)) " " a href={ "#" (finding.id) } { @if finding.name.starts_with('(') { "Equation " } (words(&title(finding))) } "." small { (dependents(finding, audit)) } }
@@ -31,7 +31,7 @@ pub fn section(course: &Course) -> Markup {
         figure #graph {
             label.enlarge { input type="checkbox"; " Enlarge, and scroll sideways" }
             .scroll { (drawing(&course.audit)) }
-            figcaption { "An arrow leads from a claim to one whose printed argument uses it, unless a longer path already says so. It is dashed where a finding is handed down. Every box is a link, and numbers in brackets are the paper's equations." }
+            figcaption { (TEXT.get("graph").inline()) }
         }
         (subheading("other-claims", "Claims outside the five steps"))
         (cards(audit, None))

@@ -15,9 +15,12 @@ mod steps;
 mod tree;
 
 use super::lessons;
-use super::prose::{self, inline};
+use super::prose;
+use crate::report::teaching::passages::Passages;
 use crate::teaching::Course;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+const TEXT: Passages = Passages(include_str!("../text/page.md"));
 
 const STYLE: &str = include_str!("../assets/page.css");
 const SCRIPTS: [&str; 5] = [
@@ -74,8 +77,8 @@ fn body(course: &Course) -> Markup {
         body {
             header {
                 h1 #top { "Why 2" i { "a" } " − 1 groups of three cannot exist" }
-                p.lead { (inline(r"How fast can a space-time code with unitary weights be, if it is to be decoded three or four real symbols at a time? Bavirisetti and Rajan (arXiv:1104.5117) answer with two pages of cases. Their answer is right, the reason fits in $2 \times 2$ matrices, and one rule about blocks settles every larger group too.")) }
-                p { (inline("With twenty minutes and some linear algebra, read sections 1 to 3, which end in [the short proof](#short-proof). Then step through [the paper's own cases](#cases), and cut some [blocks](#blocks). The rest is there to explore, and there is a [glossary](#terms).")) }
+                p.lead { (TEXT.get("lead").inline()) }
+                (TEXT.get("guide").html())
             }
             nav aria-label="Contents" { ol { @for (id, title, _) in SECTIONS { li { a href={ "#" (id) } { (title) } } } } }
             main {
@@ -87,10 +90,7 @@ fn body(course: &Course) -> Markup {
                 }
             }
             footer {
-                p.aside {
-                    "Written by " code { "uwd report" } ", version " (env!("CARGO_PKG_VERSION"))
-                    ". The figures, statuses and derived formulas come from checks run as it was written; the prose around them is not machine-checked."
-                }
+                (TEXT.get("colophon").with("version", env!("CARGO_PKG_VERSION")).html())
                 p.aside { "Formulas are set in a subset of STIX Two Math. " (font::notice()) "." }
             }
             @for script in SCRIPTS { script { (PreEscaped(script)) } }

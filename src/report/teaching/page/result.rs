@@ -1,13 +1,14 @@
 //! The result, its plot, and what it rests on.
 
-use crate::report::teaching::prose::{
-    Block, blocks, inline, listed, math, number, subheading, text,
-};
+use crate::report::teaching::passages::Passages;
+use crate::report::teaching::prose::{inline, listed, math, number, subheading};
 use crate::teaching::Course;
 use crate::teaching::rates::Rates;
 use itertools::Itertools;
 use maud::{Markup, html};
 use num_traits::ToPrimitive;
+
+const TEXT: Passages = Passages(include_str!("../text/page.md"));
 
 /// `2a`, `2a+2` or `2a-2`.
 pub fn groups_formula(offset: isize) -> String {
@@ -24,11 +25,7 @@ pub fn section(course: &Course) -> Markup {
             .collect_vec()
     };
     html! {
-        (blocks(&[
-            text(r"A space-time design on $n = 2^a$ antennas sends $\sum_k x_k A_k$, with real symbols $x_k$. Its **weights** $A_k$ are unitary $n \times n$ matrices, linearly independent over the reals. They fall into $g$ **groups** of $\lambda$, and a receiver can decode each group on its own if weights of different groups are **orthogonal**:"),
-            Block::Display(vec![r"A^H B + B^H A = 0".into()]),
-            text(r"The rate is $g\lambda/2n$ complex symbols per channel use, so the question is how large $g$ can be. For every $a \ge 2$ the answer is in the second column."),
-        ]))
+        (TEXT.get("result").html())
         .scroll { table.numbers #rates {
             thead {
                 tr { th rowspan="2" { "Group size " (math(r"\lambda")) } th rowspan="2" { "Most groups" } th colspan=(course.rates[0].values.len()) { "Rate, by number of antennas" } }
@@ -78,7 +75,7 @@ fn plot(all: &[Rates]) -> Markup {
                     text x="390" y=(key + 4.0) { "λ = " (rates.lambda) }
                 }
             }
-            figcaption { "The largest possible rate. Larger groups cost more to decode, and buy rate once there are enough antennas." }
+            figcaption { (TEXT.get("plot").inline()) }
         }
     }
 }
@@ -94,25 +91,26 @@ fn grounds(course: &Course) -> Markup {
         refuted.map(|(offset, lambda)| format!("${}$ groups of {lambda}", groups_formula(offset))),
     );
     let up_to = |sampled: &[usize]| sampled.last().copied().unwrap_or(0);
+    let induction: &str = match verification.by_induction {
+        true => ", and so was the step that carries them to every $a$",
+        false => "",
+    };
+    let proved = (TEXT.get("proved"))
+        .with("certificates", verification.theorems().count())
+        .with("impossible", impossible)
+        .with("matrices", up_to(&verification.on_matrices))
+        .with("monomials", up_to(&verification.on_monomials))
+        .with("induction", induction);
     html! {
         .columns {
             div {
-                (subheading("proved", "What is proved"))
-                (blocks(&[Block::List(vec![
-                    format!("**No more groups.** The program's kernel, a small checker in exact arithmetic, accepted {} certificates. For all even and all odd $a$ they rule out {impossible}.", verification.theorems().count()),
-                    format!(
-                        "**That many exist.** The designs were checked as exact matrices up to $a = {}$ and as monomials up to $a = {}${}.",
-                        up_to(&verification.on_matrices),
-                        up_to(&verification.on_monomials),
-                        if verification.by_induction { ", and so was the step that carries them to every $a$" } else { "" }
-                    ),
-                ])]))
+                (proved.html())
             }
             div {
                 (subheading("assumed", "What is assumed"))
                 ul { @for assumption in verification.assumed() { li { (super::evidence::words(assumption.statement())) } } }
                 @if let Some(theorem) = verification.in_coq() {
-                    p { (inline(&format!("The certificates and the paper need these. The same table also follows from [the block theorem](#blocks), which needs none of them: Coq has it as `{}`.", theorem.name))) }
+                    (TEXT.get("also-in-coq").with("theorem", theorem.name).html())
                 }
             }
         }

@@ -1,21 +1,24 @@
 //! The certificate as a tree that folds.
 
 use crate::report::teaching::cases;
+use crate::report::teaching::passages::Passages;
 use crate::report::teaching::prose::{blocks, inline};
 use crate::teaching::Course;
 use crate::teaching::tree::Node;
 use maud::{Markup, html};
 
+const TEXT: Passages = Passages(include_str!("../text/page.md"));
+
 pub fn section(course: &Course) -> Markup {
     let [even, odd] = &course.trees;
+    let note = (TEXT.get("tree"))
+        .with("even", even.path)
+        .with("odd", odd.path)
+        .with("cases", odd.root.leaves());
     html! {
         (blocks(&cases::introduction(&even.root)))
         .tree #node { (children(&even.root, true)) }
-        p.aside {
-            "This is " code { (even.path) } ", which covers every even " i { "a" } ". The kernel has also accepted "
-            code { (odd.path) } ", with " (odd.root.leaves()) " cases, for every odd " i { "a" } ". The name beside a case is its anchor here and its topic for "
-            code { "uwd explain" } "."
-        }
+        (note.html())
     }
 }
 
