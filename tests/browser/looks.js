@@ -42,7 +42,7 @@ function misfitsWhileStepping() {
     slider.value = "1";
     slider.dispatchEvent(new Event("input"));
     const next = () => chain.querySelector("[name=next]").click();
-    return [...chain.querySelectorAll("li")].flatMap(() => after(next)).concat(after(() => showAll.click()));
+    return [...chain.querySelectorAll(".deductions > li")].flatMap(() => after(next)).concat(after(() => showAll.click()));
   });
 }
 

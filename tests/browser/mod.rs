@@ -30,6 +30,7 @@ fn the_page_works_in_chromium() {
     the_explorer_agrees_with_explain(&mut browser);
     every_link_leads_to_something_visible(&mut browser);
     a_reader_steps_through_the_cases(&mut browser);
+    a_reader_finds_the_way_by_the_tree(&mut browser);
     the_block_tool_agrees_with_explain(&mut browser);
     formulas_are_set_in_the_pages_own_font(&mut browser);
     for width in [390, 1280] {
@@ -129,7 +130,7 @@ fn names(list: &Value) -> impl Iterator<Item = &str> {
 }
 
 fn a_reader_steps_through_the_cases(browser: &mut Chromium) {
-    for id in ["step-3-case-1", "step-3-case-3", "step-5"] {
+    for id in ["step-3-case-1", "step-3-case-3", "step-4", "step-5"] {
         let chain = explained(id)["chain"].as_array().unwrap().clone();
         let shows = format!("chainShows('chain-{id}')");
         assert_eq!(browser.evaluate(&format!("follow('chain-{id}')")), true);
@@ -148,11 +149,55 @@ fn a_reader_steps_through_the_cases(browser: &mut Chromium) {
                 "contradiction": step["settles"].is_null(),
             });
             assert_eq!(browser.evaluate(&shows), expected, "{id}");
+            the_board_has_every_fact_in_force(browser, id, step);
             browser.press("Enter", 13, "\r");
         }
         browser.evaluate(&format!("all('#chain-{id} [name=back]')[0].click()"));
         assert_eq!(browser.evaluate(&shows)["visible"], json!([chain.len() - 1]));
     }
+}
+
+fn the_board_has_every_fact_in_force(browser: &mut Chromium, id: &str, step: &Value) {
+    let facts = [&step["known"], &step["settles"]];
+    let zeros = facts.iter().flat_map(|facts| names(&facts["zero"])).collect_vec();
+    let sets = facts.iter().flat_map(|facts| facts["not_all_zero"].as_array()).flatten();
+    let open = |set| names(set).filter(|name| !zeros.contains(name)).sorted().collect_vec();
+    let (single, several): (Vec<_>, Vec<_>) = sets.map(open).partition(|set| set.len() < 2);
+    let non_zero = single.concat().into_iter().sorted().dedup().collect_vec();
+    let doubts = several.into_iter().filter(|set| !set.iter().any(|name| non_zero.contains(name)));
+
+    let board = browser.evaluate(&format!("boardShows('chain-{id}')"));
+    assert_eq!(names(&board["≠0"]).collect_vec(), non_zero, "{step}");
+    let signed = board.as_object().unwrap().iter().filter(|(mark, _)| !mark.ends_with('0'));
+    let shown = signed.map(|(_, set)| names(set).collect_vec());
+    assert_eq!(shown.sorted().collect_vec(), doubts.sorted().collect_vec(), "{step}");
+    assert_eq!(
+        browser.evaluate(&format!("all('#chain-{id} .one-line')[0].checkVisibility()")),
+        facts.iter().any(|facts| facts["one_line"] == true)
+    );
+}
+
+fn a_reader_finds_the_way_by_the_tree(browser: &mut Chromium) {
+    let id = "chain-step-3-case-1";
+    let chain = explained("case-1")["chain"].take();
+    let limbs = chain.as_array().unwrap().chunk_by(|x, y| x["branch"] == y["branch"]).collect_vec();
+    assert_eq!(browser.evaluate(&format!("all('#{id} .outline a').length")), limbs.len());
+    // Backwards, so that no step is reached by merely going on.
+    for (place, limb) in limbs.iter().enumerate().rev() {
+        browser.evaluate(&format!("all('#{id} .outline a')[{place}].focus()"));
+        browser.press("Enter", 13, "\r");
+        let first: usize = limbs[..place].iter().map(|limb| limb.len()).sum::<usize>() + 1;
+        assert_eq!(browser.evaluate(&format!("chainShows('{id}').visible")), json!([first]));
+        let cited = limb.iter().flat_map(|step| step["equations"].as_array().unwrap());
+        let sources = cited.map(|one| one["source"].as_str().unwrap()).sorted().dedup().join("");
+        let depth = limb[0]["branch"].as_array().unwrap().len();
+        for _ in limb.iter() {
+            let shown = browser.evaluate(&format!("treeShows('{id}')"));
+            assert_eq!(shown, json!({ "marked": [place], "depth": depth, "sources": sources }));
+            browser.evaluate(&format!("all('#{id} [name=next]')[0].click()"));
+        }
+    }
+    assert_eq!(browser.evaluate(&format!("follow('{id}-16')")), true);
 }
 
 fn the_block_tool_agrees_with_explain(browser: &mut Chromium) {

@@ -53,23 +53,43 @@ function written(node) {
   return getComputedStyle(node).backgroundImage === "none" ? inside.replace("−", "-") : `[${inside}]`;
 }
 
+/** The coefficients that carry each mark, named by the labels of their row and column. */
+function boardShows(id) {
+  const numbers = all(`#${id} .board thead tr:last-child > *`).map((cell) => cell.textContent);
+  const marked = {};
+  for (const cell of all(`#${id} .board tbody td`)) {
+    const [letter, weight] = cell.parentElement.cells[0].textContent;
+    for (const mark of cell.textContent.match(/≠0|./g) ?? []) {
+      (marked[mark] ??= []).push(`${letter}_${weight}${numbers[cell.cellIndex]}`);
+    }
+  }
+  Object.values(marked).forEach((names) => names.sort());
+  return marked;
+}
+
+/** The limb that is marked as the present place, with the number of limbs that it hangs from. */
+function treeShows(id) {
+  const present = all(`#${id} .outline [aria-current]`);
+  return {
+    marked: present.map((limb) => all(`#${id} .outline a`).indexOf(limb)),
+    depth: all(`#${id} .outline li:has([aria-current])`).length - 1,
+    sources: present[0].querySelector(".sources").textContent,
+  };
+}
+
 function chainShows(id) {
-  const steps = all(`#${id} li`);
+  const steps = all(`#${id} .deductions > li`);
   const visible = steps.filter((step) => step.checkVisibility());
   const equationOf = (line) => {
     const formula = line.lastChild;
     const bracketed = formula.querySelector("mo[stretchy] + mrow");
     return `${line.firstChild.textContent} ${bracketed ? `${written(bracketed)}=0` : written(formula)}`;
   };
-  const zerosOf = ({ cells }) => {
-    const [letter, weight] = cells[0].textContent;
-    return [...cells].filter((cell) => cell.textContent === "0").map((cell) => `${letter}_${weight}${cell.cellIndex}`);
-  };
   return {
     place: all(`#${id} output`)[0].textContent,
     visible: visible.map((step) => steps.indexOf(step) + 1),
     equations: [...visible[0].querySelectorAll(".cited > :not(.sum)")].map(equationOf),
-    zeros: all(`#${id} .board tr`).flatMap(zerosOf).sort(),
+    zeros: boardShows(id)["0"] ?? [],
     contradiction: visible[0].querySelector(".settles").textContent === "Contradiction.",
   };
 }

@@ -227,6 +227,14 @@ fn multiplication(document: &mut Document, step: &Multiplication) {
             columns.iter().map(|k| u8::from(factor.monomial.generators().contains(k)).to_string());
         std::iter::once(factor.to_string()).chain(bits).collect()
     };
+    let verdict: &str =
+        if step.commute { "even, so they commute" } else { "odd, so they anticommute" };
+    let exchange = (TEXT.get("exchange"))
+        .with("left", left.monomial.degree())
+        .with("right", right.monomial.degree())
+        .with("shared", shared)
+        .with("exchanges", step.exchanges())
+        .with("verdict", verdict);
     document
         .heading(format!("{left} · {right} = {product}"))
         .table(&std::iter::once("").chain(header.iter().map(String::as_str)).collect_vec(), [left, right, product].map(mask))
@@ -237,7 +245,7 @@ fn multiplication(document: &mut Document, step: &Multiplication) {
             swaps + shared,
             if (swaps + shared).is_multiple_of(2) { "stays" } else { "changes" }
         ))
-        .paragraph(TEXT.get("exchange").with("left", left.monomial.degree()).with("right", right.monomial.degree()).with("shared", shared).with("exchanges", step.exchanges()).with("verdict", if step.commute { "even, so they commute" } else { "odd, so they anticommute" }).line());
+        .paragraph(exchange.line());
 }
 
 fn explored(Exploration { marks, rules, steps, survivors, patterns }: &Exploration) -> Document {

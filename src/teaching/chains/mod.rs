@@ -7,6 +7,7 @@ mod branch;
 mod facts;
 mod geometry;
 mod inference;
+mod outline;
 mod products;
 mod round;
 mod steps;
@@ -16,6 +17,7 @@ mod tests;
 
 pub use facts::Facts;
 pub use inference::{Room, Rule, WEIGHTS};
+pub use outline::Limb;
 pub use steps::{Premise, Reason, Step};
 pub use system::Citation;
 

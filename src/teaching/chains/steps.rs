@@ -50,6 +50,11 @@ impl Step {
         self.gives.is_empty()
     }
 
+    /// What is known once it is made.
+    pub fn after(&self) -> Facts {
+        self.known.clone().and(&self.gives)
+    }
+
     /// The zeros of each pattern of two groups that agrees with all that is known of a and c.
     pub fn reached_by(&self, patterns: &[Pattern]) -> Vec<Set> {
         let third: Set = self.known.zero & Set::group(THIRD);

@@ -15,10 +15,6 @@ fn chain(subject: Subject) -> Chain {
     Chain::checked(&AUDIT, [subject].into_iter()).unwrap().remove(0)
 }
 
-fn after(step: &Step) -> Facts {
-    step.known.clone().and(&step.gives)
-}
-
 fn in_groups(groups: usize, numbers: [usize; 2]) -> Set {
     (0..groups).map(|group| Set::of(group, None, numbers)).collect()
 }
@@ -31,12 +27,27 @@ fn cases_1_and_2_and_step_5_close_every_branch() {
 }
 
 #[test]
+fn the_tree_holds_each_step_once_and_its_leaves_are_the_ends() {
+    fn flattened(limb: &Limb) -> Vec<&Limb> {
+        std::iter::once(limb).chain(limb.limbs.iter().flat_map(flattened)).collect()
+    }
+    for chain in Subject::all().map(chain) {
+        let root = Limb::root(&chain.steps);
+        let limbs = flattened(&root);
+        assert!(limbs.iter().flat_map(|limb| limb.steps.clone()).eq(0..chain.steps.len()));
+        let leaves = limbs.iter().filter(|limb| limb.limbs.is_empty());
+        let last_branches = leaves.map(|leaf| &chain.steps[leaf.steps.end - 1].branch);
+        assert!(last_branches.eq(chain.ends().map(|end| &end.branch)), "{:?}", chain.subject);
+    }
+}
+
+#[test]
 fn cases_3_to_8_settle_the_zeros_that_the_paper_states() {
     for (number, pair) in (3..).zip([[2, 6], [3, 7], [4, 8]].repeat(2)) {
         let chain = chain(Subject::Case(number));
         let end = chain.ends().exactly_one().ok().unwrap();
         assert!(!end.is_contradiction() && !end.has_third_group);
-        assert_eq!(after(end).zero, in_groups(2, pair), "Case {number}");
+        assert_eq!(end.after().zero, in_groups(2, pair), "Case {number}");
     }
 }
 
@@ -45,8 +56,8 @@ fn step_4_settles_each_pair_in_all_six_weights() {
     let chain = chain(Subject::StepFour);
     let ends = chain.ends().collect_vec();
     for (both, pair) in ends.chunks_exact(2).zip_eq([[2, 6], [3, 7], [4, 8]]) {
-        assert_eq!(after(both[0]).zero, in_groups(3, pair));
-        assert_eq!(after(both[1]).non_zero(), in_groups(3, pair) | in_groups(3, [1, 5]));
+        assert_eq!(both[0].after().zero, in_groups(3, pair));
+        assert_eq!(both[1].after().non_zero(), in_groups(3, pair) | in_groups(3, [1, 5]));
     }
     assert_eq!(ends.iter().positions(|end| end.is_contradiction()).collect_vec(), [6]);
 }

@@ -1,16 +1,17 @@
 //! The chains of deductions, as lists that a script turns into steppers.
 
+use super::board::{board, fresh, marks};
 use crate::paper::Pattern;
 use crate::report::counted;
-use crate::report::teaching::chains::{
-    branch, facts, headline, introduction, outcome, preface, reason, title, turning_point,
+use crate::report::teaching::chains::words::{
+    TEXT, headline, limb_name, outcome, preface, proof_name, reason, signpost, step_numbers,
+    suppositions, title, turning_point,
 };
 use crate::report::teaching::equations::{markup, terms_markup};
-use crate::report::teaching::prose::{blocks, inline, math};
+use crate::report::teaching::prose::{blocks, inline};
 use crate::teaching::Course;
-use crate::teaching::chains::{Chain, Citation, Facts, Step, Subject};
-use crate::teaching::coefficients::{Name, Set};
-use itertools::Itertools;
+use crate::teaching::chains::{Chain, Citation, Limb, Step, Subject};
+use crate::teaching::coefficients::Set;
 use maud::{Markup, html};
 use std::slice::from_ref;
 
@@ -18,23 +19,33 @@ pub fn anchor(subject: Subject) -> String {
     format!("chain-{}", subject.id())
 }
 
+fn step_anchor(chain: &Chain, place: usize) -> String {
+    format!("{}-{}", anchor(chain.subject), place + 1)
+}
+
 pub fn section(course: &Course) -> Markup {
     html! {
-        (blocks(&introduction()))
+        (TEXT.get("introduction").html())
         @for one in &course.chains { (chain(one, &course.audit.patterns.patterns)) }
-        template #chain-controls { (controls()) }
+        template #chain-controls { (controls()) (board()) }
     }
 }
 
 fn chain(chain: &Chain, patterns: &[Pattern]) -> Markup {
+    let vectors: usize = if chain.steps.iter().any(|step| step.has_third_group) { 6 } else { 4 };
     html! {
         details.chain id=(anchor(chain.subject)) {
-            summary { b { (title(chain.subject)) "." } " " (inline(&format!("{}.", outcome(chain)))) " " small { "(" (counted(chain.steps.len(), "step")) ")" } }
-            p { (inline(preface(chain.subject))) " " a href={ "#" (chain.subject.id()) } { "The audit's entry" } "." }
-            .panel.stepper data-vectors=(if chain.steps.iter().any(|step| step.has_third_group) { 6 } else { 4 }) {
-                ol {
-                    @for (place, one) in chain.steps.iter().enumerate() { (step(one, turning_point(chain, place, patterns))) }
-                }
+            summary {
+                b { (title(chain.subject)) "." } " " (inline(&format!("{}.", outcome(chain)))) " "
+                small { "(" (counted(chain.steps.len(), "step")) ")" }
+            }
+            p {
+                (preface(chain.subject).inline()) " "
+                a href={ "#" (chain.subject.id()) } { "The audit's entry" } "."
+            }
+            .panel.stepper data-vectors=(vectors) {
+                (outline(chain))
+                ol.deductions { @for place in 0..chain.steps.len() { (step(chain, place, patterns)) } }
             }
         }
     }
@@ -49,49 +60,64 @@ fn controls() -> Markup {
             output {}
             label { input type="checkbox"; " Show all" }
         }
-        .board {
-            table aria-label="What is known of each coefficient" {
-                tr { td {} @for number in 1..=8 { th scope="col" { (number) } } }
-                @for (letter, index) in (0..6).map(|vector| Name::at(8 * vector).vector()) {
-                    tr { th scope="row" { (math(&format!("{letter}_{index}"))) } @for _ in 0..8 { td {} } }
+    }
+}
+
+/// The tree of suppositions, if the argument divides at all.
+fn outline(chain: &Chain) -> Markup {
+    let root: Limb = Limb::root(&chain.steps);
+    let top: &[Limb] = if root.steps.is_empty() { &root.limbs } else { from_ref(&root) };
+    html! {
+        @if !root.limbs.is_empty() {
+            .outline role="navigation" aria-label={ "The tree of " (title(chain.subject)) } {
+                (limbs(chain, top))
+                small { (TEXT.get("tree").inline()) }
+            }
+        }
+    }
+}
+
+fn limbs(chain: &Chain, all: &[Limb]) -> Markup {
+    html! {
+        ul {
+            @for limb in all {
+                @let last: &Step = &chain.steps[limb.steps.end - 1];
+                li {
+                    a href={ "#" (step_anchor(chain, limb.steps.start)) } {
+                        span.steps-of { (step_numbers(limb)) } " "
+                        (inline(&limb_name(chain, limb))) " "
+                        span.sources { (limb.sources(&chain.steps).join("")) }
+                        @if last.is_contradiction() { span.absurd { "\u{a0}✗" } }
+                    }
+                    @if !limb.limbs.is_empty() { (limbs(chain, &limb.limbs)) }
                 }
             }
-            small { "Filled boxes are what this step settles. Of those with ∗, at least one is not zero." }
         }
     }
 }
 
-/// For each coefficient: `z` zero, `n` not zero, `s` in a set that is not all zero, or `.`. What the
-/// step itself settles is a capital.
-fn board(step: &Step) -> String {
-    let after: Facts = step.known.clone().and(&step.gives);
-    let marks: [(Set, char); 5] = [
-        (step.gives.zero, 'Z'),
-        (after.zero, 'z'),
-        (step.known.non_zero(), 'n'),
-        (after.non_zero(), 'N'),
-        (step.gives.not_all_zero.iter().copied().collect(), 'S'),
-    ];
-    let mark =
-        |name: Name| marks.iter().find(|mark| mark.0.meets(name.set())).map_or('.', |mark| mark.1);
-    Set::ALL.members().map(mark).collect()
-}
-
-fn step(step: &Step, turning_point: Option<String>) -> Markup {
-    let earlier = step.supposed.iter().filter(|&one| *one != step.gives);
-    let supposed: String = earlier.map(facts).join("; ");
+fn step(chain: &Chain, place: usize, patterns: &[Pattern]) -> Markup {
+    let step: &Step = &chain.steps[place];
     html! {
-        li.closed[step.is_contradiction()] data-board=(board(step)) {
+        li.closed[step.is_contradiction()] id=(step_anchor(chain, place))
+            data-marks=(marks(step)) data-fresh=(fresh(step)) data-one-line[step.after().one_line]
+        {
             .aside {
-                @if let Some(label) = branch(step) { "Branch " (label) ". " }
-                @if !supposed.is_empty() { span.in-force { "Supposing " (inline(&supposed)) "." } }
+                @if let Some(name) = proof_name(chain, step) { (name) "." }
+                @if let Some(words) = suppositions(step) { span.in-force { (inline(&words)) } }
             }
-            @if let Some(words) = turning_point { p.turn { (inline(&words)) } }
+            @if let Some(words) = turning_point(chain, place, patterns) { p.turn { (inline(&words)) } }
             p.settles { (inline(&format!("{}.", headline(step)))) }
-            @if let Some(words) = reason(step) { p { (inline(&words)) } }
-            @if !step.cited.is_empty() { .cited { @for one in &step.cited { (citation(one, step.known.zero)) } } }
+            @if let Some(words) = signpost(chain, place) { p { (words) } }
+            (blocks(&reason(step)))
+            (cited(&step.cited, step.known.zero))
         }
     }
+}
+
+/// Equations under the paper's numbers, with the terms that hold a `zero` struck out.
+pub fn cited(all: &[Citation], zero: Set) -> Markup {
+    html! { @if !all.is_empty() { .cited { @for one in all { (citation(one, zero)) } } } }
 }
 
 fn citation(citation: &Citation, zero: Set) -> Markup {

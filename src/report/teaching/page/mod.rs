@@ -1,6 +1,7 @@
 //! The self-contained HTML page.
 
 mod blocks;
+mod board;
 mod calculator;
 mod chains;
 mod construction;
