@@ -7,9 +7,14 @@ use crate::cli::output::{Answer, Exit, Failure, Format, read_limited};
 use crate::design::AntennaCount;
 use crate::input;
 use crate::kernel::{BlockClaim, check_certificate, limits};
+use crate::report::Detail;
 use crate::report::proofs::{Checked, CheckedFile, checked_document, checked_json};
 use crate::search::block_certificate;
+use flate2::read::MultiGzDecoder;
+use std::io::Read;
 use std::path::{Path, PathBuf};
+
+const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
 #[derive(clap::Args)]
 #[command(
@@ -42,7 +47,7 @@ fn built_in(path: &Path) -> Result<Option<String>, Failure> {
         return block_claim(claim).map(|claim| Some(block_certificate(&claim))).map_err(unreadable);
     }
     let cited: &Path = path.strip_prefix(".").unwrap_or(path);
-    Ok(ENTRIES.iter().find(|entry| Path::new(entry.path) == cited).map(|entry| entry.text.into()))
+    Ok(ENTRIES.iter().find(|entry| Path::new(entry.path) == cited).map(|entry| entry.text().into()))
 }
 
 fn block_claim(text: &str) -> Result<BlockClaim, String> {
@@ -52,11 +57,26 @@ fn block_claim(text: &str) -> Result<BlockClaim, String> {
         .map_err(|cause| cause.to_string())
 }
 
+/// The contents of a certificate in gzip.
+fn unpacked(path: &Path, packed: &[u8]) -> Result<Vec<u8>, Failure> {
+    let mut bytes: Vec<u8> = Vec::new();
+    let read = MultiGzDecoder::new(packed).take(limits::BYTES as u64 + 1).read_to_end(&mut bytes);
+    read.map_err(|error| Failure::usage(format!("cannot unpack {}: {error}", path.display())))?;
+    if bytes.len() > limits::BYTES {
+        let (name, limit) = (path.display(), limits::BYTES);
+        return Err(Failure::usage(format!("{name} unpacks to more than {limit} bytes")));
+    }
+    Ok(bytes)
+}
+
 pub fn check_file(path: &Path) -> Result<Checked, Failure> {
     if let Some(text) = built_in(path)? {
         return Ok(Checked::Certificate(check_certificate(&text)));
     }
     let bytes: Vec<u8> = read_limited(path, input::MAX_FILE_BYTES.max(limits::BYTES))?;
+    if bytes.starts_with(&GZIP_MARK) {
+        return Ok(Checked::Certificate(check_certificate(&decoded(&unpacked(path, &bytes)?))));
+    }
     if !input::is_json(&bytes) {
         return Ok(Checked::Certificate(check_certificate(&decoded(&bytes))));
     }
@@ -72,7 +92,7 @@ pub fn check_file(path: &Path) -> Result<Checked, Failure> {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer, Failure> {
+    pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         let file = |path: &PathBuf| {
             let checked: Checked = check_file(path)?;
             let misses = self.antennas.given().filter(|count| !checked.is_about(count));
@@ -84,7 +104,7 @@ impl Arguments {
         let exit: Exit =
             if files.iter().all(CheckedFile::holds) { Exit::Answered } else { Exit::Rejected };
         Ok(Answer::new(
-            self.format.render(|| checked_document(&files), || checked_json(&files)),
+            self.format.render(|| checked_document(&files, detail), || checked_json(&files)),
             exit,
         ))
     }

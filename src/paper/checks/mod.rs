@@ -7,11 +7,13 @@ pub mod examples;
 pub mod expansions;
 pub mod gain;
 mod implication;
+pub mod notation;
 pub mod rates;
 pub mod ratios;
 mod readings;
 pub mod solution;
 pub mod steps;
+mod supports;
 
 use super::AuditError;
 use super::formula::{Element, Scope, Size};

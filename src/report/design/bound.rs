@@ -7,7 +7,7 @@ use crate::answers::coq::{CHECK, CoqTheorem};
 use crate::answers::standing::Standing;
 use crate::design::analysis::{Invertible, Member};
 use crate::kernel::Theorem;
-use crate::report::proofs::coq::rests_on_json;
+use crate::report::proofs::coq::{grounds, rests_on_json};
 use crate::report::proofs::wording::{antennas, rate, size_list};
 use crate::report::{Document, counted};
 use itertools::Itertools;
@@ -38,20 +38,53 @@ fn rests_on(theorems: &[CoqTheorem]) -> String {
 }
 
 impl Findings {
-    /// The theorems that bind this design; `None` unless their hypotheses were confirmed of it.
-    fn binding(&self, standing: &Standing) -> Option<Vec<CoqTheorem>> {
+    /// The theorems that bind this design, or else the group in which no invertible matrix was found.
+    fn binding(&self, standing: &Standing) -> Result<Vec<CoqTheorem>, usize> {
         match self.analysis.invertible {
-            Some(Invertible::NotFound(_)) => None,
-            _ => standing.theorems(self.analysis.facts.is_unitary()),
+            Some(Invertible::NotFound(group)) => Err(group),
+            _ => Ok(standing.theorems(self.analysis.facts.is_unitary())),
+        }
+    }
+
+    pub(super) fn bound_in_brief(&self) -> Option<String> {
+        let standing: &Standing = self.standing.as_ref()?;
+        if let Err(group) = self.binding(standing) {
+            return Some(format!(
+                "does not apply, since no invertible matrix was found in the span of the group of {}",
+                self.name(self.analysis.facts.groups[group][0])
+            ));
+        }
+        if !standing.fits {
+            let loose: &str =
+                if self.reading.inexact.is_some() { ", so the tolerance is too loose" } else { "" };
+            return Some(format!("no design has these sizes{loose}"));
+        }
+        let room: &str = if standing.has_room_for_a_group { "room" } else { "no room" };
+        let growth: String = match standing.better.as_ref().zip(standing.command()) {
+            None => "no group can grow".into(),
+            Some((better, command)) => {
+                format!("the sizes can grow to {}: `{command}`", size_list(better))
+            }
+        };
+        Some(format!("{room} for a further group; {growth}"))
+    }
+
+    pub(super) fn grounds_of_the_bound(&self, document: &mut Document) {
+        let theorems = self.standing.as_ref().and_then(|standing| self.binding(standing).ok());
+        if let Some(grounds) = grounds(&[], &theorems.unwrap_or_default()) {
+            document.paragraph(format!("The bound rests on {grounds}"));
         }
     }
 
     pub(super) fn against_the_bound(&self, document: &mut Document) {
         let Some(standing) = &self.standing else { return };
         document.heading("Against the bound");
-        let Some(theorems) = self.binding(standing) else {
-            document.paragraph(self.why_unbound(standing));
-            return;
+        let theorems: Vec<CoqTheorem> = match self.binding(standing) {
+            Ok(theorems) => theorems,
+            Err(group) => {
+                document.paragraph(self.why_unbound(standing, group));
+                return;
+            }
         };
         if let Some(Invertible::Found(members)) = &self.analysis.invertible {
             document.paragraph(self.members(members));
@@ -118,10 +151,7 @@ impl Findings {
         )
     }
 
-    fn why_unbound(&self, standing: &Standing) -> String {
-        let Some(Invertible::NotFound(group)) = self.analysis.invertible else {
-            return "Without unitary weights, no theorem covers this number of groups.".into();
-        };
+    fn why_unbound(&self, standing: &Standing, group: usize) -> String {
         let beyond = format!(
             " The sizes {} are past what the bound allows on {}.",
             size_list(&standing.sizes),
@@ -136,7 +166,7 @@ impl Findings {
     }
 
     pub(super) fn block_bound_json(&self, standing: &Standing) -> Value {
-        let theorems = self.binding(standing);
+        let theorems = self.binding(standing).ok();
         let term = |&(k, c): &(usize, i64)| json!({ "symbol": self.name(k), "coefficient": c.to_string() });
         let sum = |member: &Member| member.iter().map(term).collect_vec();
         let (members, lacking) = match &self.analysis.invertible {

@@ -1,11 +1,11 @@
 //! Views of what `uwd explain` was asked.
 
+use super::passages::Passages;
 use super::prose::{Block, plain, text, write};
 use super::{blocks, cases, chains, deductions, lessons};
 use crate::clifford::Phased;
 use crate::paper::{Audit, Pattern, Status, VECTORS};
-use crate::report::counted;
-use crate::report::{self, Document};
+use crate::report::{self, Detail, Document, counted};
 use crate::teaching::glossary::{TERMS, Term};
 use crate::teaching::product::{Multiplication, Product};
 use crate::teaching::topic::{Explanation, Exploration, LESSONS};
@@ -13,10 +13,12 @@ use crate::teaching::tree::{Node, Tree};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+const TEXT: Passages = Passages(include_str!("text/explain.md"));
+
 /// The most surviving patterns that the text lists; JSON has them all.
 const SHOWN_PATTERNS: usize = 9;
 
-pub fn document(explanation: &Explanation) -> Document {
+pub fn document(explanation: &Explanation, detail: Detail) -> Document {
     match explanation {
         Explanation::Topics(audit, tree) => topics(audit, tree),
         Explanation::Clifford => lesson("The Clifford rules", &lessons::clifford_rules()),
@@ -47,13 +49,14 @@ pub fn document(explanation: &Explanation) -> Document {
                 ],
             )
         }
-        Explanation::Term(term) => lesson(term.name, &[text(term.meaning)]),
+        Explanation::Term(term) => lesson(term.name, &[text(&term.meaning)]),
         Explanation::Status(status) => lesson(status.word(), &[text(status_meaning(*status))]),
         Explanation::Claim(audit, claim, chain) => {
-            let mut document: Document = report::paper::claim(audit, claim);
+            let mut document: Document = Document::default();
             if let Some(chain) = chain {
                 chains::write(&mut document, chain, &audit.patterns.patterns);
             }
+            report::paper::add_claim(&mut document, audit, claim, detail);
             document
         }
         Explanation::Case { certificate, path } => case(certificate, path),
@@ -81,7 +84,7 @@ pub fn json(explanation: &Explanation) -> Value {
             "kind": "blocks", "antennas": cut.antennas(), "sizes": cut.0.sizes(), "rate": cut.rate().to_string(),
         }),
         Explanation::Term(term) => {
-            json!({ "kind": "term", "term": term.id(), "meaning": plain(term.meaning) })
+            json!({ "kind": "term", "term": term.id(), "meaning": plain(&term.meaning) })
         }
         Explanation::Status(status) => {
             json!({ "kind": "term", "term": status.word(), "meaning": status_meaning(*status) })
@@ -125,7 +128,7 @@ pub fn json(explanation: &Explanation) -> Value {
             })).collect_vec(),
         }),
     };
-    value["text"] = document(explanation).text().into();
+    value["text"] = document(explanation, Detail::Verbose).text().into();
     value
 }
 
@@ -224,6 +227,14 @@ fn multiplication(document: &mut Document, step: &Multiplication) {
             columns.iter().map(|k| u8::from(factor.monomial.generators().contains(k)).to_string());
         std::iter::once(factor.to_string()).chain(bits).collect()
     };
+    let verdict: &str =
+        if step.commute { "even, so they commute" } else { "odd, so they anticommute" };
+    let exchange = (TEXT.get("exchange"))
+        .with("left", left.monomial.degree())
+        .with("right", right.monomial.degree())
+        .with("shared", shared)
+        .with("exchanges", step.exchanges())
+        .with("verdict", verdict);
     document
         .heading(format!("{left} · {right} = {product}"))
         .table(&std::iter::once("").chain(header.iter().map(String::as_str)).collect_vec(), [left, right, product].map(mask))
@@ -234,13 +245,7 @@ fn multiplication(document: &mut Document, step: &Multiplication) {
             swaps + shared,
             if (swaps + shared).is_multiple_of(2) { "stays" } else { "changes" }
         ))
-        .paragraph(format!(
-            "Exchange: each generator passes each of the other factor's, and changes the sign unless the two are equal: {} × {} − {shared} = {}. That is {}.",
-            left.monomial.degree(),
-            right.monomial.degree(),
-            step.exchanges(),
-            if step.commute { "even, so they commute" } else { "odd, so they anticommute" }
-        ));
+        .paragraph(exchange.line());
 }
 
 fn explored(Exploration { marks, rules, steps, survivors, patterns }: &Exploration) -> Document {
@@ -249,14 +254,17 @@ fn explored(Exploration { marks, rules, steps, survivors, patterns }: &Explorati
         "Suppose {}",
         marks.iter().map(|&mark| plain(&deductions::mark(mark))).join(", ")
     ));
-    document.paragraph("The weights a_2, a_3 and c_2, c_3 complete two groups of three among 2a−1. Equations have the paper's numbers, p = (−1)^a, and a term in square brackets is struck out by a known zero. The topics short-proof and two-groups explain X and Y.");
+    document.paragraph(TEXT.get("assumptions").line());
     if steps.is_empty() {
         document.paragraph("Nothing more follows from any one equation or rule.");
     } else {
         document.list(deductions::consequences(rules, steps));
     }
     let Some(first) = survivors.first() else {
-        document.paragraph(format!("Impossible: none of the {patterns} support patterns that the certificate leaves has these marks."));
+        document.paragraph(format!(
+            "Impossible: none of the {patterns} support patterns that the certificate leaves has \
+             these marks."
+        ));
         return document;
     };
     let listed: usize = survivors.iter().filter(|pattern| pattern.in_paper.is_some()).count();
