@@ -40,5 +40,5 @@ pub use clifford::Monomial;
 pub use design::AntennaCount;
 pub use kernel::{Rejection, Theorem, check_certificate};
 pub use library::{
-    Analysis, Design, ReadError, ReadOptions, WeightPairs, analyse_design, read_design,
+    Analysis, Design, Guess, ReadError, ReadOptions, WeightPairs, analyse_design, read_design,
 };

@@ -1,7 +1,7 @@
 //! What the crate exports for reading and analysing a design.
 
 use crate::design::analysis::{Decoding, Facts};
-use crate::input::{self, Options, Pairs, Reading};
+use crate::input::{self, Guessed, Options, Pairs, Reading};
 use std::ops::RangeInclusive;
 
 /// What a file does not say itself. Each field is the flag of `uwd design` with that name.
@@ -18,6 +18,10 @@ pub struct ReadOptions {
     pub symbols: Vec<String>,
     /// What two lists of weights mean.
     pub pairs: Option<WeightPairs>,
+    /// Names and the values that they are given, such as `("theta", "pi/4")`.
+    pub set: Vec<(String, String)>,
+    /// Refuse where a name, an English word or an unknown function decided anything.
+    pub strict: bool,
 }
 
 /// How two lists of weights A and B make a codeword.
@@ -63,6 +67,42 @@ impl Design {
     pub fn notes(&self) -> &[String] {
         &self.0.notes
     }
+
+    /// What the file did not settle. Any answer about the design rests on these.
+    ///
+    /// ```
+    /// let script = b"s = mapper(randi(4, 2, 1));\nX = [s(1) s(2); -s(2)' s(1)'];";
+    /// let guesses = uwd::read_design(script, &Default::default())?.guesses();
+    /// assert_eq!((guesses[0].kind, guesses[0].line), ("modulator", 1));
+    ///
+    /// let mut options = uwd::ReadOptions::default();
+    /// options.strict = true;
+    /// assert!(uwd::read_design(script, &options).is_err());
+    /// # Ok::<(), uwd::ReadError>(())
+    /// ```
+    pub fn guesses(&self) -> Vec<Guess> {
+        let public = |Guessed { guess, line }: &Guessed| Guess {
+            kind: guess.kind.name(),
+            line: *line,
+            message: guess.message.clone(),
+            flag: guess.flag.clone(),
+        };
+        self.0.guesses.iter().map(public).collect()
+    }
+}
+
+/// A choice that the reader made where a file did not settle it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Guess {
+    /// As in the JSON of `uwd design`, such as `modulator`.
+    pub kind: &'static str,
+    /// The line of its cause, from 1.
+    pub line: usize,
+    /// What was taken for what.
+    pub message: String,
+    /// The flag of `uwd design` that overrides it.
+    pub flag: String,
 }
 
 /// What [`analyse_design`] finds.
@@ -100,6 +140,8 @@ pub fn read_design(content: &[u8], options: &ReadOptions) -> Result<Design, Read
         time_in_columns: options.time_in_columns,
         select: options.select.clone(),
         symbols: options.symbols.clone(),
+        set: options.set.clone(),
+        strict: options.strict,
         pairs: options.pairs.map(|pairs| match pairs {
             WeightPairs::ReJIm => Pairs::ReJIm,
             WeightPairs::ReIm => Pairs::ReIm,

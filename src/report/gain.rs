@@ -1,8 +1,10 @@
 //! Views of diversity and coding gain.
 
+use super::guesses::{add_guesses, guesses_json};
 use super::{Detail, Document, Tone, counted};
 use crate::design::analysis::Code;
 use crate::design::gain::{CodeGain, DesignGain, Enclosure, Radical, Signal};
+use crate::input::Guessed;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -75,6 +77,7 @@ pub struct DesignReport<'a> {
     pub code: &'a Code,
     /// What the reader had to say about the file.
     pub notes: &'a [String],
+    pub guesses: &'a [Guessed],
     pub rotation: Option<String>,
     pub gain: DesignGain,
     pub better_transpose: Option<DesignGain>,
@@ -105,6 +108,7 @@ impl DesignReport<'_> {
         let caveat: &str = if self.code.tolerance().is_some() { ", numerically" } else { "" };
         let gain: String = with_decibels(&minimum.value, &None) + caveat;
         add_headline(&mut document, minimum.has_rank(antennas), &gain);
+        add_guesses(&mut document, self.guesses);
         let rotation: String =
             self.rotation.as_ref().map_or(String::new(), |name| format!(", where G is {name}"));
         let signals = sizes.map(|(count, (size, formula))| {
@@ -172,6 +176,7 @@ impl DesignReport<'_> {
                 "coding_gain": bounds(&better.minimum.value, &None),
             })),
             "notes": self.notes,
+            "guesses": guesses_json(self.guesses),
         })
     }
 }

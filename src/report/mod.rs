@@ -4,6 +4,7 @@ pub mod design;
 mod document;
 pub mod export;
 pub mod gain;
+mod guesses;
 pub mod paper;
 pub mod proofs;
 pub mod teaching;

@@ -113,7 +113,7 @@ impl Arguments {
 
     fn of_design(&self, path: &Path, detail: Detail) -> Result<Answer, Failure> {
         let (rotation, name) = self.rotation("none")?.unzip();
-        let Reading { code, notes, .. } = self.read.load(path)?;
+        let Reading { code, notes, guesses, .. } = self.read.load(path)?;
         let split: Vec<Vec<usize>> = Facts::of(&code, &|| ()).groups;
         let gain_with = |rotation: Option<&Rotation>, message: &'static str| {
             let bar = progress_bar(1).with_message(message);
@@ -158,6 +158,7 @@ impl Arguments {
             },
             code: &code,
             notes: &notes,
+            guesses: &guesses,
             rotation: name,
             gain,
             better_transpose,

@@ -17,6 +17,15 @@ pub fn is_complex_at(symbols: &[RealSymbol], k: usize) -> bool {
 
 /// The entry with these coefficients in the weights, as in `-conj(s2)` and `-Re(s1) + j*Im(s2)`.
 pub fn entry_text<S: Coefficient>(symbols: &[RealSymbol], entry: &[S]) -> String {
+    entry_text_with(symbols, entry, S::to_string)
+}
+
+/// As [`entry_text`], with each coefficient as `show` writes it.
+pub fn entry_text_with<S: Coefficient>(
+    symbols: &[RealSymbol],
+    entry: &[S],
+    show: fn(&S) -> String,
+) -> String {
     let half: S = Rational::ratio(1, 2).into();
     let (mut terms, mut k): (Vec<(S, String)>, usize) = (Vec::new(), 0);
     while k < entry.len() {
@@ -35,7 +44,7 @@ pub fn entry_text<S: Coefficient>(symbols: &[RealSymbol], entry: &[S]) -> String
         k += parts.len();
     }
     let terms = terms.into_iter().filter(|term| !term.0.is_zero());
-    sum_text(terms.map(|(c, name)| (c.to_string(), name)))
+    sum_text(terms.map(|(c, name)| (show(&c), name)))
 }
 
 /// The sum of `(coefficient, name)` terms.
@@ -50,10 +59,8 @@ pub fn sum_text(terms: impl Iterator<Item = (String, String)>) -> String {
     if text.is_empty() { "0".into() } else { text }
 }
 
-fn rows_of<S: Coefficient>(
-    symbols: &[RealSymbol],
-    weights: &[Matrix<S>],
-) -> Option<Vec<Vec<String>>> {
+/// By row and column, an entry's coefficient in each weight; `None` if they are too many to read.
+pub fn entries_of<S: Coefficient>(weights: &[Matrix<S>]) -> Option<Vec<Vec<Vec<S>>>> {
     let (rows, cols) = (weights[0].rows(), weights[0].cols());
     if rows * cols > MAX_ENTRIES || weights.iter().flat_map(Matrix::entries).count() > MAX_TERMS {
         return None;
@@ -62,14 +69,23 @@ fn rows_of<S: Coefficient>(
     let all = weights.iter().flat_map(Matrix::entries).map(|entry| entry.2);
     let largest = all.max_by_key(size).cloned().unwrap_or_else(S::zero);
     let cleaned = |x: S| if x.is_noise_beside(&largest) { S::zero() } else { x };
+    let entry = |row: usize, col: usize| {
+        weights.iter().map(|weight| cleaned(weight.get(row, col))).collect()
+    };
+    Some((0..rows).map(|row| (0..cols).map(|col| entry(row, col)).collect()).collect())
+}
+
+fn rows_of<S: Coefficient>(
+    symbols: &[RealSymbol],
+    weights: &[Matrix<S>],
+) -> Option<Vec<Vec<String>>> {
     let mut room = MAX_CHARACTERS;
-    let mut text = |row: usize, col: usize| {
-        let entry = weights.iter().map(|weight| cleaned(weight.get(row, col))).collect_vec();
-        let text = entry_text(symbols, &entry);
+    let mut text = |entry: &Vec<S>| {
+        let text = entry_text(symbols, entry);
         room = room.checked_sub(text.len())?;
         Some(text)
     };
-    (0..rows).map(|row| (0..cols).map(|col| text(row, col)).collect()).collect()
+    entries_of(weights)?.iter().map(|row| row.iter().map(&mut text).collect()).collect()
 }
 
 impl Code {

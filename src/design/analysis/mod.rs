@@ -18,6 +18,7 @@ mod overlaps;
 mod products;
 mod repair;
 mod screen;
+mod sketch;
 
 pub use code::{Code, Layout, Part, RealSymbol, Weights};
 pub use codeword::sum_text;
@@ -30,6 +31,7 @@ pub use hints::Hint;
 pub use invertible::{Invertible, Member};
 pub use measured::{decimal_places, measured_code};
 pub use repair::{Change, Repair, Repairs, Search};
+pub use sketch::{LongEntries, Sketch};
 
 /// Everything that is worked out from the weights alone.
 pub struct Analysis {

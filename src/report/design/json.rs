@@ -2,6 +2,7 @@
 
 use super::Findings;
 use crate::design::analysis::{Expectation, Facts, Unmet};
+use crate::report::guesses::guesses_json;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -51,6 +52,7 @@ impl Findings {
             "repair_search": self.repair_search(),
             "hints": hints.collect_vec(),
             "notes": reading.notes,
+            "guesses": guesses_json(&reading.guesses),
             "failed_expectations": self.unmet.iter().map(|unmet| self.unmet_json(unmet)).collect_vec(),
         })
     }

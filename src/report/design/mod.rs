@@ -1,6 +1,7 @@
 //! Views of the constructions and of the analysis of a user's design.
 
 mod bound;
+mod codeword;
 mod construction;
 mod decoding;
 mod graph;
@@ -48,17 +49,6 @@ impl Findings {
     /// As in `{a, b} {c}`.
     fn sets(&self, sets: &[Vec<usize>]) -> String {
         sets.iter().map(|set| format!("{{{}}}", self.names(set).join(", "))).join(" ")
-    }
-
-    /// The entries of a small design, turned as the file has them.
-    fn codeword(&self) -> Option<Vec<Vec<String>>> {
-        let rows = self.reading.code.codeword()?;
-        let column = |col: usize| rows.iter().map(|row| row[col].clone()).collect();
-        Some(if self.reading.is_transposed {
-            (0..rows[0].len()).map(column).collect()
-        } else {
-            rows
-        })
     }
 
     /// Complex symbols for each channel use.

@@ -1,11 +1,10 @@
 //! The findings on a design, for people.
 
 use super::{Findings, MAX_LISTED, aligned, listed};
-use crate::design::analysis::{Evidence, Expectation, Facts, Layout, Part, Search, Unmet};
+use crate::design::analysis::{Evidence, Expectation, Facts, Part, Search, Unmet};
+use crate::report::guesses::add_guesses;
 use crate::report::{Detail, Document, Tone, counted};
 use itertools::Itertools;
-
-const MAX_MATRIX_WIDTH: usize = 98;
 
 /// `4 groups of 2`, or `3 groups of 2, 3, 3`.
 fn split(facts: &Facts) -> String {
@@ -21,6 +20,7 @@ impl Findings {
         let file: String = self.file.replace(char::is_control, "\u{fffd}");
         let turned: &str = if reading.is_transposed { ", with time along its columns" } else { "" };
         document.heading(self.tone().of(format!("{file}: {}, rate {}", split(facts), self.rate())));
+        add_guesses(&mut document, &reading.guesses);
         let read: String = format!("Read as {}: {}{turned}.", reading.notation, reading.source);
         document.paragraph(match (&reading.inexact, reading.code.tolerance()) {
             (Some(cause), Some(tolerance)) => format!(
@@ -94,31 +94,6 @@ impl Findings {
         let mut document: Document = Document::default();
         self.unmet.iter().for_each(|unmet| self.expectation(unmet, &mut document));
         document
-    }
-
-    fn as_understood(&self, document: &mut Document) {
-        let Some(rows) = self.codeword() else { return };
-        document.paragraph(match self.reading.code.layout {
-            Layout::Codeword => "The codeword, as understood:",
-            Layout::WeightList => {
-                "The codeword, as understood, with each real symbol named after its weight:"
-            }
-        });
-        let matrix = aligned(&rows);
-        if matrix.lines().all(|line| line.chars().count() <= MAX_MATRIX_WIDTH) {
-            document.verbatim(matrix);
-            return;
-        }
-        let places = itertools::iproduct!(0..rows.len(), 0..rows[0].len());
-        let entry =
-            |(r, c): (usize, usize)| format!("row {}, column {}: {}", r + 1, c + 1, rows[r][c]);
-        let entries = places.filter(|&(r, c)| rows[r][c] != "0").map(entry).collect_vec();
-        // A long list is no easier to take in than a wide matrix.
-        document.verbatim(if entries.len() <= 2 * MAX_LISTED {
-            entries.join("\n")
-        } else {
-            matrix
-        });
     }
 
     fn properties(&self) -> impl Iterator<Item = (&'static str, String)> {
