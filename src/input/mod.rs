@@ -41,7 +41,7 @@ mod slips;
 mod weights;
 
 pub use constant::Constant;
-pub use documents::{layers, notebook};
+pub use documents::{Purpose, layers, notebook};
 pub use limits::{MAX_FILE_BYTES, MAX_WEIGHTS};
 pub use options::{Axis, Notation, Options, Pairs};
 pub use parse::{Language, tree};

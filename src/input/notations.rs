@@ -43,7 +43,7 @@ impl<'a> Text<'a> {
     pub fn new(whole: &'a str, stated: Option<Notation>) -> Self {
         Self {
             whole,
-            layers: documents::layers(whole, stated),
+            layers: documents::layers(whole, stated, documents::Purpose::Reading),
             remembered: RefCell::default(),
             entry_point: RefCell::default(),
             is_typed: Cell::new(false),

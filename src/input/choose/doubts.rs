@@ -36,7 +36,9 @@ fn check_not_codebook(list: &Candidate) -> Choice<'_, ()> {
 impl Inventory<'_> {
     pub(super) fn check_doubts<'c>(&'c self, chosen: &[&'c Candidate]) -> Choice<'c, ()> {
         self.check_samples(chosen)?;
-        let [one] = *chosen else { return Ok(()) };
+        let [one] = *chosen else {
+            return chosen.iter().try_for_each(|one| self.check_layers(one));
+        };
         check_not_codebook(one)?;
         self.check_outer_receiver(one)?;
         self.check_layers(one)

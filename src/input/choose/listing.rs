@@ -13,7 +13,19 @@ const MAX_UNREAD: usize = 3;
 
 impl Inventory<'_> {
     pub(super) fn listing(&self, Refusal { mut fault, offers }: Refusal) -> Diagnostic {
-        for one in self.offered(offers).into_iter().take(MAX_OFFERS) {
+        let offers = self.offered(offers);
+        // Beside other matrices, the one at fault is named too.
+        let holds_fault = |one: &Candidate| {
+            one.is_written && one.is_named() && fault.span.is_some_and(|at| one.span.covers(at))
+        };
+        let faulty = self.those(|one| one.is_failure() && holds_fault(one));
+        if let Some(faulty) = faulty.first().filter(|_| offers.iter().any(|one| one.is_named())) {
+            fault.help.push(format!(
+                "{} cannot be read, and might be the design",
+                faulty.label(self.text)
+            ));
+        }
+        for one in offers.into_iter().take(MAX_OFFERS) {
             let Some(handle) = self.handle_of(one) else { continue };
             let (rows, cols) = one.size();
             let (label, remark) = (one.label(self.text), self.remark_on(one));

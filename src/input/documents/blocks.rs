@@ -93,6 +93,10 @@ pub fn place(canvas: &mut Canvas, text: &str, block: Range<usize>, tag: Tag) {
         Some(Plain | Matlab) if is_untagged && is_output(code, &text[..block.start]) => {
             canvas.skip(block, Reason::Output)
         }
+        Some(Plain) if tag == Tag::Matlab => {
+            canvas.loose_matlab.push(block.clone());
+            canvas.lift(block, Plain)
+        }
         Some(notation) => canvas.lift(block, notation),
         None => canvas.erase(block),
     }

@@ -26,6 +26,8 @@ pub struct Canvas<'a> {
     maths: Vec<u8>,
     /// The parts of the text that are code.
     code: Vec<(Notation, Range<usize>)>,
+    /// The blocks that are tagged as MATLAB, and look like typed text.
+    pub loose_matlab: Vec<Range<usize>>,
     pub skipped: Vec<Skipped>,
 }
 
@@ -37,7 +39,13 @@ fn blank(bytes: &mut [u8]) {
 
 impl<'a> Canvas<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, maths: text.into(), code: Vec::new(), skipped: Vec::new() }
+        Self {
+            text,
+            maths: text.into(),
+            code: Vec::new(),
+            loose_matlab: Vec::new(),
+            skipped: Vec::new(),
+        }
     }
 
     /// Blanks a part of the maths, but for its line ends.
@@ -70,6 +78,12 @@ impl<'a> Canvas<'a> {
     pub fn lift(&mut self, range: Range<usize>, notation: Notation) {
         self.erase(range.clone());
         self.code.push((notation, range));
+    }
+
+    /// Puts every block that is tagged as MATLAB in that language, whatever it looks like.
+    pub fn heed_tags(&mut self) {
+        let loose = self.loose_matlab.drain(..);
+        self.code.extend(loose.map(|block| (Notation::Matlab, block)));
     }
 
     /// The languages in which anything is written, maths first.

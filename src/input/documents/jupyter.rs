@@ -147,6 +147,7 @@ pub fn notebook(text: &str) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::notebook;
+    use crate::input::Purpose;
     use crate::input::documents::layers;
     use crate::input::options::Notation::{self, Latex, Matlab, Python};
     use serde_json::{Value, json};
@@ -157,7 +158,7 @@ mod tests {
         let file =
             json!({"metadata": metadata, "cells": cells.iter().map(cell).collect::<Vec<_>>()});
         let words = |text: String| text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let layers = layers(&notebook(&file.to_string()).unwrap(), None);
+        let layers = layers(&notebook(&file.to_string()).unwrap(), None, Purpose::Reading);
         layers.into_iter().map(|(notation, text)| (notation, words(text))).collect()
     }
 

@@ -101,6 +101,7 @@ fn check_foreign_definitions(found: &mut Candidate, text: &str, symbols: &[Strin
 
 #[cfg(test)]
 mod tests {
+    use crate::input::Purpose;
     use crate::input::documents::{account_for_omissions, layers};
     use crate::input::latex;
     use crate::input::options::Options;
@@ -108,7 +109,7 @@ mod tests {
     /// The flags of the guesses for a code that is followed by `rest`.
     fn flags(rest: &str, options: &Options) -> Vec<String> {
         let text = format!("$X = \\begin{{matrix}} a & b \\\\ b & a \\end{{matrix}}$\n\n{rest}");
-        let (_, maths) = &layers(&text, None)[0];
+        let (_, maths) = &layers(&text, None, Purpose::Reading)[0];
         let mut found = latex::read(maths, options).unwrap();
         account_for_omissions(&mut found, &text, options);
         found.remove(0).guesses.into_iter().map(|guess| guess.flag).collect()

@@ -306,7 +306,10 @@ impl Evaluator<'_> {
         let is_mutator = has_output
             || cues::changes_arguments(name, library.namespace == Namespace::Method)
             || is_mathematical && cues::writes_to_last_argument(name, written.arguments.len());
-        let is_pure = is_check || cues::is_pure(name) || library.path.starts_with("sympy.");
+        let is_pure = is_check
+            || cues::is_pure(name)
+            || library.builtin().is_some()
+            || library.path.starts_with("sympy.");
         let stands_alone =
             self.now.statement == Some(self.span) && !is_check && !cues::is_receiver(name);
         if !is_mutator && (is_pure || is_mathematical && !stands_alone) {

@@ -8,11 +8,11 @@ use crate::input::candidate::{Candidate, Shape};
 use crate::input::cues::functions::is_receiver;
 use crate::input::cues::variables::is_equivalent_channel;
 use crate::input::diagnostic::{Amend, Outcome, ensure, error, fail};
+use crate::input::guess::{Guess, GuessKind};
 use crate::input::limits::check_side;
 use crate::input::linear::{Array, Form, Origin, SymbolId};
 use crate::input::number::Number;
 use crate::input::options::Axis;
-use crate::input::guess::{Guess, GuessKind};
 use crate::input::pattern::regex;
 use crate::input::syntax::RESULT;
 use itertools::Itertools;
@@ -71,7 +71,8 @@ impl Evaluator<'_> {
         let are_real = given.len() == word.symbols.len() && given.iter().all(is_real_signal);
         if are_real && !self.file.options.complex && word.array.forms().all(Form::is_analytic) {
             word.symbols.iter_mut().for_each(|symbol| symbol.is_real = true);
-            let message = "The file calls this with real values, so its symbols were taken as real.";
+            let message =
+                "The file calls this with real values, so its symbols were taken as real.";
             let guess = Guess::new(GuessKind::Draws, candidate.site, message, "--complex");
             candidate.guesses.push(guess);
         }

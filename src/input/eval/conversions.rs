@@ -3,7 +3,9 @@
 use super::machine::Evaluator;
 use super::value::Value;
 use crate::algebra::Scalar;
-use crate::input::diagnostic::{Amend, Cause, Details, Outcome, ensure, fail, fault};
+use crate::input::diagnostic::{
+    Amend, Cause, Details, Diagnostic, Outcome, ensure, error, fail, fault,
+};
 use crate::input::linear::{Array, Class, Dtype, Form, Origin, Term, Variable, checked};
 use crate::input::number::Number;
 use std::rc::Rc;
@@ -13,6 +15,10 @@ pub fn mark_as_count(fault: &mut Details) {
     if !fault.unknowns.is_empty() {
         fault.cause = Cause::UnknownCount;
     }
+}
+
+pub fn unknown_index() -> Diagnostic {
+    error("an index must be a whole number that is known").because(Cause::Index)
 }
 
 impl Evaluator<'_> {

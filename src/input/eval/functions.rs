@@ -45,7 +45,9 @@ impl Evaluator<'_> {
         named: &[Keyword],
     ) -> Vec<Outcome<Value>> {
         if let Err(fault) = self.check_call(closure, given.len(), named) {
-            return vec![Err(fault)];
+            // There may be too many arguments only because a `*items` has no value.
+            let extra = given.get(closure.function.parameters.len());
+            return vec![Err(extra.and_then(|extra| extra.clone().err()).unwrap_or(fault))];
         }
         let first_way = self.control.pending.len();
         let scope = self.open_scope(closure);

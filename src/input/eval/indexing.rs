@@ -1,9 +1,10 @@
 //! Reading parts of arrays and lists, by each language's rules.
 
+use super::conversions::unknown_index;
 use super::machine::Evaluator;
 use super::modulators::Step;
 use super::value::{List, Sequence, Slice, Value};
-use crate::input::diagnostic::{Amend, Cause, Diagnostic, Outcome, ensure, error, fail};
+use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, fail};
 use crate::input::linear::{Array, Class, Dtype, Place, checked, place_of, places_in};
 use crate::input::syntax::{Expr, ExprKind};
 use itertools::Itertools;
@@ -29,10 +30,6 @@ impl Selection {
     pub fn in_whole(&self, place: Place) -> Place {
         std::array::from_fn(|axis| self.places.get(axis).map_or(0, |places| places[place[axis]]))
     }
-}
-
-pub fn unknown_index() -> Diagnostic {
-    error("an index must be a whole number that is known").because(Cause::Index)
 }
 
 /// Whether an index counts from the end of its axis, or runs up to it.

@@ -1,7 +1,7 @@
 //! The way from random data to symbols. A step on it that is not linear gives new symbols.
 
 use super::alphabets::{psk, table_of, whole_numbers};
-use super::indexing::unknown_index;
+use super::conversions::unknown_index;
 use super::machine::Evaluator;
 use super::state::Key;
 use super::value::Value;

@@ -65,14 +65,19 @@ impl Evaluator<'_> {
         }
         let pattern = value.as_ref().ok().and_then(|value| self.pattern_of(value));
         self.budget.charge(16);
-        let records =
-            self.findings.records.entry((statement.start, home.name.clone())).or_default();
-        let earlier = records.get(&mode).filter(|earlier| earlier.pattern.is_some());
+        let key = (statement.start, home.name.clone());
+        let earlier = self.findings.records.get(&key).and_then(|records| records.get(&mode));
+        let earlier = earlier.filter(|earlier| earlier.pattern.is_some());
         // A later pass of a simulation may fail only for what the earlier ones left unknown.
         let has_last_word = is_final && mode == Mode::Own && !self.budget.is_simulation;
         if earlier.is_some() && pattern.is_none() && !has_last_word {
             return;
         }
+        // It may also have lost a table, and so no longer know that the symbols are real.
+        let value = match earlier.filter(|earlier| earlier.pattern == pattern) {
+            Some(earlier) if self.is_real(&earlier.value) && !self.is_real(value) => &earlier.value,
+            _ => value,
+        };
         let record = Record {
             value: value.clone(),
             context: context.clone(),
@@ -83,7 +88,11 @@ impl Evaluator<'_> {
             pattern,
             is_final,
         };
-        records.insert(mode, record);
+        self.findings.records.entry(key).or_default().insert(mode, record);
+    }
+
+    fn is_real(&self, value: &Outcome<Value>) -> bool {
+        value.iter().flat_map(Value::symbols).all(|id| self.has_real_values(id))
     }
 
     /// What a value with symbols must share with that of any other pass.

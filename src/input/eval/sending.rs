@@ -70,8 +70,23 @@ impl Evaluator<'_> {
                     && !self.symbols.are_all(value, is_named_as_channel)
             }
             Ok(_) => false,
-            Err(_) => factor.lineage.channels.is_empty() && factor.lineage.has_matrix,
+            Err(_) => {
+                factor.lineage.channels.is_empty()
+                    && factor.lineage.has_matrix
+                    && !self.is_page_of_codebook(factor.expr)
+            }
         }
+    }
+
+    /// `book(:,:,k)` only picks from codewords that were made before, for sample values.
+    fn is_page_of_codebook(&self, expr: &Expr) -> bool {
+        let (ExprKind::Call(base, _) | ExprKind::Index(base, _)) = &expr.kind else { return false };
+        let variable = base.path().and_then(|name| self.variables.lookup(&name));
+        variable.is_some_and(|variable| match &variable.value {
+            Ok(value @ (Value::Array(_) | Value::List(_))) => !value.has_symbols(),
+            Ok(_) => false,
+            Err(_) => true,
+        })
     }
 
     /// A number scales the whole codeword, whatever its value.

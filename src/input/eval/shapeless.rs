@@ -6,7 +6,9 @@ use super::value::Value;
 use crate::input::cues::variables::{is_bits, is_channel};
 use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, fail};
 use crate::input::limits::MAX_LISTED;
-use crate::input::linear::{Array, Class, Cut, Dtype, Form, Origin, Parent, Symbol, SymbolId, checked};
+use crate::input::linear::{
+    Array, Class, Cut, Dtype, Form, Origin, Parent, Symbol, SymbolId, checked,
+};
 use crate::input::names::root;
 use crate::input::syntax::Expr;
 use itertools::Itertools;
@@ -234,12 +236,15 @@ impl Evaluator<'_> {
         if is_open(index) || index.is_scalar() {
             return Ok(vec![Label::of(index, written)]);
         }
-        if index.is_slice() {
-            let places = self.places(index, MAX_LISTED)?;
+        if let Value::Slice(slice) = index {
+            let stop = slice.stop.and_then(|stop| usize::try_from(stop).ok());
+            let places =
+                self.places(index, stop.map_or(MAX_LISTED, |stop| stop.min(MAX_LISTED)))?;
             return Ok(places.into_iter().map(|place| Label::number(place as i64)).collect());
         }
         let array = self.vector(index, None)?;
-        let entries = self.items(&array.reshaped([array.count()]).with_class(Class::Array).into())?;
+        let entries =
+            self.items(&array.reshaped([array.count()]).with_class(Class::Array).into())?;
         Ok(entries.iter().map(|entry| Label::of(entry, written)).collect())
     }
 

@@ -88,7 +88,7 @@ fn a_set_name_has_its_value_whatever_the_text_defines() {
         let set = [(names[0], "sqrt(4)"), (names[1], "0"), ("unused", "1")];
         let set = set.map(|(name, value)| (name.into(), value.into())).into();
         let found = &candidates(text, &Options { set, ..Options::default() })[0];
-        assert!(found.equals(expected, false), "{names:?}");
+        assert!(found.equals(expected), "{names:?}");
         assert_eq!(found.settings, names.map(String::from).into());
     }
 }

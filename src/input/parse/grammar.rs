@@ -386,6 +386,8 @@ const MATLAB_PARTS: &[&str] = &[
     "attribute", "attributes", "class_property", "dimensions", "enum", "enumeration", "events",
     "function_signature", "properties", "property", "property_name", "superclass", "superclasses",
     "validation_functions",
+    // Of the scanner, which never gives it.
+    "error_sentinel",
 ];
 
 #[cfg(test)]

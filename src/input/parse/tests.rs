@@ -109,7 +109,7 @@ fn each_rule_of_typed_text_reads_its_example() {
 fn each_refusal_of_typed_text_meets_its_example() {
     for (text, words) in [
         ("X = [a b]\nthen a = 0", "not valid as a formula"),
-        ("X = [a b]\n+ [c d]", "not valid as a formula"),
+        ("X = [a b; b a]\n+ [c d; d c]", "not valid as a formula"),
         ("a + b = c", "define one name"),
         ("y = π/2N", "above or below the line"),
         ("y = a* b;", "a product or a conjugate"),

@@ -97,7 +97,7 @@ fn prose(at: &Cursor) -> Option<Outcome<Rewrite>> {
     (at.bracket.is_none() && is_prose(at.rest)).then(|| Err(not_a_formula()))
 }
 
-/// A line such as `+ [c d]` goes on from the one before, and MATLAB would drop it.
+/// A line such as `+ [c d; d c]` goes on from the one before, and MATLAB would drop it.
 fn continued_sum(at: &Cursor) -> Option<Outcome<Rewrite>> {
     let starts_with_sign = at.bracket.is_none() && at.sees(regex!("^[-+] "));
     (starts_with_sign && at.follows(regex!(r"=.*\n *$"))).then(|| Err(not_a_formula()))
