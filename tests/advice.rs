@@ -91,7 +91,7 @@ fn a_file_is_mended_as_advised() {
         X1 = S; X2 = [-conj(S(:,2)) conj(S(:,1))];\nR = sum(randn(130, 2).*X2, 2);\nend, end";
     mend(frames, "stack the time slots", "\nR =", "\nX = [X1; X2];\nR =");
     let loose = "P = eye(2); Q = [1i 0; 0 -1i]; R = [0 1; -1 0]; S = Q*R;";
-    refusal(loose, "name them with `--select A,B,C`");
+    refusal(loose, "give their names to --select");
     assert_alamouti(design("-", &["--select", "P,Q,R,S"], loose));
 }
 
@@ -99,7 +99,7 @@ fn run_as_advised(name: &str, source: &str) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
     std::fs::write(&path, source).unwrap();
-    refusal(source, "`--run 'encode(s)' --inputs N`");
+    refusal(source, "`--run 'encode(s)' --inputs 2`");
     assert_alamouti(design(path.to_str().unwrap(), &["--run", "encode(s)", "--inputs", "2"], ""));
 }
 

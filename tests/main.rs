@@ -12,6 +12,7 @@ mod differential;
 mod documents;
 mod files;
 mod gain;
+mod guesses;
 mod proofs;
 mod reading;
 mod run;

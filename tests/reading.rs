@@ -58,11 +58,29 @@ fn every_program_gives_its_own_codeword_or_is_refused_for_its_reason() {
 }
 
 #[test]
+fn every_step_from_the_data_to_the_channel_is_applied_or_refused() {
+    assert_cases(include_str!("designs/steps.txt"));
+}
+
+#[test]
+fn a_setting_gives_a_name_its_value() {
+    assert_cases(include_str!("designs/settings.txt"));
+}
+
+#[test]
 fn a_modulator_with_real_points_gives_real_symbols() {
     for (symbols, count) in [("pammod(d, 4)", 2), ("pskmod(d, 2)", 2), ("pskmod(d, 4)", 4)] {
         let text = format!("d = randi([0 1], 2, 1);\nx = {symbols};\nX = [x(1) x(2); -x(2) x(1)];");
         assert_eq!(design("--format json", text).json()["real_symbols"], count, "{symbols}");
     }
+}
+
+#[test]
+fn a_table_of_real_points_holds_though_the_receiver_may_change_it() {
+    let text = "import numpy as np\nPAM = np.array([-3, -1, 1, 3])\nfor n in range(300):\n    \
+        a, b = PAM[np.random.randint(4, size=2)]\n    X = np.array([[a, b], [-b, a]])\n    \
+        found = nearest(X @ np.random.randn(2), PAM)\n";
+    assert_eq!(answer("", text)["real_symbols"], 2);
 }
 
 #[test]
