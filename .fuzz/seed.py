@@ -8,11 +8,12 @@ from scipy.io import savemat
 root: Path = Path(__file__).resolve().parent.parent
 corpus: Path = root / ".fuzz/corpus/read"
 corpus.mkdir(parents=True, exist_ok=True)
-for name in ["alike", "refused"]:
-    text: str = (root / f"tests/designs/{name}.txt").read_text(encoding="utf-8")
+for cases in [*root.glob("tests/designs/*.txt"), *root.glob("tests/documents/*.txt")]:
+    text: str = cases.read_text(encoding="utf-8")
     for index, case in enumerate(text.split("\n=== ")[1:]):
         if "limit" not in case and "steps" not in case:
-            (corpus / f"{name}-{index}").write_text(case.split("\n", 1)[1], encoding="utf-8")
+            source: str = case.partition("\n")[2].partition("\n--> ")[0]
+            (corpus / f"{cases.stem}-{index}").write_text(source, encoding="utf-8")
 for example in [*(root / "examples").iterdir(), *(root / "tests/files").iterdir()]:
     (corpus / example.name).write_bytes(example.read_bytes())
 weights: np.ndarray = np.array([np.eye(2), [[0, 1j], [1j, 0]]])

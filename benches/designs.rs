@@ -44,11 +44,34 @@ fn assert_agreement(ours: &Value, theirs: &Value) {
 
 fn main() {
     let folder = tempfile::tempdir().expect("a temporary folder");
-    // `cargo bench --bench designs -- dense` leaves out SymPy.
-    if !std::env::args().any(|argument| argument == "dense") {
-        sparse(folder.path());
+    // `cargo bench --bench designs -- dense` runs one part.
+    let parts: [(&str, fn(&Path)); 3] = [("sparse", sparse), ("dense", dense), ("long", long)];
+    let is_named = |name: &str| std::env::args().any(|argument| argument == name);
+    let takes_all = !parts.iter().any(|(name, _)| is_named(name));
+    for (_, part) in parts.iter().filter(|(name, _)| takes_all || is_named(name)) {
+        part(folder.path());
     }
-    dense(folder.path());
+}
+
+/// Scripts in which each assignment rests on the one before, and the codeword on the last.
+fn long(folder: &Path) {
+    println!("\n| assignments | MATLAB | Python |\n|---|---|---|");
+    let endings = [
+        ("long.m", "X = c*[a b; -b' a'];"),
+        ("long.py", "import numpy as np\nX = c*np.array([[a, b], [-np.conj(b), np.conj(a)]])"),
+    ];
+    for count in [20_000, 40_000, 100_000] {
+        let chain: String = (1..=count).map(|k| format!("v{k} = v{} + 1;\n", k - 1)).collect();
+        let [matlab, python] = endings.map(|(name, ending)| {
+            let file = folder.join(name).display().to_string();
+            let script = format!("v0 = 0;\n{chain}c = v{count};\n{ending}\n");
+            std::fs::write(&file, script).expect("a scratch file");
+            let arguments = ["design", &file, "--format", "json"];
+            assert_eq!(json_of(UWD, &arguments)["real_symbols"], 4);
+            median_time(UWD, &arguments, 3).as_secs_f64()
+        });
+        println!("| {count} | {matlab:.2} s | {python:.2} s |");
+    }
 }
 
 /// Constructed designs times random unitaries.
