@@ -45,7 +45,7 @@ fn assert_agreement(ours: &Value, theirs: &Value) {
 fn main() {
     let folder = tempfile::tempdir().expect("a temporary folder");
     // `cargo bench --bench designs -- dense` runs one part.
-    let parts: [(&str, fn(&Path)); 3] = [("sparse", sparse), ("dense", dense), ("long", long)];
+    let parts = [("sparse", sparse as fn(&Path)), ("dense", dense), ("long", long)];
     let is_named = |name: &str| std::env::args().any(|argument| argument == name);
     let takes_all = !parts.iter().any(|(name, _)| is_named(name));
     for (_, part) in parts.iter().filter(|(name, _)| takes_all || is_named(name)) {

@@ -6,8 +6,9 @@ use serde_json::Value;
 
 const CASES: &str = include_str!("designs/guessed.txt");
 /// The kinds that rest on the form of a file alone.
-const STRICT_ALLOWS: [&str; 8] = [
+const STRICT_ALLOWS: [&str; 9] = [
     "draws",
+    "alphabet",
     "stream",
     "size",
     "real-parts",
@@ -72,7 +73,7 @@ fn the_flag_of_a_guess_does_away_with_it() {
         guesses("", case.text).into_iter().filter_map(move |guess| {
             // `--run` needs an expression of the user's, and `--set` a value.
             let flag = guess["flag"].as_str().unwrap().replace("VALUE", "2");
-            if flag == "--run" || flag.contains("NAME") {
+            if flag.starts_with("--run") || flag.contains("NAME") {
                 return None;
             }
             let run = design(&format!("--format json {flag}"), case.text);
@@ -82,6 +83,12 @@ fn the_flag_of_a_guess_does_away_with_it() {
         })
     });
     assert_none(faults);
+}
+
+#[test]
+fn a_flag_that_would_lose_a_rotation_is_not_offered() {
+    let text = "s = qammod(randi(4, 2, 1) - 1, 4);\ns(2) = s(2)*exp(1i*pi/4);\nX = [s(1) s(2); s(2) s(1)];";
+    assert_eq!(guesses("", text)[0]["flag"], "--run EXPRESSION");
 }
 
 #[test]

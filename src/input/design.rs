@@ -4,7 +4,7 @@ use crate::design::analysis::{Layout, Part, RealSymbol, has_redundant_imaginary_
 use crate::input::candidate::{Candidate, Codeword};
 use crate::input::choose::Inventory;
 use crate::input::diagnostic::{Amend, Cause, Outcome, ensure, error, fail, fault};
-use crate::input::guess::{Guess, GuessKind};
+use crate::input::guess::{BY_RUNNING, Guess, GuessKind};
 use crate::input::notations::Text;
 use crate::input::options::{Notation, Options, Pairs};
 use crate::input::precision::{Weight, finish};
@@ -24,7 +24,7 @@ pub fn read(content: Content, options: &Options) -> Outcome<Reading> {
         "--set is for a program or a text, and this holds only numbers"
     );
     let mut reading = match content {
-        Content::Design(reading) => reading,
+        Content::Design(reading) => *reading,
         Content::Text(text) if !is_text => of_json(text, options)?,
         Content::Text(text) => of_text(text, options)?,
         Content::Variables(all) => of_inventory(&Inventory::new(all, "")?, options)?,
@@ -39,7 +39,8 @@ pub fn read(content: Content, options: &Options) -> Outcome<Reading> {
 fn of_text(whole: &str, options: &Options) -> Outcome<Reading> {
     let text = Text::new(whole, options.notation);
     let attempt = |options: &Options| {
-        let reading = text.read(options, &of_inventory)?;
+        let mut reading = text.read(options, &of_inventory)?;
+        try_symbols_flags(&mut reading.guesses, &text, options);
         if options.strict {
             check_strictly(&reading.guesses)?;
         }
@@ -47,6 +48,32 @@ fn of_text(whole: &str, options: &Options) -> Outcome<Reading> {
     };
     let retry = |options: &Options| text.affords(options).then(|| attempt(options));
     attempt(options).map_err(|fault| text.offer_run(advice::tried(fault, options, &retry)))
+}
+
+/// `--symbols s` skips every line that sets `s`. It is not offered if that loses a step of the code.
+fn try_symbols_flags(guesses: &mut [Guessed], text: &Text, options: &Options) {
+    let design = |options: &Options| {
+        text.read(options, &|inventory, options| inventory.design(&options.select)).ok()
+    };
+    for Guessed { guess, .. } in guesses {
+        let Some(names) = guess.flag.strip_prefix("--symbols ") else { continue };
+        if !matches!(guess.kind, GuessKind::Draws | GuessKind::Modulator | GuessKind::Alphabet) {
+            continue;
+        }
+        let mut followed = options.clone();
+        followed.symbols.extend(names.split(',').map(String::from));
+        let both = text.affords(&followed).then(|| design(options).zip(design(&followed)));
+        if !both.flatten().is_some_and(|(ours, theirs)| is_same_code(&ours[0], &theirs[0])) {
+            guess.flag = BY_RUNNING.into();
+        }
+    }
+}
+
+fn is_same_code(one: &Candidate, other: &Candidate) -> bool {
+    let real_symbols = |own: &Candidate| {
+        own.codeword().map(|word| word.symbols.iter().filter(|symbol| symbol.is_real).count())
+    };
+    one.equals_up_to_scale(other) && real_symbols(one) == real_symbols(other)
 }
 
 fn check_strictly(guesses: &[Guessed]) -> Outcome<()> {

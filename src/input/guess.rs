@@ -1,5 +1,8 @@
 //! What the reader took for granted, where a file does not settle it.
 
+/// The flag for a guess that only the file's own language can settle.
+pub const BY_RUNNING: &str = "--run EXPRESSION";
+
 /// A choice that the reader made for the user.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Guess {
@@ -18,6 +21,8 @@ pub enum GuessKind {
     Draws,
     /// What a modulator, a table or an unknown function gives was taken for free symbols.
     Modulator,
+    /// An alphabet was taken for a square QAM, or two for alphabets with one spacing.
+    Alphabet,
     /// A factor with no value was taken for a real gain on all the symbols.
     Gain,
     /// One block of a stream or a batch was read.
@@ -64,6 +69,7 @@ impl GuessKind {
         match self {
             Self::Draws => "draws",
             Self::Modulator => "modulator",
+            Self::Alphabet => "alphabet",
             Self::Gain => "gain",
             Self::Stream => "stream",
             Self::Size => "size",
@@ -92,6 +98,7 @@ impl GuessKind {
         !matches!(
             self,
             Self::Draws
+                | Self::Alphabet
                 | Self::Stream
                 | Self::Size
                 | Self::RealParts

@@ -52,7 +52,7 @@ impl Reading {
 pub(super) enum Content<'a> {
     Text(&'a str),
     /// One array of floating-point weights, which needs no choice and no exact numbers.
-    Design(Reading),
+    Design(Box<Reading>),
     /// The arrays that could be the design or a part of it.
     Variables(Vec<Candidate>),
 }

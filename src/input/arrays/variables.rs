@@ -105,7 +105,7 @@ pub fn sift(origin: Origin, leaves: &[Leaf], options: &Options) -> Outcome<Conte
     let axis = options.weight_axis.unwrap_or(origin.axis());
     let file = File { origin, axis, options, passed_over };
     if let Some(list) = only_float_list(&kept, options) {
-        return file.measured_design(list).map(Content::Design);
+        return file.measured_design(list).map(Box::new).map(Content::Design);
     }
     let mut room = MAX_NON_ZEROS;
     let found =

@@ -4,7 +4,7 @@ use super::machine::Evaluator;
 use super::value::Value;
 use crate::algebra::Scalar;
 use crate::input::linear::{
-    Alphabet, Array, Form, MAX_POINTS, Points, SymbolId, Variable, distinct, places_in,
+    ANY_PSK, Alphabet, Array, Form, MAX_POINTS, Points, SymbolId, Variable, distinct, places_in,
 };
 use crate::input::number::Number;
 use crate::input::span::Span;
@@ -38,7 +38,7 @@ pub fn psk(order: Option<i64>, phase: &Number) -> Alphabet {
             let points = (0..order).map(|k| turn(Number::pi().times(&Number::ratio(2 * k, order))));
             Alphabet::new(Points::Listed(points.collect()))
         }
-        _ => Alphabet::straight("pskmod"),
+        _ => Alphabet::straight(ANY_PSK),
     };
     ring.scaled(&turn(phase.clone()))
 }

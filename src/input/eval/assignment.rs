@@ -8,7 +8,7 @@ use super::writing::{Access, not_assignable};
 use crate::input::diagnostic::{Amend, Diagnostic, Outcome, ensure, fail};
 use crate::input::limits::{MAX_LISTED, within};
 use crate::input::span::{Span, line_at};
-use crate::input::syntax::{Expr, ExprKind, FunctionKind};
+use crate::input::syntax::{Expr, ExprKind, FunctionKind, RESULT};
 use itertools::Itertools;
 use std::mem::replace;
 
@@ -126,10 +126,14 @@ impl Evaluator<'_> {
         let name = &target.name;
         let is_whole = target.steps.is_empty();
         self.now.has_matrix |= !is_whole && !self.now.conjugated.is_empty();
-        let value = value.map(|value| self.christened(value, target.span, is_whole));
+        let value = match value {
+            // What a function returns is named by its caller.
+            Ok(value) if name != RESULT => Ok(self.christened(value, target.span, is_whole)),
+            other => other,
+        };
         if self.is_forced(name) {
             let line = line_at(self.file.text, self.now.span().start);
-            let note = format!("Line {line} sets `{name}`, and by --symbols was not applied.");
+            let note = format!("Line {line} was skipped, since --symbols makes `{name}` a symbol.");
             self.findings.notes.insert(Note::General(note));
             return;
         }
@@ -160,7 +164,9 @@ impl Evaluator<'_> {
 
     /// Python's objects may have other names, so only the fields of `self` are followed.
     fn is_followed(&self, target: &Target) -> bool {
-        let is_field = self.is_python() && target.name.contains('.');
+        // What a class has from its base goes by one name with a dot in it, as `Base.encode`.
+        let is_one_name = matches!(target.root.kind, ExprKind::Name(_));
+        let is_field = self.is_python() && target.name.contains('.') && !is_one_name;
         target.root.is_path() && (!is_field || target.name.starts_with("self."))
     }
 

@@ -5,7 +5,7 @@ use super::orientation::Oriented;
 use crate::input::candidate::{Candidate, Codeword, Shape};
 use crate::input::cues::variables::{are_parts, is_channel, split_part};
 use crate::input::diagnostic::{Amend, Outcome, ensure, fail};
-use crate::input::guess::{Guess, GuessKind};
+use crate::input::guess::{BY_RUNNING, Guess, GuessKind};
 use crate::input::limits::{MAX_WEIGHTS, check_side, within};
 use crate::input::linear::{Array, Origin, Parent, Symbol, SymbolId};
 use crate::input::names::{is_in_name, root};
@@ -50,6 +50,41 @@ fn mark_parts_real(symbols: &mut [Symbol]) -> Outcome<()> {
     Ok(())
 }
 
+/// The flag that declares drawn symbols free, if variables hold them.
+fn flag_to_free(drawn: &[&Symbol]) -> String {
+    let names = drawn.iter().map(|symbol| root(&symbol.name)).unique().collect_vec();
+    let are_variables = drawn.iter().all(|symbol| !symbol.is_nameless)
+        && names.iter().all(|name| name.chars().all(is_in_name));
+    if are_variables { format!("--symbols {}", names.join(",")) } else { BY_RUNNING.into() }
+}
+
+/// Groups and gain are those of PAM points with one spacing, which an alphabet may not have.
+fn guesses_on_alphabets(symbols: &[Symbol]) -> Vec<Guess> {
+    let known = symbols.iter().filter_map(|symbol| Some((symbol, symbol.alphabet.as_deref()?)));
+    let flag = flag_to_free(&known.clone().map(|(symbol, _)| symbol).collect_vec());
+    let guess = |symbol: &Symbol, message: String| {
+        Guess::new(GuessKind::Alphabet, symbol.span.start, message, &flag)
+    };
+    let mut guesses = Vec::new();
+    if let Some((symbol, _)) = known.clone().find(|(_, alphabet)| !alphabet.may_be_grid()) {
+        let message = format!(
+            "The alphabet of `{}` is no square QAM. Groups and gain are found as if it were.",
+            root(&symbol.name)
+        );
+        guesses.push(guess(symbol, message));
+    }
+    if let Some(((first, _), (second, _))) =
+        known.unique_by(|(_, alphabet)| alphabet.family()).next_tuple()
+    {
+        let message = format!(
+            "`{}` and `{}` have different alphabets, which were taken to have one spacing.",
+            first.name, second.name
+        );
+        guesses.push(guess(second, message));
+    }
+    guesses
+}
+
 impl Evaluator<'_> {
     pub fn codeword(&mut self, array: &Array, candidate: &mut Candidate) -> Outcome<Shape> {
         let block = self.one_block(array);
@@ -77,11 +112,17 @@ impl Evaluator<'_> {
         let Oriented { array: block, real_symbols, changed } = self.oriented(block)?;
         candidate.has_sums |= candidate.is_drawn;
         candidate.guesses.extend(self.guesses_on_symbols(&symbols));
+        candidate.guesses.extend(guesses_on_alphabets(&symbols));
         candidate.guesses.extend(self.guess_on_conjugates(&(&used - &real_symbols)));
         if block.count() < array.count() {
             let message =
                 "This holds a stream or a batch of equal blocks, and one of them was read.";
-            candidate.guesses.push(Guess::new(GuessKind::Stream, candidate.site, message, "--run"));
+            candidate.guesses.push(Guess::new(
+                GuessKind::Stream,
+                candidate.site,
+                message,
+                BY_RUNNING,
+            ));
         }
         if !changed.is_empty() {
             let names = changed.iter().map(|&id| &self.symbols[id].name).join("`, `");
@@ -114,16 +155,8 @@ impl Evaluator<'_> {
                 ),
                 None => (GuessKind::Draws, "The random draws were taken for free symbols.".into()),
             };
-            let kin = drawn.iter().filter(|symbol| symbol.maker == first.maker);
-            let names = kin.map(|symbol| root(&symbol.name)).unique().collect_vec();
-            let are_variables = drawn
-                .iter()
-                .all(|symbol| !symbol.is_nameless && root(&symbol.name).chars().all(is_in_name));
-            let flag = if are_variables {
-                format!("--symbols {}", names.join(","))
-            } else {
-                "--run".into()
-            };
+            let kin = drawn.iter().copied().filter(|symbol| symbol.maker == first.maker);
+            let flag = flag_to_free(&kin.collect_vec());
             guesses.push(Guess::new(kind, first.span.start, message, flag));
         }
         if let Some((first, gain)) =

@@ -118,6 +118,24 @@ fn ring_of_pskmod(operands: &[Outcome<Value>]) -> Option<Alphabet> {
     Some(psk(order, &phase))
 }
 
+/// `qammod(data, M)` with its energy, which is that of the odd numbers unless an option makes it 1.
+fn grid_of_qammod(operands: &[Outcome<Value>]) -> Option<Alphabet> {
+    let operands: Vec<&Value> =
+        operands.iter().map(|one| one.as_ref().ok()).collect::<Option<_>>()?;
+    let order = operands.get(1)?.as_integer().filter(|order| [4, 16, 64].contains(order))?;
+    let mut energy = Number::ratio(2 * (order - 1), 3);
+    let mut options = operands[2..].iter();
+    while let Some(option) = options.next() {
+        // Anything but a word may be a phase.
+        let is_unit = option.word()?.eq_ignore_ascii_case("UnitAveragePower");
+        if is_unit && options.next()?.as_integer()? != 0 {
+            energy = Number::one();
+        }
+    }
+    let plain = Alphabet::straight(Alphabet::family_of(order as usize));
+    Some(plain.scaled(&Elementary::Sqrt.of(&energy)?))
+}
+
 impl Evaluator<'_> {
     /// New symbols in place of the fault of `step` on random data, if modulators take such steps.
     pub fn modulated(
@@ -206,6 +224,7 @@ impl Evaluator<'_> {
                 bits
             }
             (Step::Function("pskmod"), _) if let Some(ring) = ring_of_pskmod(operands) => ring,
+            (Step::Function("qammod"), _) if let Some(grid) = grid_of_qammod(operands) => grid,
             _ => self.alphabet_of_unknown(step, operands),
         };
         let inherited = operands.iter().flatten().find_map(|value| self.doubt_in(value));

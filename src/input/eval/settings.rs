@@ -33,7 +33,8 @@ impl Evaluator<'_> {
         let value = self.setting(name)?;
         if self.file.options.set.iter().any(|(given, _)| name.ends_with(given)) {
             let line = line_at(self.file.text, self.now.span().start);
-            let note = format!("Line {line} sets `{name}`, and by --set was not applied.");
+            let note =
+                format!("On line {line}, `{name}` has the value of --set in place of its own.");
             self.findings.notes.insert(Note::General(note));
         }
         Some(value)

@@ -138,7 +138,7 @@ impl Evaluator<'_> {
     ) -> Option<EntryPoint> {
         let owner = &self.variables.scopes.get(&closure.scope)?.owner;
         let callee = match name.strip_prefix("self.") {
-            Some(method) => format!("{owner}().{method}"),
+            Some(method) => format!("{}.{method}", self.instance_to_run(owner)),
             None if owner.is_empty() => name.into(),
             None => return None,
         };
@@ -157,6 +157,15 @@ impl Evaluator<'_> {
             result: self.codeword_among_results(closure),
             extent: self.now.lineage.uses.count(),
         })
+    }
+
+    /// The script's one instance of a class, which has the user's settings; or else a new one.
+    fn instance_to_run(&self, class: &str) -> String {
+        let made = regex!(r"(?m)^(\w+) *= *(\w+)\(").captures_iter(self.file.text);
+        match made.filter(|found| &found[2] == class).exactly_one() {
+            Ok(found) => found[1].into(),
+            Err(_) => format!("{class}()"),
+        }
     }
 
     fn usage(&self, argument: &Value) -> Usage {

@@ -7,7 +7,7 @@ use super::state::Trial;
 use super::value::Value;
 use crate::input::candidate::Candidate;
 use crate::input::diagnostic::{Cause, Outcome};
-use crate::input::guess::{Guess, GuessKind};
+use crate::input::guess::{BY_RUNNING, Guess, GuessKind};
 use crate::input::limits::MAX_STEPS;
 use crate::input::options::{Notation, Options};
 use crate::input::parse::parse;
@@ -202,7 +202,7 @@ impl Program<'_> {
 fn guess_of_size(block: &Candidate, length: usize, counts: &[String]) -> Guess {
     let (subject, flag) = match counts.first() {
         Some(name) => (format!("`{}`", counts.join("`, `")), format!("--set {name}=VALUE")),
-        None => ("The length of the vector of symbols".into(), "--run".into()),
+        None => ("The length of the vector of symbols".into(), BY_RUNNING.into()),
     };
     let message = format!(
         "{subject} was taken as {length}: no other value up to {} gives another codeword.",

@@ -13,6 +13,8 @@ use std::f64::consts::TAU;
 
 /// The most points that are listed.
 pub const MAX_POINTS: usize = 256;
+/// The name of a PSK whose order is not known.
+pub const ANY_PSK: &str = "pskmod";
 /// Points count as equal within this share of their distance, since tables are often rounded.
 const SLACK: f64 = 2e-3;
 
@@ -65,11 +67,26 @@ impl Alphabet {
         Some(points.iter().map(|point| point.times(&self.factor)).collect())
     }
 
+    pub fn family_of(points: usize) -> String {
+        format!("{points} points")
+    }
+
     /// Alphabets of one family differ in energy only if they are meant to.
     pub fn family(&self) -> String {
         match &self.points {
-            Points::Listed(points) => format!("{} points", points.len()),
+            Points::Listed(points) => Self::family_of(points.len()),
             Points::Straight(name) => name.clone(),
+        }
+    }
+
+    /// Whether its points may be those of a PAM, or all pairs of two.
+    pub fn may_be_grid(&self) -> bool {
+        match &self.points {
+            Points::Listed(points) => {
+                let near = points.iter().map(Number::approximate).collect_vec();
+                line_through(&near).is_some() || step_of_grid(&near).is_some()
+            }
+            Points::Straight(name) => name != ANY_PSK,
         }
     }
 

@@ -6,7 +6,7 @@ mod form;
 mod joining;
 mod symbol;
 
-pub use alphabet::{Alphabet, MAX_POINTS, Points, distinct};
+pub use alphabet::{ANY_PSK, Alphabet, MAX_POINTS, Points, distinct};
 pub use array::{Array, Cell, Class, Dtype, Memory, Pattern, Place, checked, place_of, places_in};
 pub use form::{Form, Term, Variable};
 pub use symbol::{Cut, Origin, Parent, Symbol, SymbolId};

@@ -46,7 +46,10 @@ pub struct Lowering<'a> {
 
 /// Stands for `global x`, and for whatever else lets distant code set these names.
 pub fn shared(names: Vec<String>, span: Span) -> Action {
-    let fault = error("a variable that functions share is not evaluated").at(span);
+    let fault = error(
+        "a variable that functions share, or an attribute that is changed later, is not evaluated",
+    )
+    .at(span);
     Action::Unreadable { names, fault }
 }
 
