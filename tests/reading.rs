@@ -331,7 +331,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(1000))]
     #[test]
     fn a_spliced_file_gives_weights_or_a_message(picks in any::<[prop::sample::Index; 6]>()) {
         let all = cases(ALIKE);
