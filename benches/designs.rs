@@ -56,15 +56,15 @@ fn main() {
 /// Scripts in which each assignment rests on the one before, and the codeword on the last.
 fn long(folder: &Path) {
     println!("\n| assignments | MATLAB | Python |\n|---|---|---|");
-    let endings = [
-        ("long.m", "X = c*[a b; -b' a'];"),
-        ("long.py", "import numpy as np\nX = c*np.array([[a, b], [-np.conj(b), np.conj(a)]])"),
+    let frames = [
+        ("long.m", "", "X = c*[a b; -b' a'];"),
+        ("long.py", "import numpy as np", "X = c*np.array([[a, b], [-np.conj(b), np.conj(a)]])"),
     ];
     for count in [20_000, 40_000, 100_000] {
         let chain: String = (1..=count).map(|k| format!("v{k} = v{} + 1;\n", k - 1)).collect();
-        let [matlab, python] = endings.map(|(name, ending)| {
+        let [matlab, python] = frames.map(|(name, head, ending)| {
             let file = folder.join(name).display().to_string();
-            let script = format!("v0 = 0;\n{chain}c = v{count};\n{ending}\n");
+            let script = format!("{head}\nv0 = 0;\n{chain}c = v{count};\n{ending}\n");
             std::fs::write(&file, script).expect("a scratch file");
             let arguments = ["design", &file, "--format", "json"];
             assert_eq!(json_of(UWD, &arguments)["real_symbols"], 4);
