@@ -12,6 +12,7 @@ use crate::input::reading::{Content, Guessed, Reading};
 use crate::input::span::{Lines, Span, line_at};
 use crate::input::{advice, detect, json, slips, weights};
 use itertools::Itertools;
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 /// The most entries of a codeword whose lines are kept, for the search for a mistyped one.
@@ -55,6 +56,7 @@ fn try_symbols_flags(guesses: &mut [Guessed], text: &Text, options: &Options) {
     let design = |options: &Options| {
         text.read(options, &|inventory, options| inventory.design(&options.select)).ok()
     };
+    let ours = LazyCell::new(|| design(options));
     for Guessed { guess, .. } in guesses {
         let Some(names) = guess.flag.strip_prefix("--symbols ") else { continue };
         if !matches!(guess.kind, GuessKind::Draws | GuessKind::Modulator | GuessKind::Alphabet) {
@@ -62,8 +64,11 @@ fn try_symbols_flags(guesses: &mut [Guessed], text: &Text, options: &Options) {
         }
         let mut followed = options.clone();
         followed.symbols.extend(names.split(',').map(String::from));
-        let both = text.affords(&followed).then(|| design(options).zip(design(&followed)));
-        if !both.flatten().is_some_and(|(ours, theirs)| is_same_code(&ours[0], &theirs[0])) {
+        let theirs = text.affords(&followed).then(|| design(&followed)).flatten();
+        let is_ours = |theirs: Vec<Candidate>| {
+            ours.as_ref().is_some_and(|ours| is_same_code(&ours[0], &theirs[0]))
+        };
+        if !theirs.is_some_and(is_ours) {
             guess.flag = BY_RUNNING.into();
         }
     }
