@@ -1,6 +1,6 @@
 //! `uwd audit` and `uwd patterns`, as a user runs them.
 
-use crate::common::{both_snapshots_of, command, snapshot_of, uwd, uwd_with_input};
+use crate::common::{both_snapshots_of, command, snapshot_of, uwd};
 use serde_json::Value;
 
 fn claims(line: &str) -> Vec<Value> {
@@ -147,25 +147,6 @@ fn patterns_have_witnesses_for_the_parity_that_is_asked() {
                 );
             }
         }
-    }
-}
-
-#[test]
-fn a_claim_can_be_named_as_the_paper_names_it() {
-    for (typed, id) in [
-        ("(14)", "eq-14"),
-        ("Lemma 3", "lemma-3"),
-        ("case1", "step-3-case-1"),
-        ("thm3", "theorem-3"),
-        ("Thm. 4", "theorem-4"),
-        ("App. B", "appendix-b"),
-        ("eqn 9", "eq-9"),
-        ("cor1", "corollary-1"),
-    ] {
-        assert_eq!(
-            uwd_with_input(&["audit", typed, "--format", "json"], "").json()["claims"][0]["id"],
-            id
-        );
     }
 }
 

@@ -4,6 +4,7 @@ use super::derive::{coefficients, monomials, product};
 use super::formula::{Element, Scope, Size};
 use super::ledger::LEDGER;
 use super::*;
+use itertools::Itertools;
 use std::sync::LazyLock;
 
 static AUDIT: LazyLock<Audit> = LazyLock::new(|| audit().unwrap());
@@ -146,6 +147,7 @@ fn every_sign_in_the_transcription_is_checked() {
         found.evidence.iter().flat_map(count).collect_vec()
     };
     let (mut id, mut start, mut flipped, mut unnoticed) = ("", 0, 0, Vec::new());
+    let mut as_printed = std::collections::HashMap::new();
     for line in TRANSCRIPTION.split_inclusive('\n') {
         if let Some(name) = line.trim().strip_prefix('[') {
             id = name.trim_end_matches(']');
@@ -159,7 +161,10 @@ fn every_sign_in_the_transcription_is_checked() {
                 );
                 // Negating a symbol keeps Example 2 a design, but changes its determinant.
                 let id = if line.starts_with("symbol") { "example-3-block-form" } else { id };
-                if faults(found(id, &text).unwrap()) == faults(found(id, TRANSCRIPTION).unwrap()) {
+                let unflipped = || faults(found(id, TRANSCRIPTION).unwrap());
+                if faults(found(id, &text).unwrap())
+                    == *as_printed.entry(id).or_insert_with(unflipped)
+                {
                     unnoticed.push((id, place, line));
                 }
                 flipped += 1;
@@ -270,5 +275,21 @@ fn every_id_names_one_claim_and_every_section_belongs_to_one() {
         TRANSCRIPTION.lines().filter_map(|line| line.strip_prefix('[')?.strip_suffix(']'))
     {
         assert!(AUDIT.claim(section).is_some(), "{section}");
+    }
+}
+
+#[test]
+fn a_claim_can_be_named_as_the_paper_names_it() {
+    for (typed, id) in [
+        ("(14)", "eq-14"),
+        ("Lemma 3", "lemma-3"),
+        ("case1", "step-3-case-1"),
+        ("thm3", "theorem-3"),
+        ("Thm. 4", "theorem-4"),
+        ("App. B", "appendix-b"),
+        ("eqn 9", "eq-9"),
+        ("cor1", "corollary-1"),
+    ] {
+        assert_eq!(claim_id(typed), Ok(id));
     }
 }

@@ -31,7 +31,11 @@ fn number_of(name: &str) -> Unknown {
 pub(super) fn name_of(unknown: Unknown) -> String {
     let [letter, first, second] =
         [15, 8, 1].map(|shift| char::from((unknown >> shift & 127) as u8));
-    format!("{letter}_{first}{second}").trim_end_matches(['\0', '_']).into()
+    match (first, second) {
+        ('\0', _) => letter.into(),
+        (_, '\0') => String::from_iter([letter, '_', first]),
+        _ => String::from_iter([letter, '_', first, second]),
+    }
 }
 
 /// A monomial, a product of unknowns and a number.
