@@ -5,6 +5,7 @@ pub mod cyclotomic;
 mod gaussian;
 pub mod gf2;
 mod matrix;
+mod order;
 mod pages;
 mod poly;
 mod rank;
@@ -14,6 +15,7 @@ mod substitution;
 
 pub use gaussian::Gaussian;
 pub use matrix::Matrix;
+pub use order::InOrder;
 pub use pages::Pages;
 pub use poly::{Poly, Powers, Unknown};
 pub use rank::{Span, real_span};

@@ -3,6 +3,7 @@
 //! The search is not trusted. A split that it finds is held to [`Split::sizes`], and only the
 //! kernel says that there is none.
 
+use crate::algebra::InOrder;
 use itertools::Itertools;
 
 /// `count` blocks of one size, which one group owns.
@@ -81,7 +82,7 @@ impl Attempt {
 /// Each attempt has as many blocks as the extra rows of the one before leave room for. The last
 /// one fits, or leaves no room.
 pub fn attempts(rows: usize, sizes: &[usize]) -> impl Iterator<Item = Attempt> {
-    let ascending: Vec<usize> = (0..sizes.len()).sorted_by_key(|&group| sizes[group]).collect();
+    let ascending: Vec<usize> = (0..sizes.len()).in_order_of(|&group| sizes[group]).collect();
     let mut next: Option<usize> = Some(rows);
     std::iter::from_fn(move || {
         let count: usize = next?;
@@ -107,7 +108,7 @@ fn cheapest(count: usize, needy: &[usize], sizes: &[usize]) -> Split {
     let owned = needy.iter().zip(large).enumerate().flat_map(|(place, (&owner, size))| {
         [Blocks { size, owner, count: 1 }, Blocks { size: 1, owner, count: units(place, size) }]
     });
-    let blocks = owned.filter(|run| run.count > 0).sorted_by_key(|run| run.owner).collect();
+    let blocks = owned.filter(|run| run.count > 0).in_order_of(|run| run.owner).collect();
     Split { groups: sizes.len(), blocks }
 }
 

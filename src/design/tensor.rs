@@ -1,7 +1,7 @@
 //! Weights X ⊗ f + Y ⊗ Γ, with small Hermitian X and Y, and monomials f and Γ of any length.
 
 use super::conditions::Weight;
-use crate::algebra::{Gaussian, Matrix, Span};
+use crate::algebra::{Gaussian, InOrder, Matrix, Span};
 use crate::clifford::Phased;
 use itertools::{Itertools, iproduct};
 use std::collections::HashMap;
@@ -63,7 +63,7 @@ impl Weight for Tensor {
                     ));
                 }
             }
-            span.push(vector.into_iter().sorted_by_key(|entry| entry.0));
+            span.push(vector.into_iter().in_order_of(|entry| entry.0));
         }
         span.rank()
     }

@@ -1,5 +1,6 @@
 //! From a file's content to its design, with an account of how it was read.
 
+use crate::algebra::InOrder;
 use crate::design::analysis::{Layout, Part, RealSymbol, has_redundant_imaginary_parts};
 use crate::input::candidate::{Candidate, Codeword};
 use crate::input::choose::Inventory;
@@ -204,9 +205,7 @@ fn lines_of_entries(codeword: &Codeword, text: &str) -> BTreeMap<(usize, usize),
 
 fn placed(guesses: Vec<Guess>, text: &str) -> Vec<Guessed> {
     let all = guesses.into_iter().map(|guess| Guessed { line: line_at(text, guess.offset), guess });
-    all.unique_by(|one| (one.line, one.guess.message.clone()))
-        .sorted_by_key(|one| one.line)
-        .collect()
+    all.unique_by(|one| (one.line, one.guess.message.clone())).in_order_of(|one| one.line).collect()
 }
 
 /// `Z = x + jy` says that x and y are real, if as complex symbols they say each thing twice.

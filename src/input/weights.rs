@@ -1,6 +1,6 @@
 //! The chosen value as one weight for each real symbol.
 
-use crate::algebra::{Matrix, Scalar};
+use crate::algebra::{InOrder, Matrix, Scalar};
 use crate::design::analysis::{Part, RealSymbol};
 use crate::input::candidate::{Candidate, Codeword, Shape};
 use crate::input::diagnostic::{Amend, Cause, Diagnostic, Outcome, fail, fault};
@@ -31,9 +31,7 @@ pub fn of_codeword(Codeword { array, symbols }: &Codeword, are_real: bool) -> Ou
         }
     }
     let mut weights = Vec::new();
-    for (id, symbol) in
-        symbols.iter().enumerate().sorted_by_cached_key(|(_, own)| natural_key(&own.name))
-    {
+    for (id, symbol) in symbols.iter().enumerate().in_order_of(|(_, own)| natural_key(&own.name)) {
         let parts = if symbol.is_real || are_real && !symbol.has_named_parts {
             vec![(Part::Whole, Variable::Re(id))]
         } else {

@@ -4,8 +4,10 @@
 //! to `a_i8`. This shares no code with the kernel's derivation, so each is a check on the other.
 
 use super::formula::Element;
+use crate::algebra::InOrder;
 use crate::clifford::Monomial;
 use itertools::Itertools;
+use std::sync::LazyLock;
 
 /// The names of a vector's eight coefficients.
 pub fn coefficients(vector: &str) -> [String; 8] {
@@ -22,11 +24,19 @@ pub fn product(generators: &[usize]) -> Element {
 /// Each generator of the run F3 … F(2a−2) sets the same condition, so a solution holds all of the
 /// run or none. Commuting depends on its length only modulo 2, so generators 5 and 6 stand for it.
 pub fn monomials(vector: &str) -> Vec<Element> {
-    let others: [&[usize]; 2] = match vector.chars().next() {
-        Some('a') => [&[2], &[5]],
-        Some('c') => [&[1], &[5]],
-        _ => [&[1, 2], &[1, 5]],
-    };
+    static FOUND: LazyLock<[Vec<Element>; 3]> = LazyLock::new(|| {
+        let others: [[&[usize]; 2]; 3] = [[&[2], &[5]], [&[1], &[5]], [&[1, 2], &[1, 5]]];
+        others.map(anticommuting_with)
+    });
+    let [a, c, b] = &*FOUND;
+    match vector.chars().next() {
+        Some('a') => a.clone(),
+        Some('c') => c.clone(),
+        _ => b.clone(),
+    }
+}
+
+fn anticommuting_with(others: [&[usize]; 2]) -> Vec<Element> {
     let candidates = [false, true].into_iter().cartesian_product((1..=4).powerset().collect_vec());
     let fits = |(has_run, ends): &(bool, Vec<usize>)| {
         let monomial: Monomial =
@@ -35,7 +45,7 @@ pub fn monomials(vector: &str) -> Vec<Element> {
     };
     let ordered = candidates
         .filter(fits)
-        .sorted_by_key(|(has_run, ends)| (*has_run, ends.contains(&4), ends.contains(&3)));
+        .in_order_of(|(has_run, ends)| (*has_run, ends.contains(&4), ends.contains(&3)));
     ordered
         .map(|(has_run, ends)| &product(&ends) * &Element::unknown("B").power(has_run.into()))
         .collect()
@@ -80,7 +90,7 @@ fn equations_of(condition: &Element) -> Vec<Element> {
         .coefficients()
         .iter()
         .map(|(_, coefficient)| coefficient.normalised())
-        .sorted()
+        .in_order()
         .collect()
 }
 
@@ -101,8 +111,8 @@ mod tests {
                     .powerset()
                     .map(Monomial::of)
                     .filter(|m| others.clone().all(|other| !m.commutes_with(&other)));
-                let derived = monomials(vector).iter().map(|m| m.at(a)).sorted().collect_vec();
-                assert_eq!(derived, listed.map(Element::from).sorted().collect_vec());
+                let derived = monomials(vector).iter().map(|m| m.at(a)).in_order().collect_vec();
+                assert_eq!(derived, listed.map(Element::from).in_order().collect_vec());
             }
         }
     }

@@ -21,9 +21,9 @@ pub use formula::Formula;
 pub use patterns::{DIRECTIONS, Kind, Pattern, Patterns, Support, VECTORS, Witness};
 pub use status::ClaimGraph;
 
+use crate::algebra::InOrder;
 use crate::answers::catalogue;
 use crate::kernel::Theorem;
-use itertools::Itertools;
 use printed::{Printed, TRANSCRIPTION};
 
 /// Every claim with its status.
@@ -100,7 +100,7 @@ impl Audit {
     /// The claims at which a fault starts, the weightiest first.
     pub fn findings(&self) -> Vec<&Claim> {
         let findings = self.claims.iter().filter(|claim| claim.is_finding);
-        findings.sorted_by_key(|claim| claim.status).collect()
+        findings.in_order_of(|claim| claim.status).collect()
     }
 
     /// The claims that lean on a finding, directly or through others.
@@ -120,7 +120,7 @@ impl Audit {
             .node_indices()
             .filter(|&node| graph[node] == id)
             .flat_map(|node| graph.neighbors(node));
-        users.sorted().map(|node| &self.claims[node.index()]).collect()
+        users.in_order().map(|node| &self.claims[node.index()]).collect()
     }
 }
 
@@ -143,7 +143,7 @@ pub fn claim_id(text: &str) -> Result<&'static str, Vec<&'static str>> {
         let id: String = plain(entry.id);
         (!id.contains(&wanted), strsim::damerau_levenshtein(&id, &wanted))
     };
-    Err(ledger::LEDGER.iter().sorted_by_key(distance).take(3).map(|entry| entry.id).collect())
+    Err(ledger::LEDGER.iter().in_order_of(distance).take(3).map(|entry| entry.id).collect())
 }
 
 /// Expands the short forms in which people cite, such as `thm3`, `cor1` and `appb`.

@@ -5,6 +5,7 @@ use super::inquiry::{Found, Inquiry};
 use super::ledger::{Entry, LEDGER, Proof};
 use super::printed::Printed;
 use super::{Argument, AuditError, Claim, Patterns, Statement, Status};
+use crate::algebra::InOrder;
 use crate::answers::Assumption;
 use itertools::Itertools;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -83,7 +84,7 @@ fn has_part(entry: &Entry, premises: &[&Claim], statement: Statement) -> bool {
 fn findings_behind(premises: &[&Claim]) -> Vec<&'static str> {
     let own = premises.iter().filter(|claim| claim.is_finding && claim.status != Status::Misprint);
     let inherited = premises.iter().flat_map(|claim| claim.depends_on.iter().copied());
-    own.map(|claim| claim.id).chain(inherited).unique().sorted_by_key(|id| place_of(id)).collect()
+    own.map(|claim| claim.id).chain(inherited).unique().in_order_of(|id| place_of(id)).collect()
 }
 
 fn concluded(entry: &Entry, found: Found, premises: &[&Claim]) -> Claim {
@@ -120,7 +121,7 @@ fn concluded(entry: &Entry, found: Found, premises: &[&Claim]) -> Claim {
         argument,
         uses: entry.premises().collect(),
         parts: entry.parts().into(),
-        rests_on: rests_on.unique().sorted_by_key(|id| place_of(id)).collect(),
+        rests_on: rests_on.unique().in_order_of(|id| place_of(id)).collect(),
         depends_on,
         is_finding,
         repaired_by: found.certificates.into_iter().filter(|_| needs_repair).unique().collect(),

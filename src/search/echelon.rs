@@ -5,6 +5,7 @@ use super::engine::{System, next_serial, refute};
 use super::givens::add_cross_equations;
 use super::proof::{Ending, Proof};
 use super::supports;
+use crate::algebra::InOrder;
 use crate::kernel::{Division, Frame, Goal, Space, Step, unknown_at};
 use itertools::Itertools;
 use std::cmp::Reverse;
@@ -23,7 +24,7 @@ pub fn groups_in_play(frame: &Frame) -> Vec<usize> {
     };
     let groups = (0..frame.claim.sizes.len()).filter(|&group| dimension(group) > 0);
     groups
-        .sorted_by_key(|&group| {
+        .in_order_of(|&group| {
             (Reverse(dimension(group)), [3, 1, 2].get(group).copied().unwrap_or(group + 1))
         })
         .take(MAX_GROUPS)

@@ -9,7 +9,7 @@ use super::engine::{System, next_serial, refute, split_on};
 use super::givens::{add_cross_equations, add_given};
 use super::proof::{Ending, Proof};
 use super::room::{Node, Room};
-use crate::algebra::Poly;
+use crate::algebra::{InOrder, Poly};
 use crate::kernel::{Division, Frame, Given, Space, Step};
 use itertools::{Itertools, iproduct};
 
@@ -146,7 +146,7 @@ impl Picking<'_> {
                 .take(residual.dimension - 1);
             let cost: Option<usize> = slack.map(|slack| slack + COST_OF_A_PICK * leads.len());
             (leads.len() < residual.dimension)
-                .then(|| (cost, leads.len(), room.group, zeros.copied().sorted().collect_vec()))
+                .then(|| (cost, leads.len(), room.group, zeros.copied().in_order().collect_vec()))
         });
         options.min().map(|(_, _, group, zeros)| (group, zeros))
     }

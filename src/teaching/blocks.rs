@@ -1,6 +1,6 @@
 //! Rows cut into blocks and given to groups, and the designs that the block theorem makes of them.
 
-use crate::algebra::Rational;
+use crate::algebra::{InOrder, Rational};
 use crate::answers::blocks::{count_groups, last_that_fits};
 use crate::design::split::Split;
 use itertools::{Itertools, iproduct};
@@ -94,7 +94,7 @@ impl BlockLesson {
         let cuts = all_blocks(2, 3).into_iter().map(|blocks| Cut(Split::of(3, blocks)));
         Ok(Self {
             theorem_3: cuts
-                .unique_by(|cut| cut.0.sizes().into_iter().sorted().collect_vec())
+                .unique_by(|cut| cut.0.sizes().into_iter().in_order().collect_vec())
                 .collect(),
             most_groups: (1..=LARGEST_TABULATED_SIZE).map(row).try_collect()?,
         })

@@ -6,6 +6,7 @@
 use super::coefficients::{Set, THIRD, X_AXIS, X_TRACE, Y_AXIS, Y_TRACE};
 use super::equations::{Equation, equations};
 use super::marks::{COEFFICIENTS, Mark};
+use crate::algebra::InOrder;
 use crate::paper::{Audit, DIRECTIONS, Support};
 use itertools::{Itertools, iproduct};
 use std::collections::BTreeSet;
@@ -218,7 +219,7 @@ fn clauses_of(lemma: Lemma) -> Vec<Vec<Mark>> {
     };
     match lemma {
         Lemma::NeedsY(group) => {
-            vec![any_non_zero(&group, Y_AXIS.into_iter().chain([Y_TRACE]).sorted())]
+            vec![any_non_zero(&group, Y_AXIS.into_iter().chain([Y_TRACE]).in_order())]
         }
         Lemma::SameAxis([v, w]) => [[v, w], [w, v]]
             .into_iter()

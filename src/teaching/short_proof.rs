@@ -2,7 +2,7 @@
 
 use super::factors::{Complex, Letter, Part, embedded, frame, heads, parts, pauli, signed};
 use super::four_antennas::{Candidate, candidates};
-use crate::algebra::{Gaussian, Matrix, Poly, Powers, Rational, Scalar, real_span};
+use crate::algebra::{Gaussian, InOrder, Matrix, Poly, Powers, Rational, Scalar, real_span};
 use crate::kernel::{Antennas, unknown_at};
 use itertools::{Itertools, iproduct};
 use std::ops::RangeInclusive;
@@ -125,7 +125,7 @@ fn amount_to_the_equations(
         .equations(first, second)
         .map_err(|cause| cause.to_string())?;
     let stated = identities.iter().flat_map(|&identity| coordinates(identity, &ours, &theirs));
-    Ok(stated.sorted().eq(derived.iter().cloned().sorted()))
+    Ok(stated.in_order().eq(derived.iter().cloned().in_order()))
 }
 
 fn cross(left: &Complex, right: &Complex) -> Complex {

@@ -8,6 +8,7 @@ use super::product::Product;
 use super::rules::{Consequence, Rules};
 use super::short_proof::ShortProof;
 use super::tree::{Node, Tree};
+use crate::algebra::InOrder;
 use crate::paper::{Audit, Claim, Pattern, Status, audit, claim_id};
 use itertools::Itertools;
 
@@ -149,7 +150,7 @@ fn claim(topic: &str) -> Result<Explanation, Unexplained> {
 fn unknown<'a>(topic: &str, known: impl Iterator<Item = &'a str>) -> Unexplained {
     let topic: String = topic.chars().take(60).collect();
     let distance = |name: &&str| (!name.contains(&topic), strsim::levenshtein(&topic, name));
-    let nearest: String = known.sorted_by_cached_key(distance).take(3).join(", ");
+    let nearest: String = known.in_order_of(distance).take(3).join(", ");
     BadTopic(format!(
         "there is no topic {topic:?}; the nearest are {nearest}. `uwd explain` lists the topics"
     ))

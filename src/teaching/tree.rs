@@ -5,7 +5,7 @@
 
 use super::factors::{Part, frame, parts};
 use super::short_proof::{ACROSS, Identity, coordinates};
-use crate::algebra::Poly;
+use crate::algebra::{InOrder, Poly};
 use crate::answers::catalogue::refutation;
 use crate::kernel::{
     Division, Fact, Frame, Given, Line, Reason, Space, Step, unknown_at, vector_and_column,
@@ -115,7 +115,7 @@ impl Node {
     /// The children that share a fate, with the deepest reason first.
     pub fn gathered(&self) -> Vec<(Fate, Vec<&Self>)> {
         let by_fate = self.children.iter().into_group_map_by(|child| child.fate);
-        by_fate.into_iter().sorted_by_key(|pair| std::cmp::Reverse(pair.0)).collect()
+        by_fate.into_iter().in_order_of(|pair| std::cmp::Reverse(pair.0)).collect()
     }
 }
 

@@ -6,7 +6,7 @@ use super::products::{Prepared, Progress, Ring, each_pair, in_small_integers, me
 use super::screen::Outcome;
 use super::{Code, Float, Weights};
 use crate::algebra::cyclotomic::Cyclotomic;
-use crate::algebra::{Matrix, Scalar};
+use crate::algebra::{InOrder, Matrix, Scalar};
 use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
@@ -40,7 +40,7 @@ pub fn connected(count: usize, edges: impl IntoIterator<Item = (usize, usize)>) 
     for (first, second) in edges {
         parts.union(first, second);
     }
-    (0..count).into_group_map_by(|&weight| parts.find(weight)).into_values().sorted().collect()
+    (0..count).into_group_map_by(|&weight| parts.find(weight)).into_values().in_order().collect()
 }
 
 /// The conflicts, and for each weight whether AᴴA is a multiple of I.
@@ -160,7 +160,7 @@ impl Facts {
 
     /// Ascending.
     pub fn sizes(&self) -> Vec<usize> {
-        self.groups.iter().map(Vec::len).sorted().collect()
+        self.groups.iter().map(Vec::len).in_order().collect()
     }
 
     pub fn is_unitary(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Sets of changes that seem, in floating point, to improve a design.
 
 use super::screen::{Outcome, Screen, Values};
-use itertools::Itertools;
+use crate::algebra::InOrder;
 use std::cmp::Reverse;
 
 /// The multiplications for the single edits, and for each round of larger sets.
@@ -72,7 +72,7 @@ pub fn extend(
             }
             let (outcome, faults) = screen.trial(edit.0, &edit.1);
             let guess = || Guess {
-                edits: start.iter().copied().chain([k]).sorted().collect(),
+                edits: start.iter().copied().chain([k]).in_order().collect(),
                 outcome,
                 faults,
             };

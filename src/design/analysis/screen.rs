@@ -1,7 +1,7 @@
 //! A quick floating-point guess at what changing entries would do. It only picks what to check.
 
 use super::Coefficient;
-use crate::algebra::Matrix;
+use crate::algebra::{InOrder, Matrix};
 use itertools::{Itertools, iproduct};
 use num_complex::Complex64;
 
@@ -66,7 +66,7 @@ impl Screen {
             weight[col..].iter().step_by(cols).map(Complex64::norm_sqr).sum::<f64>()
         };
         let energies = iproduct!(&weights, 0..cols).map(energy).filter(|&energy| energy > 0.0);
-        let energies = energies.sorted_by(f64::total_cmp).collect_vec();
+        let energies = energies.in_order_by(&f64::total_cmp).collect_vec();
         let scale = energies.get(energies.len() / 2).map_or(1.0, |usual| usual.sqrt().recip());
         weights.iter_mut().flatten().for_each(|x| *x *= scale);
         let mut screen = Self {

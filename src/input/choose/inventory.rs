@@ -1,6 +1,7 @@
 //! All the candidates of a file.
 
 use super::pool::Pool;
+use crate::algebra::InOrder;
 use crate::input::candidate::{Candidate, Shape};
 use crate::input::diagnostic::Outcome;
 use crate::input::limits::{MAX_WEIGHTS, within};
@@ -19,9 +20,8 @@ pub struct Inventory<'t> {
 /// Constants that are numbered, such as `A1` and `A2`, as lists of weights.
 fn families(all: &[Candidate]) -> Vec<Candidate> {
     let numbered = all.iter().filter(|one| one.is_final_constant() && stem(&one.name) != one.name);
-    let by_stem = numbered
-        .sorted_by_cached_key(|one| natural_key(&one.name))
-        .into_group_map_by(|one| stem(&one.name));
+    let by_stem =
+        numbered.in_order_of(|one| natural_key(&one.name)).into_group_map_by(|one| stem(&one.name));
     let several = by_stem.into_iter().filter(|(_, members)| members.len() > 1);
     several.map(|(name, members)| Candidate::family(name, &members)).collect()
 }
@@ -31,7 +31,7 @@ impl<'t> Inventory<'t> {
         all.retain(|one| !matches!(one.shape, Shape::Other));
         within(all.iter().filter(|one| !one.is_failure()).count(), 2 * MAX_WEIGHTS, "matrices")?;
         all.extend(families(&all));
-        all.sort_by_cached_key(|one| (one.site, one.name.clone()));
+        let all = all.into_iter().in_order_of(|one| (one.site, one.name.clone())).collect();
         Ok(Self { all, text, heeds_names: true })
     }
 

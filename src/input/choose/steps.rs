@@ -3,9 +3,9 @@
 use super::inventory::Inventory;
 use super::likeness::{is_form_of, is_transpose_of, is_unitary_turn_of};
 use super::pool::{Pool, preferring, those};
+use crate::algebra::InOrder;
 use crate::input::candidate::{Candidate, Shape};
 use crate::input::cues::variables::{is_channel, is_named_after, is_received};
-use itertools::Itertools;
 
 /// Whether both stand in one function, and `result` is a codeword.
 fn is_local_beside(local: &Candidate, result: &Candidate) -> bool {
@@ -144,7 +144,7 @@ impl Inventory<'_> {
         let ends =
             preferring(pool.clone(), |part| !pool.iter().any(|whole| self.is_step(part, whole)));
         let mut kept = Pool::new();
-        for end in ends.into_iter().sorted_by_key(|one| (!one.is_named(), !one.is_final)) {
+        for end in ends.into_iter().in_order_of(|one| (!one.is_named(), !one.is_final)) {
             if !kept.iter().any(|earlier| earlier.equals_up_to_scale(end)) {
                 kept.push(end);
             }

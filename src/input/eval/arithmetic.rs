@@ -3,13 +3,13 @@
 use super::builtin::Linear;
 use super::conversions::mark_as_count;
 use super::machine::Evaluator;
-use crate::algebra::Scalar;
+use crate::algebra::{InOrder, Scalar};
 use crate::input::diagnostic::{Amend, Cause, Diagnostic, Outcome, ensure, fail, fault};
 use crate::input::limits::{check_non_zeros, check_side};
 use crate::input::linear::{Array, Class, Dtype, Form, Origin, Place, checked};
 use crate::input::number::{Elementary, Number};
 use crate::input::syntax::Operator;
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 use std::array::from_fn;
 use std::cmp::Ordering;
 
@@ -250,7 +250,7 @@ impl Evaluator<'_> {
         ensure!(fits, "a {} array and a {} array have no product", x.size(), y.size());
         self.spend(left.cost() + right.cost())?;
         // A codeword times its own adjoint is a check on it.
-        let is_check = x.symbols().sorted().eq(y.symbols().sorted());
+        let is_check = x.symbols().in_order().eq(y.symbols().in_order());
         let mut product = left.blank(checked(vec![left.shape[0], right.shape[1]])?);
         for (&[row, middle, ..], a) in &left.cells {
             for (&[_, col, ..], b) in right.cells.range([middle, 0, 0, 0]..[middle + 1, 0, 0, 0]) {

@@ -1,6 +1,7 @@
 //! One block of a stream or a batch of codewords.
 
 use super::machine::Evaluator;
+use crate::algebra::InOrder;
 use crate::input::linear::{Array, Cell, Place, SymbolId};
 use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
@@ -29,13 +30,13 @@ fn blocks_along(array: &Array, axis: usize) -> Vec<Array> {
     let numbered = array.cells.iter().enumerate();
     let groups = numbered.map(|(number, entry)| (sets.find(number), entry)).into_group_map();
     let in_order =
-        groups.into_values().sorted_by_key(|entries| entries.first().map(|&(place, _)| place));
+        groups.into_values().in_order_of(|entries| entries.first().map(|&(place, _)| place));
     in_order.map(|entries| block_of(array, axis, &entries)).collect()
 }
 
 /// The entries alone, with the gaps between them on the axis closed.
 fn block_of(array: &Array, axis: usize, entries: &[(&Place, &Cell)]) -> Array {
-    let indices = entries.iter().map(|(place, _)| place[axis]).sorted().dedup().collect_vec();
+    let indices = entries.iter().map(|(place, _)| place[axis]).in_order().dedup().collect_vec();
     let mut block = array.blank(array.shape.clone());
     block.shape[axis] = indices.len();
     for &(&(mut place), cell) in entries {

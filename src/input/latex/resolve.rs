@@ -1,5 +1,6 @@
 //! Finds the definition of a name that is closest to its use, and works it out.
 
+use crate::algebra::InOrder;
 use crate::input::cues::prose_names::is_capital;
 use crate::input::decode::BAR;
 use crate::input::diagnostic::{Amend, Diagnostic, Outcome, ensure, fail, fault};
@@ -146,8 +147,7 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        matches.sort_by_key(|found| found.rank);
-        Ok(matches)
+        Ok(matches.into_iter().in_order_of(|found| found.rank).collect())
     }
 
     /// How close a definition is to the closest of those that are being worked out.

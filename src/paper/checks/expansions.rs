@@ -1,7 +1,7 @@
 //! Steps 1 and 2: the monomials, the squares, the equations, and which coefficients are real.
 
 use super::number;
-use crate::algebra::Rational;
+use crate::algebra::{InOrder, Rational};
 use crate::clifford::Monomial;
 use crate::paper::derive::{
     coefficients, cross_equations, monomials, own_equations, terms, weight,
@@ -141,7 +141,7 @@ fn monomials_of_squares(inquiry: &mut Inquiry, vectors: &[&str]) -> Outcome {
         "monomial",
         "The distinct monomials that occur, which Lemma 2 makes independent",
         &[],
-        &all.sorted().dedup().collect_vec(),
+        &all.in_order().dedup().collect_vec(),
     )
 }
 
@@ -198,7 +198,7 @@ fn reality(inquiry: &mut Inquiry, vectors: &[&str]) -> Outcome {
             .flatten_ok()
             .map_ok(|name| name.to_string())
             .try_collect()?;
-        let printed: Vec<String> = printed.into_iter().sorted().collect();
+        let printed: Vec<String> = printed.into_iter().in_order().collect();
         let is_of_kind = |monomial: &Element| {
             (monomial.adjoint().at_parity(a) == *monomial) == (kind == "imaginary")
         };

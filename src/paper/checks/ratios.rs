@@ -1,6 +1,7 @@
 //! Step 3: the equations rewritten as chains of ratios.
 
 use super::expansions::{equations, norms_and_others, scope_of};
+use crate::algebra::InOrder;
 use crate::paper::derive::cross_equations;
 use crate::paper::formula::{Element, Node, Scope, Size};
 use crate::paper::inquiry::{Inquiry, Outcome};
@@ -165,7 +166,7 @@ pub fn constants(inquiry: &mut Inquiry) -> Outcome {
         .into_iter()
         .filter(joins_two_groups)
         .map(|chain| chain.name);
-    let names: Vec<String> = constant.sorted_by_key(|name| (name.len(), name.clone())).collect();
+    let names: Vec<String> = constant.in_order_of(|name| (name.len(), name.clone())).collect();
     inquiry.note(format!(
         "A ratio that holds between any weight of one group and any weight of another is the same for all of them. \
          There are {} of those.",

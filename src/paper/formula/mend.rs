@@ -2,6 +2,7 @@
 
 use super::syntax::tokens;
 use super::{Formula, Node, Scope};
+use crate::algebra::InOrder;
 use crate::paper::{Line, Verdict};
 use itertools::Itertools;
 use std::ops::Range;
@@ -61,7 +62,7 @@ fn with_a_sign_changed(text: &str) -> Vec<String> {
         }
     });
     // Changing a sign that is there comes before adding one.
-    changes.sorted_by_key(|change| change.0).map(|change| change.1).collect()
+    changes.in_order_of(|change| change.0).map(|change| change.1).collect()
 }
 
 fn with_p_changed(text: &str) -> Vec<String> {
@@ -120,5 +121,5 @@ fn with_a_symbol_changed(text: &str, scope: &Scope) -> Vec<String> {
             }
         }
     }
-    changes.into_iter().sorted_by_key(|change| change.0).map(|change| change.1).collect()
+    changes.into_iter().in_order_of(|change| change.0).map(|change| change.1).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::element::{Element, RUN, Term, is_special, name_of};
 use super::{Formula, Size};
-use crate::algebra::{Rational, Unknown};
+use crate::algebra::{InOrder, Rational, Unknown};
 use itertools::Itertools;
 
 impl Element {
@@ -22,7 +22,7 @@ impl Element {
             (plain.is_empty(), plain, monomial.degree(), monomial.generators().collect_vec())
         };
         let mut text: String = String::new();
-        for term in self.raw_terms().sorted_by_key(order) {
+        for term in self.raw_terms().in_order_of(order) {
             text += match (text.is_empty(), term.2.is_positive()) {
                 (true, true) => "",
                 (true, false) => "-",
@@ -42,7 +42,7 @@ fn unsigned((monomial, powers, coefficient): &Term, size: Size) -> String {
             1 => name_of(x),
             _ => format!("{}^{count}", name_of(x)),
         };
-        chosen.sorted_by_key(|&x| !is_special(x)).dedup_with_count().map(written).collect()
+        chosen.in_order_of(|&x| !is_special(x)).dedup_with_count().map(written).collect()
     };
     let magnitude: Rational = coefficient.clone().max(-coefficient);
     let mut factors: Vec<String> = names(0);

@@ -3,11 +3,12 @@
 //! Only the pattern is used, never a witness, so the result holds for every solution that has it.
 
 use super::{Support, ThirdGroup, VECTORS};
+use crate::algebra::InOrder;
 use crate::paper::Deduction;
 use crate::paper::deduce::{Equation, forced_zeros, vanishing_products};
 use crate::paper::derive::{coefficients, cross_equations};
 use crate::paper::formula::{Element, Size};
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 use std::collections::BTreeSet;
 
 /// All that binds a weight `b_k` of the third group to the four weights of a pattern.
@@ -17,7 +18,7 @@ pub fn constraints() -> Vec<Equation> {
     // The first equation that applies is used, so those that are easiest to read come first.
     let starts = products.filter(|equation| equation.value.unknowns().contains("b_k5"));
     let plain = VECTORS.iter().flat_map(|vector| Equation::list(cross_equations(vector, "b_k")));
-    plain.sorted_by_key(|equation| equation.value.terms().len()).chain(starts).collect()
+    plain.in_order_of(|equation| equation.value.terms().len()).chain(starts).collect()
 }
 
 pub fn third_group(constraints: &[Equation], support: &Support) -> ThirdGroup {

@@ -1,6 +1,7 @@
 //! The audit as a table of all claims, and one claim with its evidence.
 
 use super::evidence;
+use crate::algebra::InOrder;
 use crate::paper::{Argument, Audit, Claim, Statement, Status};
 use crate::report::{Detail, Document, Tone, counted};
 use itertools::Itertools;
@@ -143,7 +144,7 @@ fn repairs(audit: &Audit) -> Vec<String> {
             .join(", ")
     };
     let names: Vec<&String> =
-        audit.claims.iter().flat_map(|claim| &claim.repaired_by).sorted().dedup().collect();
+        audit.claims.iter().flat_map(|claim| &claim.repaired_by).in_order().dedup().collect();
     let alike = names.chunk_by(|x, y| repaired(x) == repaired(y));
     alike.map(|names| format!("{}: {}", names.iter().join(" and "), repaired(names[0]))).collect()
 }

@@ -3,7 +3,7 @@
 use super::lessons::identity_formula;
 use super::passages::Passages;
 use super::prose::{Block, listed, number, text};
-use crate::algebra::{Poly, Rational};
+use crate::algebra::{InOrder, Poly, Rational};
 use crate::kernel::{Fact, Reason, unknown_at, vector_and_column};
 use crate::report::counted;
 use crate::teaching::tree::{Choice, Fate, Inference, Node, Row, Source};
@@ -153,7 +153,9 @@ fn clash(node: &Node, source: &Source, reads: &Fact) -> String {
 
 fn reason(step: &Inference) -> String {
     let cited = |terms: &[(Poly, usize)]| {
-        listed(terms.iter().map(|term| term.1).sorted().dedup().map(|number| format!("[{number}]")))
+        listed(
+            terms.iter().map(|term| term.1).in_order().dedup().map(|number| format!("[{number}]")),
+        )
     };
     match (&step.source, &step.reason) {
         (Some(Source { identity, vectors: [first, second], .. }), _) => {

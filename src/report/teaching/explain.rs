@@ -3,6 +3,7 @@
 use super::passages::Passages;
 use super::prose::{Block, plain, text, write};
 use super::{blocks, cases, chains, deductions, lessons};
+use crate::algebra::InOrder;
 use crate::clifford::Phased;
 use crate::paper::{Audit, Pattern, Status, VECTORS};
 use crate::report::{self, Detail, Document, counted};
@@ -215,7 +216,7 @@ fn multiplied_out(product: &Product) -> Document {
 fn multiplication(document: &mut Document, step: &Multiplication) {
     let Multiplication { left, right, product, swaps, shared, .. } = step;
     let held: Vec<usize> =
-        left.monomial.generators().chain(right.monomial.generators()).sorted().dedup().collect();
+        left.monomial.generators().chain(right.monomial.generators()).in_order().dedup().collect();
     // A wide mask is shown only where it has a one.
     let columns: Vec<usize> = match held.last() {
         Some(&last) if last <= 12 => (1..=last).collect(),

@@ -2,6 +2,7 @@
 
 use super::passages::Passages;
 use super::prose::{Block, listed, monomial};
+use crate::algebra::InOrder;
 use crate::clifford::Phased;
 use crate::teaching::factors::{Letter, Part};
 use crate::teaching::four_antennas::{Candidate, Factored, RIVAL};
@@ -41,7 +42,7 @@ fn factored(form: Factored) -> String {
 pub fn worked_example(proof: &ShortProof) -> Vec<Block> {
     let all: &[Candidate] = &proof.monomials;
     let generators = all.iter().filter(|one| one.monomial.degree() == 1);
-    let verdicts = all.iter().sorted_by_key(|one| one.exchanges).chunk_by(|one| one.exchanges);
+    let verdicts = all.iter().in_order_of(|one| one.exchanges).chunk_by(|one| one.exchanges);
     let verdict = |(exchanges, members): (usize, Vec<&Candidate>)| {
         let word: &str = if members[0].survives_as.is_some() {
             "**anticommute: they stay**"
@@ -57,7 +58,7 @@ pub fn worked_example(proof: &ShortProof) -> Vec<Block> {
     let survivors = all
         .iter()
         .filter_map(|one| Some((one.survives_as?, one)))
-        .sorted_by_key(|pair| pair.0.0)
+        .in_order_of(|pair| pair.0.0)
         .collect_vec();
     let rows = survivors.iter().map(|((number, part), one)| {
         vec![

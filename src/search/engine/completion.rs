@@ -3,7 +3,7 @@
 use super::known::{Known, Why};
 use super::shapes::{monomial, without};
 use super::system::{System, is_manageable};
-use crate::algebra::{Poly, Powers, Rational};
+use crate::algebra::{InOrder, Poly, Powers, Rational};
 use itertools::{EitherOrBoth, Itertools};
 use std::rc::Rc;
 
@@ -75,7 +75,7 @@ impl System {
         let pairs = (0..count).flat_map(|k| (0..k).map(move |i| (i, k)));
         let pairs = pairs
             .filter_map(|(i, k)| Some((common_multiple(i, k)?, i, k)))
-            .sorted_by_key(|pair| pair.0.len());
+            .in_order_of(|pair| pair.0.len());
         for (powers, i, k) in pairs {
             let raised = |index: usize, sign: i64| -> Option<(Poly, Rc<Known>)> {
                 Some((

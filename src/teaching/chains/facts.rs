@@ -1,5 +1,6 @@
 //! What a chain knows, what a step uses, and what it settles.
 
+use crate::algebra::InOrder;
 use crate::teaching::coefficients::Set;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -65,9 +66,7 @@ impl Facts {
     pub(super) fn doubts(&self) -> Vec<(Set, Self)> {
         let narrowed =
             |&set: &Set| (set - self.zero, Self { zero: set & self.zero, ..Self::some_of(set) });
-        let mut all: Vec<(Set, Self)> = self.not_all_zero.iter().map(narrowed).collect();
-        all.sort_by_key(|pair| pair.0.len());
-        all
+        self.not_all_zero.iter().map(narrowed).in_order_of(|pair| pair.0.len()).collect()
     }
 
     /// The smallest of [`Self::doubts`] that lies within `set`.

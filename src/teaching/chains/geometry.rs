@@ -3,6 +3,7 @@
 use super::facts::Facts;
 use super::inference::{Inference, Reasoner, Room, Rule, WEIGHTS};
 use super::system::PARALLEL_AXES;
+use crate::algebra::InOrder;
 use crate::teaching::coefficients::{Set, THIRD, X_AXIS, Y_AXIS, Y_TRACE};
 use crate::teaching::equations::Equation;
 use itertools::{Itertools, iproduct};
@@ -76,7 +77,7 @@ impl Reasoner<'_> {
             .groups()
             .flat_map(candidates)
             .filter(|pair| self.known.doubt_within(pair.1).is_none());
-        open.sorted_by_key(|pair| pair.1.len()).find_map(|(group, set)| {
+        open.in_order_of(|pair| pair.1.len()).find_map(|(group, set)| {
             let mut inference: Inference = self.crowded(group, self.known.zero | set)?;
             inference.uses.zero = inference.uses.zero - set;
             Some(inference.giving(Facts::some_of(set)))

@@ -2,6 +2,7 @@
 
 use super::steps::Step;
 use super::system::Citation;
+use crate::algebra::InOrder;
 use itertools::Itertools;
 use std::ops::Range;
 
@@ -33,6 +34,6 @@ impl Limb {
     /// The paper's numbers of the equations that its own steps cite.
     pub fn sources(&self, steps: &[Step]) -> Vec<&'static str> {
         let cited = steps[self.steps.clone()].iter().flat_map(|step| &step.cited);
-        cited.flat_map(Citation::equations).map(|one| one.source).sorted().dedup().collect()
+        cited.flat_map(Citation::equations).map(|one| one.source).in_order().dedup().collect()
     }
 }

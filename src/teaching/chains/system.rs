@@ -1,5 +1,6 @@
 //! The equations that a chain may cite, and the sums of three that Step 5 needs.
 
+use crate::algebra::InOrder;
 use crate::paper::{Audit, DIRECTIONS};
 use crate::teaching::coefficients::{Name, Set, X_AXIS, Y_AXIS, Y_TRACE};
 use crate::teaching::equations::{Equation, Term, equations};
@@ -119,7 +120,7 @@ fn sums(equations: &[Equation], number: usize, weights: [usize; 3]) -> Vec<Citat
         let totals = products.into_grouping_map().sum();
         let ((set, has_p), multiple) =
             totals.into_iter().filter(|total| total.1 != 0).exactly_one().ok()?;
-        let factors: Vec<Name> = set.members().sorted_by_key(|name| name.vector()).collect();
+        let factors: Vec<Name> = set.members().in_order_of(|name| name.vector()).collect();
         (multiple > 0).then_some(Citation::Sum(lines, Term { multiple, has_p, factors }))
     };
     sides.iter().map(|_| [1, -1]).multi_cartesian_product().filter_map(sum).collect()

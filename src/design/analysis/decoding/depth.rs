@@ -5,6 +5,7 @@
 
 use super::graph::{Graph, Set};
 use super::{Decoding, Step};
+use crate::algebra::InOrder;
 use itertools::Itertools;
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -59,7 +60,7 @@ impl<const N: usize> Search<N> {
     /// The largest first.
     fn parts(&self, set: Set<N>) -> Vec<Set<N>> {
         let parts = self.graph.components(set).map(|part| part.0);
-        parts.sorted_by_key(|part| Reverse(part.len())).collect()
+        parts.in_order_of(|part| Reverse(part.len())).collect()
     }
 
     /// By the depth that each gives if nothing splits further. Ties go to fixing later symbols,
@@ -69,7 +70,7 @@ impl<const N: usize> Search<N> {
             let largest = self.graph.components(set - fixed).map(|part| part.0.len()).max();
             (fixed.len() + largest.unwrap_or(0), fixed.len(), Reverse(fixed))
         };
-        separators.into_iter().sorted_by_cached_key(rank).collect()
+        separators.into_iter().in_order_of(rank).collect()
     }
 
     fn record(&mut self, set: Set<N>, fixed: Set<N>, deepest_part: usize) -> usize {

@@ -1,6 +1,7 @@
 //! The search against the definition of tree-depth.
 
 use super::*;
+use crate::algebra::InOrder;
 use crate::design::analysis::facts::connected;
 use crate::testing::seeded;
 use proptest::prelude::*;
@@ -31,7 +32,7 @@ fn searched(budget: usize, count: usize, edges: &Edges) -> Decoding {
     let found = Decoding::within(budget, &groups, edges);
     let mut open = groups.into_iter().map(|group| (group, 0)).collect_vec();
     for Step { fixed, groups } in &found.steps {
-        let all = groups.iter().flatten().chain(fixed).copied().sorted().collect_vec();
+        let all = groups.iter().flatten().chain(fixed).copied().in_order().collect_vec();
         let (_, above) = open.remove(open.iter().position(|group| group.0 == all).unwrap());
         let home = |k: &usize| groups.iter().position(|group| group.contains(k));
         assert!(edges.iter().all(|(a, b)| home(a).zip(home(b)).is_none_or(|(x, y)| x == y)));

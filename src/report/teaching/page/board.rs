@@ -1,5 +1,6 @@
 //! The board beside a stepper: every fact in force, coefficient by coefficient.
 
+use crate::algebra::InOrder;
 use crate::report::teaching::chains::words::TEXT;
 use crate::report::teaching::prose::{inline, math};
 use crate::teaching::chains::{Facts, Step};
@@ -13,7 +14,7 @@ const SIGNS: [&str; 8] = ["∗", "†", "‡", "§", "¶", "‖", "#", "%"];
 /// The trace and then the axis, of X and then of Y.
 fn columns() -> Vec<usize> {
     let parts = [(X_TRACE, X_AXIS), (Y_TRACE, Y_AXIS)].into_iter();
-    parts.flat_map(|(trace, axis)| [trace].into_iter().chain(axis.into_iter().sorted())).collect()
+    parts.flat_map(|(trace, axis)| [trace].into_iter().chain(axis.into_iter().in_order())).collect()
 }
 
 /// The empty board, which a script fills from [`marks`] and [`fresh`].

@@ -3,6 +3,7 @@
 //! A browser places subscripts and stretches brackets by a font's MATH table, and many machines have
 //! no font with one.
 
+use crate::algebra::InOrder;
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use itertools::Itertools;
@@ -46,7 +47,7 @@ pub fn rule(text: &str) -> String {
         (kept.table_records.into_iter().map(|record| (record.tag, kept.table(record.tag))))
             .chain([(math, face().raw_face().table(math))])
             .filter_map(|(tag, table)| Some((tag, table?)));
-    let woff: Vec<u8> = woff(&tables.sorted_by_key(|table| table.0).collect_vec());
+    let woff: Vec<u8> = woff(&tables.in_order_of(|table| table.0).collect_vec());
     format!(
         "@font-face {{ font-family: \"Page Math\"; src: url(data:font/woff;base64,{}); }}\n",
         BASE64_STANDARD.encode(woff)

@@ -2,6 +2,7 @@
 
 use super::chains::cited;
 use super::evidence::{card, design};
+use crate::algebra::InOrder;
 use crate::paper::{Audit, Claim, DIRECTIONS, Pattern, Status};
 use crate::report::counted;
 use crate::report::teaching::chains::words::{headline, suppositions};
@@ -72,7 +73,7 @@ fn excerpt(step: &Step) -> Markup {
 
 fn step_1(course: &Course) -> Markup {
     let row = |(letter, trace, axis): (&str, usize, [usize; 3])| {
-        vec![letter.into(), trace.to_string(), axis.iter().sorted().join(", ")]
+        vec![letter.into(), trace.to_string(), axis.iter().in_order().join(", ")]
     };
     let rows = [("$X$", X_TRACE, X_AXIS), ("$Y$", Y_TRACE, Y_AXIS)].map(row);
     let numbers: Block = Block::Table(vec!["Matrix", "Trace", "Axis"], rows.into());
