@@ -150,3 +150,37 @@ fn a_matrix_that_is_no_rotation_for_the_code_is_refused() {
         assert!(run.stderr.contains(cause), "{}", run.stderr);
     }
 }
+
+#[test]
+fn several_codes_are_compared_in_one_table() {
+    let files = "examples/golden.tex examples/silver.tex examples/quasi_orthogonal.py";
+    snapshot("gain_compared", &gain(files, "", "").stdout);
+    let same = gain("examples/golden.tex examples/silver.tex --format json", "", "").json();
+    let least = |code: usize| same["codes"][code]["least_determinant"]["low"].as_f64().unwrap();
+    assert!((least(0) - 3.2).abs() < 1e-9 && (least(1) - 16.0 / 7.0).abs() < 1e-9);
+    assert_eq!(same["same_bit_rate"], true);
+    assert_eq!(same["codes"][1]["decoding_depth"], json!({ "low": 5, "high": 5 }));
+}
+
+#[test]
+fn a_code_that_is_too_large_leaves_the_rest_of_the_table() {
+    let run = gain("examples/alamouti.m - --pam 16 --format json", GOLDEN, "");
+    let answer = run.json();
+    assert_eq!((run.code, &answer["same_bit_rate"]), (3, &json!(false)));
+    assert!(
+        answer["codes"][0]["full_diversity"] == true && answer["codes"][1]["coding_gain"].is_null()
+    );
+}
+
+#[test]
+fn a_verbose_report_shows_the_rotation() {
+    let shown = gain("- --real --direct --verbose", "[a+b 0; 0 a-b]", "[3 4; -4 3]/5").stdout;
+    assert!(shown.contains("[ -0.800000000000  0.600000000000 ]"), "{shown}");
+}
+
+#[test]
+#[ignore = "a long search"]
+fn large_searches_are_answered() {
+    assert_gain(&gain("examples/srinath_rajan.m --format json", "", ""), 0.8f64.sqrt());
+    assert_gain(&gain("- --pam 8 --format json", GOLDEN, ""), 0.8f64.sqrt() / 21.0);
+}

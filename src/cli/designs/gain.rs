@@ -1,22 +1,24 @@
 //! `uwd gain`.
 
-use super::reading::{ReadArguments, load_constant};
+use super::reading::{ReadArguments, load_constant, shown};
 use crate::cli::arguments::exponent;
 use crate::cli::output::{Answer, Exit, Failure, Format, progress_bar};
-use crate::design::analysis::Facts;
+use crate::design::analysis::{Decoding, Facts};
 use crate::design::gain::{
     CodeGain, DesignGain, GainError, Minimum, Pam, Rotation, Signalling, constructed_gain,
     design_gain,
 };
 use crate::input::{Constant, Reading};
 use crate::report::Detail;
-use crate::report::gain::{CodeReport, DesignReport};
+use crate::report::gain::{CodeReport, Compared, Comparison, DesignReport, UsedRotation};
+use itertools::Itertools;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Your own design, as `uwd design` reads it, or - for standard input
-    file: Option<PathBuf>,
+    /// Your own design, as `uwd design` reads it, or - for standard input; several are compared
+    #[arg(value_name = "FILE")]
+    file: Vec<PathBuf>,
     /// Theorem 2's code on 2^a antennas [default: 2]
     #[arg(long, value_parser = exponent, conflicts_with = "file")]
     a: Option<usize>,
@@ -41,17 +43,18 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
-        match &self.file {
-            Some(path) => self.of_design(path, detail),
-            None if self.read != ReadArguments::default() => {
+        match &self.file[..] {
+            [path] => self.of_design(path, detail),
+            [_, _, ..] => self.of_designs(detail),
+            [] if self.read != ReadArguments::default() => {
                 Err(Failure::usage("the flags for reading a design need a FILE"))
             }
-            None => self.of_constructed_code(detail),
+            [] => self.of_constructed_code(detail),
         }
     }
 
-    /// The rotation and what to call it; `None` for plain PAM.
-    fn rotation(&self, default: &str) -> Result<Option<(Rotation, String)>, Failure> {
+    /// `None` for plain PAM.
+    fn rotation(&self, default: &str) -> Result<Option<UsedRotation>, Failure> {
         let path: &Path = self.rotation.as_deref().unwrap_or(Path::new(default));
         let (rotation, name): (Rotation, String) = match path.to_str() {
             Some("none") if self.transpose => {
@@ -67,7 +70,7 @@ impl Arguments {
                 Rotation::kruskemper(),
                 "Krüskemper's rotation, built exactly in its quartic field".into(),
             ),
-            Some("-") if self.file.as_deref() == Some(path) => {
+            Some("-") if self.file.iter().any(|file| file == path) => {
                 return Err(Failure::usage(
                     "the design and the rotation cannot both come from standard input",
                 ));
@@ -91,80 +94,138 @@ impl Arguments {
             }
         };
         Ok(Some(if self.transpose {
-            (rotation.transposed(), format!("the transpose of {name}"))
+            UsedRotation {
+                rotation: rotation.transposed(),
+                name: format!("the transpose of {name}"),
+            }
         } else {
-            (rotation, name)
+            UsedRotation { rotation, name }
         }))
     }
 
     fn of_constructed_code(&self, detail: Detail) -> Result<Answer, Failure> {
-        let plain = || (Rotation::none(), "P/2, which leaves the symbols plain PAM".into());
-        let (rotation, name) = self.rotation("kruskemper")?.unwrap_or_else(plain);
+        let plain = || UsedRotation {
+            rotation: Rotation::none(),
+            name: "P/2, which leaves the symbols plain PAM".into(),
+        };
+        let used: UsedRotation = self.rotation("kruskemper")?.unwrap_or_else(plain);
+        let rotation: &Rotation = &used.rotation;
         let gain_with = |rotation: &Rotation| {
             constructed_gain(self.a.unwrap_or(2), rotation, self.pam).map_err(Failure::usage)
         };
-        let gain: CodeGain = gain_with(&rotation)?;
+        let gain: CodeGain = gain_with(rotation)?;
         let better_transpose: Option<CodeGain> = Some(gain_with(&rotation.transposed())?)
             .filter(|other| other.coding_gain.is_much_above(&gain.coding_gain));
         let exit: Exit = exit_for(&gain.delta_u, rotation.size());
-        let report: CodeReport = CodeReport { rotation: name, gain, better_transpose };
+        let report: CodeReport = CodeReport { rotation: used, gain, better_transpose };
         Ok(Answer::new(self.format.render(|| report.document(detail), || report.json()), exit))
     }
 
     fn of_design(&self, path: &Path, detail: Detail) -> Result<Answer, Failure> {
-        let (rotation, name) = self.rotation("none")?.unzip();
-        let Reading { code, notes, guesses, .. } = self.read.load(path)?;
-        let split: Vec<Vec<usize>> = Facts::of(&code, &|| ()).groups;
+        let (rotation, reading) = (self.rotation("none")?, self.read.load(path)?);
+        let split: Vec<Vec<usize>> = Facts::of(&reading.code, &|| ()).groups;
+        let report = self.report(path, &reading, &split, rotation.as_ref());
+        let report: DesignReport = report.map_err(|error| match error {
+            GainError::TooLarge { .. } => {
+                Failure { exit: Exit::Undecided, ..Failure::usage(self.advised(&error, &reading)) }
+            }
+            _ => Failure::usage(error),
+        })?;
+        let exit: Exit = exit_for(&report.gain.minimum, reading.code.shape().1);
+        Ok(Answer::new(self.format.render(|| report.document(detail), || report.json()), exit))
+    }
+
+    fn of_designs(&self, detail: Detail) -> Result<Answer, Failure> {
+        if self.file.iter().filter(|path| *path == Path::new("-")).count() > 1 {
+            return Err(Failure::usage("only one design can come from standard input"));
+        }
+        let rotation: Option<UsedRotation> = self.rotation("none")?;
+        let readings: Vec<Reading> =
+            self.file.iter().map(|path| self.read.load(path)).try_collect()?;
+        let facts: Vec<Facts> = readings.iter().map(|one| Facts::of(&one.code, &|| ())).collect();
+        let suits =
+            |used: &UsedRotation, facts: &Facts| facts.sizes().contains(&used.rotation.size());
+        if let Some(used) =
+            rotation.as_ref().filter(|used| !facts.iter().any(|one| suits(used, one)))
+        {
+            let sizes: Vec<usize> = facts.iter().flat_map(Facts::sizes).collect();
+            return Err(Failure::usage(GainError::RotationSize(used.rotation.size(), sizes)));
+        }
+        let mut comparison: Comparison = Comparison { pam: self.pam, codes: Vec::new() };
+        for ((path, reading), facts) in self.file.iter().zip(&readings).zip(facts) {
+            let rotation = rotation.as_ref().filter(|used| suits(used, &facts));
+            let gain = match self.report(path, reading, &facts.groups, rotation) {
+                Ok(report) => Ok(report),
+                Err(error @ GainError::TooLarge { .. }) => Err(self.advised(&error, reading)),
+                Err(error) => return Err(Failure::usage(format!("{}: {error}", shown(path)))),
+            };
+            let decoding: Decoding = decoding(facts, rotation);
+            comparison.codes.push(Compared { name: shown(path), reading, decoding, gain });
+        }
+        let is_answered = |one: &Compared| {
+            let exit =
+                |report: &DesignReport| exit_for(&report.gain.minimum, report.code.shape().1);
+            one.gain.as_ref().is_ok_and(|report| exit(report) == Exit::Answered)
+        };
+        let exit =
+            if comparison.codes.iter().all(is_answered) { Exit::Answered } else { Exit::Undecided };
+        Ok(Answer::new(
+            self.format.render(|| comparison.document(detail), || comparison.json()),
+            exit,
+        ))
+    }
+
+    fn report<'a>(
+        &self,
+        path: &Path,
+        Reading { code, notes, guesses, .. }: &'a Reading,
+        split: &[Vec<usize>],
+        used: Option<&'a UsedRotation>,
+    ) -> Result<DesignReport<'a>, GainError> {
         let gain_with = |rotation: Option<&Rotation>, message: &'static str| {
             let bar = progress_bar(1).with_message(message);
             let progress = |done: u64, total: u64| {
                 bar.update(|state| state.set_len(total));
                 bar.set_position(done);
             };
-            design_gain(
-                &code,
-                &split,
-                Signalling { pam: self.pam, rotation, direct: self.direct },
-                &progress,
-            )
+            let signalling =
+                Signalling { rotation, direct: self.direct, ..Signalling::plain(self.pam) };
+            design_gain(code, split, signalling, &progress)
         };
-        let gain: DesignGain =
-            gain_with(rotation.as_ref(), "trying differences").map_err(|error| match error {
-                GainError::TooLarge { .. } => {
-                    let hints = [
-                        (self.pam != Pam::BINARY, "; try a smaller --pam"),
-                        (
-                            code.with_real_symbols().is_some(),
-                            "; if the symbols are real, say --real",
-                        ),
-                    ];
-                    let hints: String =
-                        hints.into_iter().filter(|hint| hint.0).map(|hint| hint.1).collect();
-                    Failure { exit: Exit::Undecided, ..Failure::usage(format!("{error}{hints}")) }
-                }
-                _ => Failure::usage(error),
-            })?;
-        let transposed = rotation.and_then(|rotation| {
-            gain_with(Some(&rotation.transposed()), "trying the transpose").ok()
+        let gain: DesignGain = gain_with(used.map(|used| &used.rotation), "trying differences")?;
+        let transposed = used.and_then(|used| {
+            gain_with(Some(&used.rotation.transposed()), "trying the transpose").ok()
         });
         let better_transpose: Option<DesignGain> =
             transposed.filter(|other| other.minimum.value.is_much_above(&gain.minimum.value));
-        let exit: Exit = exit_for(&gain.minimum, code.shape().1);
-        let report: DesignReport = DesignReport {
-            name: if path == Path::new("-") {
-                "<stdin>".into()
-            } else {
-                path.display().to_string()
-            },
-            code: &code,
-            notes: &notes,
-            guesses: &guesses,
-            rotation: name,
+        Ok(DesignReport {
+            name: shown(path),
+            code,
+            notes,
+            guesses,
+            rotation: used,
             gain,
             better_transpose,
-        };
-        Ok(Answer::new(self.format.render(|| report.document(detail), || report.json()), exit))
+        })
     }
+
+    /// That a search is too large, and what may make it smaller.
+    fn advised(&self, error: &GainError, reading: &Reading) -> String {
+        let hints = [
+            (self.pam != Pam::BINARY, "; try a smaller --pam"),
+            (reading.code.with_real_symbols().is_some(), "; if the symbols are real, say --real"),
+        ];
+        format!("{error}{}", hints.iter().filter(|hint| hint.0).map(|hint| hint.1).format(""))
+    }
+}
+
+/// A rotation mixes all symbols of its group, so none of them can be decoded apart any more.
+fn decoding(Facts { groups, mut conflicts, .. }: Facts, used: Option<&UsedRotation>) -> Decoding {
+    let size: Option<usize> = used.map(|used| used.rotation.size());
+    for group in groups.iter().filter(|group| Some(group.len()) == size) {
+        conflicts.extend(group.iter().array_combinations().map(|[&x, &y]| (x, y)));
+    }
+    Decoding::of(&groups, &conflicts.into_iter().unique().collect_vec())
 }
 
 fn exit_for(minimum: &Minimum, full_rank: usize) -> Exit {

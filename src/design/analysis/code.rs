@@ -92,6 +92,14 @@ impl Code {
         }
     }
 
+    /// The weights in floating point.
+    pub fn approximate_weights(&self) -> Vec<Matrix<Float>> {
+        match &self.weights {
+            Weights::Exact(weights) => weights.iter().map(|one| one.map(|x| x.into())).collect(),
+            Weights::Numerical { weights, .. } => weights.clone(),
+        }
+    }
+
     pub fn transposed(&self) -> Self {
         let all: Vec<usize> = (0..self.symbols.len()).collect();
         Self {

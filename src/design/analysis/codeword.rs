@@ -3,6 +3,7 @@
 use super::{Code, Coefficient, Part, RealSymbol, Weights};
 use crate::algebra::{Matrix, Rational};
 use itertools::Itertools;
+use std::fmt;
 
 const MAX_ENTRIES: usize = 256;
 /// Non-zero entries of all the weights together.
@@ -26,25 +27,51 @@ pub fn entry_text_with<S: Coefficient>(
     entry: &[S],
     show: fn(&S) -> String,
 ) -> String {
+    let terms = entry_terms(symbols, entry).into_iter();
+    sum_text(terms.map(|(c, variable)| (show(&c), variable.to_string())))
+}
+
+/// What a coefficient in an entry multiplies.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Variable {
+    /// A whole symbol, real or complex, or one part of a complex one.
+    Plain(RealSymbol),
+    Conjugate(String),
+}
+
+impl fmt::Display for Variable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Plain(symbol) => symbol.fmt(f),
+            Self::Conjugate(name) => write!(f, "conj({name})"),
+        }
+    }
+}
+
+/// The non-zero terms of an entry. The parts of a complex symbol are joined where they can be.
+pub fn entry_terms<S: Coefficient>(symbols: &[RealSymbol], entry: &[S]) -> Vec<(S, Variable)> {
     let half: S = Rational::ratio(1, 2).into();
-    let (mut terms, mut k): (Vec<(S, String)>, usize) = (Vec::new(), 0);
+    let (mut terms, mut k): (Vec<(S, Variable)>, usize) = (Vec::new(), 0);
     while k < entry.len() {
         let parts = (k..=k + usize::from(is_complex_at(symbols, k))).collect_vec();
-        let mut own = parts.iter().map(|&k| (entry[k].clone(), symbols[k].to_string())).collect();
+        let present = parts.iter().filter(|&&k| !entry[k].is_zero());
+        let mut own =
+            present.map(|&k| (entry[k].clone(), Variable::Plain(symbols[k].clone()))).collect();
         if let [re, im] = &entry[k..k + parts.len()] {
-            let (name, turned) = (&symbols[k].name, im.times(&S::j()));
+            let (name, turned) = (symbols[k].name.clone(), im.times(&S::j()));
             let (plain, conjugate) = (re.minus(&turned), re.plus(&turned));
             if conjugate.is_noise_beside(re) {
-                own = vec![(plain.times(&half), name.clone())];
+                let whole: RealSymbol = RealSymbol { name, part: Part::Whole };
+                own = vec![(plain.times(&half), Variable::Plain(whole))];
             } else if plain.is_noise_beside(re) {
-                own = vec![(conjugate.times(&half), format!("conj({name})"))];
+                own = vec![(conjugate.times(&half), Variable::Conjugate(name))];
             }
         }
         terms.extend::<Vec<_>>(own);
         k += parts.len();
     }
-    let terms = terms.into_iter().filter(|term| !term.0.is_zero());
-    sum_text(terms.map(|(c, name)| (show(&c), name)))
+    terms.retain(|term| !term.0.is_zero());
+    terms
 }
 
 /// The sum of `(coefficient, name)` terms.

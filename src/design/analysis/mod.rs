@@ -21,12 +21,11 @@ mod screen;
 mod sketch;
 
 pub use code::{Code, Layout, Part, RealSymbol, Weights};
-pub use codeword::sum_text;
+pub use codeword::{Variable, entry_terms, is_complex_at, sum_text};
 pub use decoding::{Decoding, Step};
 pub use expectation::{Evidence, Expectation, Unmet};
-pub use facts::{Facts, has_redundant_imaginary_parts};
-use float::Coefficient;
-pub use float::Float;
+pub use facts::{Facts, connected, has_redundant_imaginary_parts};
+pub use float::{Coefficient, Float};
 pub use hints::Hint;
 pub use invertible::{Invertible, Member};
 pub use measured::{decimal_places, measured_code};

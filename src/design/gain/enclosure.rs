@@ -45,6 +45,15 @@ impl Enclosure {
         )
     }
 
+    /// Both ends as machine numbers of twelve digits, which survive being printed and read.
+    pub fn floats(&self) -> (f64, f64) {
+        let (low, high) = self.decimals(12);
+        let [low, high] = [low, high].map(|end| end.parse::<f64>().unwrap_or(f64::NAN));
+        // Below this, machine numbers have fewer digits.
+        let (least, is_zero): (f64, bool) = (1e-300, self.high.is_zero());
+        (if low < least { 0.0 } else { low }, if is_zero { 0.0 } else { high.max(least) })
+    }
+
     /// The ends in decibels, to the nearest hundredth.
     pub fn decibels(&self) -> Option<(String, String)> {
         let of = |end: &Rational| {

@@ -1,13 +1,16 @@
-//! The least determinant that a difference in one group of a user's design can give.
+//! One group of a user's design: its signal set, and the way to its least determinant.
 
-use super::complex::{Complex, determinant_root};
+use super::block::{Sparse, combine, energy};
+use super::complex::Complex;
 use super::interval::Interval;
-use super::product::{Running, watched_product_distance};
+use super::ladder::lowest_rung;
+use super::pencil::{Pencil, exact_sum};
 use super::rotation::Exact;
+use super::scan::{Allowance, Scan, Unscanned};
 use super::signs::sign_matrix;
-use super::{Enclosure, Minimum, Pam, Rotation};
+use super::{Minimum, Pam, Rotation, product_distance};
 use crate::algebra::cyclotomic::{Cyclotomic, MAX_DEGREE, field_degree};
-use crate::algebra::{Matrix, Rational, Scalar, Span};
+use crate::algebra::{Matrix, Scalar};
 use crate::design::analysis::{Code, Float, Weights};
 use itertools::Itertools;
 use num_integer::Integer;
@@ -23,32 +26,47 @@ pub enum Signal {
     Diagonalised,
 }
 
+/// The weights of one group.
+pub(super) struct Members<'a> {
+    enclosed: Vec<Sparse>,
+    exact: Option<Vec<&'a Matrix<Cyclotomic>>>,
+    shape: (usize, usize),
+}
+
 /// A group, ready to be searched.
 pub(super) struct Group {
     pub signal: Signal,
     /// The sum of the squared norms of the matrices that the PAM points multiply.
     pub energy: Interval,
-    time_slots: usize,
-    antennas: usize,
     method: Method,
 }
 
-/// The non-zero entries of a matrix, each with its place when the rows are laid end to end.
-type Sparse = Vec<(usize, Complex)>;
-
 enum Method {
-    /// ΔSᴴΔS has the eigenvalues `factor`·(`forms`·Δz)², each equally often.
-    Product { forms: Rotation, factor: Interval },
-    /// One matrix for each PAM point, and the same exactly if that can be had.
-    Determinant { matrices: Vec<Sparse>, exact: Option<Vec<Matrix<Cyclotomic>>> },
+    Whole(Scan),
+    /// The determinant is least where only the symbol at `place` differs.
+    Single {
+        scan: Scan,
+        place: usize,
+        length: usize,
+    },
+    /// ΔSᴴΔS has the eigenvalues `factor`·(G·Δz)², each `repeats` times.
+    Product {
+        forms: Forms,
+        factor: Interval,
+        repeats: usize,
+    },
 }
 
-impl Group {
-    /// `rotation` has as many rows as the group has `members`. If `direct`, P⁻¹ is never used.
-    pub fn new(code: &Code, members: &[usize], rotation: Option<&Rotation>, direct: bool) -> Self {
-        let (time_slots, antennas) = code.shape();
-        let (weights, exact): (Vec<Sparse>, Option<Vec<&Matrix<Cyclotomic>>>) = match &code.weights
-        {
+enum Forms {
+    /// Their product is a norm in a number field.
+    InField(Rotation, Pam),
+    /// They are the diagonal of the matrices.
+    Diagonal(Scan),
+}
+
+impl<'a> Members<'a> {
+    pub fn of(code: &'a Code, members: &[usize]) -> Self {
+        let (enclosed, exact) = match &code.weights {
             Weights::Exact(all) => {
                 let own: Vec<&Matrix<Cyclotomic>> = members.iter().map(|&k| &all[k]).collect();
                 (own.iter().map(|weight| sparse(weight, |x| x.into())).collect(), Some(own))
@@ -57,26 +75,55 @@ impl Group {
                 (members.iter().map(|&k| widened(&weights[k], *tolerance)).collect(), None)
             }
         };
+        Self { enclosed, exact, shape: code.shape() }
+    }
+
+    /// The place of the smallest weight, if they are a [ladder](super::ladder) of two or more.
+    pub fn lowest_rung(&self, pam: Pam) -> Option<usize> {
+        let energies = self.enclosed.chunks(1).map(|weight| energy(weight).high);
+        let (least, most) = energies.minmax().into_option()?;
+        // This spares almost every other group the exact products.
+        self.exact.as_deref().filter(|_| most > 3.0 * least).and_then(|own| lowest_rung(own, pam))
+    }
+
+    /// For plain PAM, where the determinant is known to be least at this one symbol.
+    pub fn with_least_at(self, place: usize) -> Group {
+        let exact = self.exact.map(|own| vec![own[place].clone()]);
+        let pencil: Pencil = Pencil::new(vec![self.enclosed[place].clone()], exact, self.shape);
+        let (scan, length) = (Scan::new(pencil, Pam::BINARY), self.enclosed.len());
+        let method: Method = Method::Single { scan, place, length };
+        Group { signal: Signal::Plain, energy: energy(&self.enclosed), method }
+    }
+
+    /// `rotation` has as many rows as there are members. If `direct`, P⁻¹ is never used.
+    pub fn with_signal(self, pam: Pam, rotation: Option<&Rotation>, direct: bool) -> Group {
+        let Self { enclosed: weights, exact, shape: (time_slots, antennas) } = self;
         let signs =
             exact.as_deref().filter(|_| !(direct && rotation.is_some())).and_then(sign_matrix);
         let whole = |count: usize| Interval::point(count as f64);
         let scale: Interval = energy(&weights[..1]) * whole(antennas).inverse();
+        let repeats: usize = antennas / weights.len();
+        let product = |forms: &Rotation, factor: Interval| Method::Product {
+            forms: Forms::of(forms, pam),
+            factor,
+            repeats,
+        };
+        let scanned = |matrices: Vec<Sparse>, exact| {
+            Method::Whole(Scan::new(Pencil::new(matrices, exact, (time_slots, antennas)), pam))
+        };
         let (signal, energy, method) = match (signs, rotation) {
             (Some(signs), None) => {
                 let forms: Rotation =
                     Rotation::of_rationals(signs.len(), |row, col| signs[row][col].into());
-                (Signal::Plain, energy(&weights), Method::Product { forms, factor: scale })
+                (Signal::Plain, energy(&weights), product(&forms, scale))
             }
             (Some(_), Some(rotation)) => {
-                let method: Method = Method::Product {
-                    forms: rotation.clone(),
-                    factor: scale * whole(members.len()),
-                };
+                let method: Method = product(rotation, scale * whole(weights.len()));
                 (Signal::Diagonalised, energy(&weights[..1]) * rotation.energy(), method)
             }
             (None, None) => {
                 let exact = exact.map(|own| own.into_iter().cloned().collect());
-                (Signal::Plain, energy(&weights), Method::Determinant { matrices: weights, exact })
+                (Signal::Plain, energy(&weights), scanned(weights, exact))
             }
             (None, Some(rotation)) => {
                 let column = |col: usize| {
@@ -84,50 +131,73 @@ impl Group {
                     combine(&weights, rotation.entries.iter().map(|row| row[col]), &mut sum);
                     sum.into_iter().enumerate().filter(|entry| entry.1 != Complex::ZERO).collect()
                 };
-                let matrices: Vec<Sparse> = (0..members.len()).map(column).collect();
+                let matrices: Vec<Sparse> = (0..weights.len()).map(column).collect();
                 let exact = exact.and_then(|own| rotated_exactly(&own, rotation));
-                (Signal::Rotated, energy(&matrices), Method::Determinant { matrices, exact })
+                (Signal::Rotated, energy(&matrices), scanned(matrices, exact))
             }
         };
-        Self { signal, energy, time_slots, antennas, method }
+        Group { signal, energy, method }
+    }
+}
+
+impl Forms {
+    fn of(forms: &Rotation, pam: Pam) -> Self {
+        let size: usize = forms.size();
+        let enclosed = |col: usize| -> Sparse {
+            let entry = |row: usize| Complex { re: forms.entries[row][col], ..Complex::ZERO };
+            (0..size).map(|row| (row * size + row, entry(row))).collect()
+        };
+        let exact = match &forms.exact {
+            Exact::Field(_) => return Self::InField(forms.clone(), pam),
+            Exact::Entries(entries) => {
+                let diagonal = |col: usize| (0..size).map(move |k| (k, k, entries.get(k, col)));
+                Some((0..size).map(|col| Matrix::from_entries(size, size, diagonal(col))).collect())
+            }
+            Exact::Nothing | Exact::TransposedField(_) => None,
+        };
+        let pencil: Pencil = Pencil::new((0..size).map(enclosed).collect(), exact, (size, size));
+        Self::Diagonal(Scan::new(pencil, pam))
     }
 
-    /// Roughly the multiplications that one difference takes.
-    pub fn cost(&self) -> usize {
-        match &self.method {
-            Method::Product { forms, .. } => forms.size().pow(2),
-            Method::Determinant { matrices, .. } => {
-                let entries: usize = self.time_slots * self.antennas;
-                2 * entries * (matrices.len() + self.antennas) + self.antennas.pow(3)
+    fn minimum(&self, allowance: &mut Allowance) -> Result<Minimum, Unscanned> {
+        match self {
+            Self::Diagonal(scan) => scan.minimum(allowance),
+            Self::InField(forms, pam) => {
+                (allowance.advance)(pam.base().unsigned_abs().pow(forms.size() as u32) / 2);
+                product_distance(forms, *pam).ok_or(Unscanned::OutOfRange)
             }
         }
     }
+}
 
-    /// The least det(ΔSᴴΔS)^(1/N) and the least rank. Calls `advance` for each difference.
-    pub fn minimum(&self, pam: Pam, advance: &mut dyn FnMut()) -> Option<Minimum> {
+impl Group {
+    /// Roughly the multiplications that its minimum takes.
+    pub fn work(&self) -> f64 {
         match &self.method {
-            Method::Product { forms, factor } => {
-                let minimum: Minimum = watched_product_distance(forms, pam, advance)?;
-                let repeats: usize = self.antennas / forms.size();
-                let factor: Enclosure = factor.non_negative().enclosure()?;
-                let rank = minimum.rank.start() * repeats..=minimum.rank.end() * repeats;
-                Some(Minimum { value: minimum.value.times(&factor), exact: None, rank, ..minimum })
+            Method::Whole(scan)
+            | Method::Single { scan, .. }
+            | Method::Product { forms: Forms::Diagonal(scan), .. } => scan.work(),
+            Method::Product { forms: Forms::InField(..), .. } => 0.0,
+        }
+    }
+
+    /// The least det(ΔSᴴΔS)^(1/N) and the least rank.
+    pub fn minimum(&self, allowance: &mut Allowance) -> Result<Minimum, Unscanned> {
+        match &self.method {
+            Method::Whole(scan) => scan.minimum(allowance),
+            Method::Single { scan, place, length } => {
+                let minimum: Minimum = scan.minimum(allowance)?;
+                let spread = |only: &[i32]| -> Vec<i32> {
+                    (0..*length).map(|k| if k == *place { only[0] } else { 0 }).collect()
+                };
+                let doubtful: Option<Vec<i32>> = minimum.doubtful.as_deref().map(spread);
+                Ok(Minimum { difference: spread(&minimum.difference), doubtful, ..minimum })
             }
-            Method::Determinant { matrices, exact } => {
-                let mut running: Running = Running::new(self.antennas);
-                let (mut sum, mut gram): (Vec<Complex>, Vec<Complex>) =
-                    (vec![Complex::ZERO; self.time_slots * self.antennas], Vec::new());
-                pam.for_each_difference(matrices.len(), |difference| {
-                    advance();
-                    combine(matrices, difference.iter().map(|&d| d.into()), &mut sum);
-                    let (root, sure_rank) = determinant_root(&sum, self.antennas, &mut gram);
-                    running.see(difference, root, sure_rank, || match exact {
-                        _ if sure_rank == self.time_slots => Some(sure_rank),
-                        Some(exact) => Some(exact_rank(exact, difference)),
-                        None => None,
-                    });
-                });
-                running.minimum(|root| root)
+            Method::Product { forms, factor, repeats } => {
+                let minimum: Minimum = forms.minimum(allowance)?;
+                let factor = factor.non_negative().enclosure().ok_or(Unscanned::OutOfRange)?;
+                let rank = minimum.rank.start() * repeats..=minimum.rank.end() * repeats;
+                Ok(Minimum { value: minimum.value.times(&factor), exact: None, rank, ..minimum })
             }
         }
     }
@@ -148,25 +218,6 @@ fn widened(matrix: &Matrix<Float>, tolerance: f64) -> Sparse {
     })
 }
 
-fn energy(matrices: &[Sparse]) -> Interval {
-    matrices.iter().flatten().map(|entry| entry.1.energy()).sum()
-}
-
-fn combine(matrices: &[Sparse], factors: impl Iterator<Item = Interval>, sum: &mut [Complex]) {
-    sum.fill(Complex::ZERO);
-    for (matrix, factor) in matrices.iter().zip(factors).filter(|pair| pair.1 != Interval::ZERO) {
-        for &(place, entry) in matrix {
-            sum[place] = sum[place].plus(entry.scaled(factor));
-        }
-    }
-}
-
-fn exact_sum<'a>(
-    terms: impl Iterator<Item = (&'a Matrix<Cyclotomic>, Cyclotomic)>,
-) -> Option<Matrix<Cyclotomic>> {
-    terms.map(|(matrix, factor)| matrix.scaled(&factor)).reduce(|sum, term| sum.plus(&term))
-}
-
 /// `None` if the rotation is not exact, or shares no field of a workable degree with the weights.
 fn rotated_exactly(
     weights: &[&Matrix<Cyclotomic>],
@@ -183,10 +234,4 @@ fn rotated_exactly(
         exact_sum(weights.iter().enumerate().map(|(row, &weight)| (weight, entries.get(row, col))))
     };
     (0..weights.len()).map(column).collect()
-}
-
-fn exact_rank(matrices: &[Matrix<Cyclotomic>], difference: &[i32]) -> usize {
-    let factors = difference.iter().map(|&d| Rational::from(i64::from(d)).into());
-    let sum: Option<Matrix<Cyclotomic>> = exact_sum(matrices.iter().zip(factors));
-    sum.map_or(0, |sum| Span::of((0..sum.rows()).map(|row| sum.row(row).to_vec())).rank())
 }

@@ -35,6 +35,10 @@ impl Interval {
         Self { low: self.low.max(-self.high).max(0.0), high: self.high.max(-self.low) }
     }
 
+    pub fn middle(self) -> f64 {
+        self.low / 2.0 + self.high / 2.0
+    }
+
     pub fn squared(self) -> Self {
         (self.abs() * self.abs()).non_negative()
     }
@@ -44,7 +48,7 @@ impl Interval {
         Self::outward(1.0 / self.high, 1.0 / self.low)
     }
 
-    fn power(self, exponent: usize) -> Self {
+    pub fn power(self, exponent: usize) -> Self {
         iter::repeat_n(self, exponent).product()
     }
 

@@ -7,24 +7,35 @@
 //! The coding gain is the least det(ΔSᴴΔS)^(1/N) on N antennas, with the codewords scaled so that
 //! an entry has average energy 1.
 
+mod block;
 mod complex;
 mod constructed;
 mod custom;
 mod enclosure;
 mod error;
+mod factor;
 mod group;
+mod horner;
 mod interval;
 mod kruskemper;
+mod ladder;
+mod minimum;
 mod pam;
+mod pencil;
+mod pivots;
+mod polynomial;
 mod product;
 mod rotation;
+mod scan;
+mod screen;
 mod signs;
 
 pub use constructed::{CodeGain, constructed_gain};
-pub use custom::{DesignGain, Signalling, design_gain};
+pub use custom::{DesignGain, Ground, Signalling, design_gain};
 pub use enclosure::{Enclosure, Radical};
 pub use error::GainError;
 pub use group::Signal;
+pub use minimum::Minimum;
 pub use pam::Pam;
-pub use product::{Minimum, product_distance, product_distance_without_zeros};
+pub use product::{product_distance, product_distance_without_zeros};
 pub use rotation::Rotation;

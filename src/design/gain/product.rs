@@ -1,113 +1,14 @@
 //! The paper's δ_u: the least geometric mean of the squared coordinates of G·Δz.
 
 use super::interval::Interval;
+use super::minimum::Running;
 use super::rotation::Exact;
-use super::{Enclosure, Pam, Radical, Rotation};
+use super::{Enclosure, Minimum, Pam, Rotation};
 use crate::algebra::{Matrix, Rational};
-use std::ops::RangeInclusive;
-
-/// The least value of a determinant's root over all differences, and the least rank.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Minimum {
-    pub value: Enclosure,
-    /// The same value in closed form, where there is one.
-    pub exact: Option<Radical>,
-    /// A difference of PAM points whose own value lies in `value`.
-    pub difference: Vec<i32>,
-    /// The least rank lies in this range.
-    pub rank: RangeInclusive<usize>,
-    /// A difference that the entries' precision cannot tell from one of lower rank.
-    pub doubtful: Option<Vec<i32>>,
-}
-
-impl Minimum {
-    /// Whether every difference has rank `full`; `None` if the entries' precision leaves it open.
-    pub fn has_rank(&self, full: usize) -> Option<bool> {
-        let is_possible: bool = *self.rank.end() == full;
-        (!is_possible || *self.rank.start() == full).then_some(is_possible)
-    }
-}
-
-/// Keeps the least of the values and ranks that it is shown.
-pub(super) struct Running {
-    value: Interval,
-    difference: Vec<i32>,
-    full_rank: usize,
-    rank: RangeInclusive<usize>,
-    doubtful: Option<Vec<i32>>,
-}
-
-impl Running {
-    pub fn new(full_rank: usize) -> Self {
-        Self {
-            value: Interval::point(f64::INFINITY),
-            difference: Vec::new(),
-            full_rank,
-            rank: full_rank..=full_rank,
-            doubtful: None,
-        }
-    }
-
-    /// The rank is at least `sure_rank`. `exact_rank` is asked only if its answer could matter.
-    pub fn see(
-        &mut self,
-        difference: &[i32],
-        value: Interval,
-        sure_rank: usize,
-        exact_rank: impl FnOnce() -> Option<usize>,
-    ) {
-        let (low, high) = (*self.rank.start(), *self.rank.end());
-        let length = |vector: &[i32]| vector.iter().map(|entry| entry.abs()).sum::<i32>();
-        if sure_rank < high {
-            match exact_rank() {
-                Some(rank) if rank < high => {
-                    self.rank = low.min(rank)..=rank;
-                    (self.value, self.difference) = (Interval::ZERO, difference.to_vec());
-                }
-                Some(_) => {}
-                None => {
-                    self.rank = low.min(sure_rank)..=high;
-                    if self.doubtful.as_ref().is_none_or(|known| length(difference) < length(known))
-                    {
-                        self.doubtful = Some(difference.to_vec());
-                    }
-                }
-            }
-        }
-        if *self.rank.end() == self.full_rank {
-            self.value.low = self.value.low.min(value.low);
-            if value.high < self.value.high || self.difference.is_empty() {
-                (self.value.high, self.difference) = (value.high, difference.to_vec());
-            }
-        }
-    }
-
-    /// The minimum, with its value put through the increasing function `finish`.
-    pub fn minimum(self, finish: impl FnOnce(Interval) -> Interval) -> Option<Minimum> {
-        let value: Interval =
-            if self.value == Interval::ZERO { self.value } else { finish(self.value) };
-        Some(Minimum {
-            value: value.non_negative().enclosure()?,
-            exact: None,
-            difference: self.difference,
-            doubtful: self.doubtful.filter(|_| self.rank.start() < self.rank.end()),
-            rank: self.rank,
-        })
-    }
-}
 
 /// δ_u, which holds for every matrix that `rotation` may stand for. The rank counts the non-zero
 /// coordinates. `None` if the entries are so large that the arithmetic overflows.
 pub fn product_distance(rotation: &Rotation, pam: Pam) -> Option<Minimum> {
-    watched_product_distance(rotation, pam, &mut || ())
-}
-
-/// The same, calling `advance` for each difference that is put through intervals.
-pub(super) fn watched_product_distance(
-    rotation: &Rotation,
-    pam: Pam,
-    advance: &mut dyn FnMut(),
-) -> Option<Minimum> {
     let size: usize = rotation.size();
     if let Exact::Field(lattice) = &rotation.exact
         && let Some((exact, difference)) = lattice.product_distance(pam)
@@ -121,21 +22,18 @@ pub(super) fn watched_product_distance(
             doubtful: None,
         });
     }
-    least_by_intervals(rotation, pam, &mut |_| {
-        advance();
-        true
-    })
+    least_by_intervals(rotation, pam, |_| true)
 }
 
 /// What δ_u would be if only the differences with no zero entry counted.
 pub fn product_distance_without_zeros(rotation: &Rotation, pam: Pam) -> Option<Minimum> {
-    least_by_intervals(rotation, pam, &mut |difference| !difference.contains(&0))
+    least_by_intervals(rotation, pam, |difference| !difference.contains(&0))
 }
 
 fn least_by_intervals(
     rotation: &Rotation,
     pam: Pam,
-    counts: &mut dyn FnMut(&[i32]) -> bool,
+    counts: fn(&[i32]) -> bool,
 ) -> Option<Minimum> {
     let size: usize = rotation.size();
     let mut running: Running = Running::new(size);

@@ -92,6 +92,11 @@ impl Rotation {
         self.entries.len()
     }
 
+    /// The middle of each entry's interval.
+    pub fn rows(&self) -> Vec<Vec<f64>> {
+        self.entries.iter().map(|row| row.iter().map(|entry| entry.middle()).collect()).collect()
+    }
+
     pub fn transposed(&self) -> Self {
         let exact: Exact = match self.exact.clone() {
             Exact::Nothing => Exact::Nothing,

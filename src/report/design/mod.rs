@@ -83,7 +83,7 @@ fn listed(items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
 }
 
 /// Rows of entries, with the columns aligned on the right.
-fn aligned(rows: &[Vec<String>]) -> String {
+pub(super) fn aligned(rows: &[Vec<String>]) -> String {
     let width = |col: usize| rows.iter().map(|row| row[col].chars().count()).max();
     let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).filter_map(width).collect();
     let line = |row: &Vec<String>| {

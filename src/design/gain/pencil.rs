@@ -1,0 +1,85 @@
+//! The matrices that a group's PAM points multiply, and the value of one difference.
+
+use super::block::{Block, Sparse, combine};
+use super::complex::Complex;
+use super::interval::Interval;
+use super::minimum::Running;
+use super::pivots::Pivots;
+use super::{Enclosure, Minimum};
+use crate::algebra::cyclotomic::Cyclotomic;
+use crate::algebra::{Matrix, Rational, Span};
+
+pub struct Pencil {
+    /// Of the matrices divided by `unit`, which keeps their determinants within floating point.
+    pub blocks: Vec<Block>,
+    unit: f64,
+    /// How many matrices there are.
+    pub length: usize,
+    pub antennas: usize,
+    /// The same matrices exactly, if that can be had.
+    exact: Option<Vec<Matrix<Cyclotomic>>>,
+}
+
+impl Pencil {
+    pub fn new(
+        mut matrices: Vec<Sparse>,
+        exact: Option<Vec<Matrix<Cyclotomic>>>,
+        shape: (usize, usize),
+    ) -> Self {
+        let parts = matrices.iter().flatten().flat_map(|entry| [entry.1.re, entry.1.im]);
+        let largest: f64 = parts.map(|part| part.abs().high).fold(0.0, f64::max);
+        let unit: f64 = match largest.log2() {
+            // A power of two has an exact inverse.
+            bits if (10.0..1000.0).contains(&bits.abs()) => 2f64.powi(bits as i32),
+            _ => 1.0,
+        };
+        if unit != 1.0 {
+            let scale: Interval = Interval::point(1.0 / unit);
+            matrices.iter_mut().flatten().for_each(|entry| entry.1 = entry.1.scaled(scale));
+        }
+        let blocks: Vec<Block> = Block::all(&matrices, shape);
+        Self { blocks, unit, length: matrices.len(), antennas: shape.1, exact }
+    }
+
+    /// Roughly the multiplications that one difference takes.
+    pub fn cost(&self) -> f64 {
+        self.blocks.iter().map(Block::cost).sum::<usize>() as f64
+    }
+
+    /// Puts a difference through the intervals, and through exact arithmetic if it may lose rank.
+    pub fn show(&self, difference: &[i32], running: &mut Running, room: &mut [Vec<Complex>; 2]) {
+        let [sum, gram] = room;
+        let mut pivots: Pivots = Pivots::new(self.antennas);
+        let mut most_rank: usize = 0;
+        for block in &self.blocks {
+            sum.resize(block.rows * block.cols, Complex::ZERO);
+            combine(&block.matrices, difference.iter().map(|&d| d.into()), sum);
+            pivots.add_block(sum, block.cols, gram);
+            most_rank += block.rows.min(block.cols);
+        }
+        running.see(difference, pivots.value(), pivots.sure_rank(), || match &self.exact {
+            _ if pivots.sure_rank() == most_rank => Some(most_rank),
+            Some(exact) => Some(exact_rank(exact, difference)),
+            None => None,
+        });
+    }
+
+    /// The least of what `running` was [shown](Self::show), in the scale of the given matrices.
+    pub fn minimum(&self, running: Running) -> Option<Minimum> {
+        let minimum: Minimum = running.minimum(|root| root)?;
+        let unit: Enclosure = Interval::point(self.unit).enclosure()?;
+        Some(Minimum { value: minimum.value.times(&unit).times(&unit), ..minimum })
+    }
+}
+
+pub fn exact_sum<'a>(
+    terms: impl Iterator<Item = (&'a Matrix<Cyclotomic>, Cyclotomic)>,
+) -> Option<Matrix<Cyclotomic>> {
+    terms.map(|(matrix, factor)| matrix.scaled(&factor)).reduce(|sum, term| sum.plus(&term))
+}
+
+fn exact_rank(matrices: &[Matrix<Cyclotomic>], difference: &[i32]) -> usize {
+    let factors = difference.iter().map(|&d| Rational::from(i64::from(d)).into());
+    let sum: Option<Matrix<Cyclotomic>> = exact_sum(matrices.iter().zip(factors));
+    sum.map_or(0, |sum| Span::of((0..sum.rows()).map(|row| sum.row(row).to_vec())).rank())
+}
