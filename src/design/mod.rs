@@ -1,4 +1,4 @@
-//! Designs: their conditions, groups, constructions and coding gain.
+//! Designs: their conditions, groups, constructions, signal sets and coding gain.
 
 pub mod analysis;
 mod antennas;
@@ -7,6 +7,7 @@ mod conditions;
 mod construction;
 pub mod gain;
 mod induction;
+pub mod signal;
 pub mod split;
 mod standard;
 mod tensor;
