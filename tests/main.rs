@@ -3,6 +3,7 @@
 mod advice;
 mod audit;
 mod browser;
+mod code;
 mod common;
 mod construct;
 mod coq;

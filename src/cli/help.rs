@@ -2,9 +2,10 @@
 
 use clap::Command;
 
-const PURPOSES: [(&str, &[&str]); 5] = [
+const PURPOSES: [(&str, &[&str]); 6] = [
     ("Ask which designs exist", &["bound", "prove", "construct"]),
-    ("Check your own design", &["design", "gain"]),
+    ("Check your own design", &["design"]),
+    ("Get a code that works", &["code", "gain"]),
     ("Check the proofs", &["verify", "check", "equations"]),
     ("Read the paper", &["audit", "patterns", "explain", "report"]),
     ("Set up", &["completions"]),

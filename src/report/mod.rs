@@ -1,5 +1,6 @@
 //! Views of results. Nothing here decides anything.
 
+pub mod code;
 pub mod design;
 mod document;
 pub mod export;

@@ -1,6 +1,7 @@
 //! `uwd design`.
 
-use super::reading::{ReadArguments, shown};
+use super::construct::too_wide_for_latex;
+use super::reading::{ReadArguments, protect, shown};
 use crate::answers::catalogue::{self, Entry};
 use crate::answers::standing::Standing;
 use crate::cli::output::{Answer, Exit, Failure, by_extension, for_stdout, progress_bar, save};
@@ -8,11 +9,12 @@ use crate::design::analysis::{Analysis, Code, Expectation, Facts, Unmet};
 use crate::input::Reading;
 use crate::report::Detail;
 use crate::report::design::{Certified, Findings};
+use crate::report::export::MAX_LATEX_COLUMNS;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-const EXTENSIONS: [&str; 5] = ["txt", "md", "json", "dot", "svg"];
+const EXTENSIONS: [&str; 6] = ["txt", "md", "json", "dot", "svg", "tex"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -43,6 +45,9 @@ enum Format {
     Json,
     Dot,
     Svg,
+    /// The codeword as it was understood
+    #[value(alias = "tex")]
+    Latex,
 }
 
 impl Format {
@@ -53,6 +58,7 @@ impl Format {
             Self::Json => "the report as JSON",
             Self::Dot => "the orthogonality graph as DOT",
             Self::Svg => "the orthogonality graph as SVG",
+            Self::Latex => "the codeword as LaTeX",
         }
     }
 }
@@ -100,19 +106,16 @@ fn analysed(code: &Code) -> Analysis {
 
 impl Arguments {
     pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
-        if let Some(out) = &self.out
-            && out
-                .canonicalize()
-                .is_ok_and(|out| self.file.canonicalize().is_ok_and(|file| file == out))
-        {
-            return Err(Failure::usage("--out would write over the design itself"));
-        }
+        protect(&self.file, self.out.as_deref())?;
         let format: Format = match (self.format, &self.out) {
             (Some(format), _) => format,
             (None, Some(out)) => by_extension(out, &EXTENSIONS, Format::Text)?,
             (None, None) => Format::Text,
         };
         let reading: Reading = self.read.load(&self.file)?;
+        if format == Format::Latex && reading.code.shape().1 > MAX_LATEX_COLUMNS {
+            return Err(too_wide_for_latex());
+        }
         let analysis: Analysis = analysed(&reading.code);
         let expectations = [
             self.expect_groups.map(|groups| Expectation::Groups(groups.into())),
@@ -138,8 +141,9 @@ impl Arguments {
             Format::Json => format!("{:#}\n", findings.json()),
             Format::Dot => findings.dot(),
             Format::Svg => findings.svg(),
+            Format::Latex => findings.latex(),
         };
-        if self.out.is_some() || matches!(format, Format::Dot | Format::Svg) {
+        if self.out.is_some() || matches!(format, Format::Dot | Format::Svg | Format::Latex) {
             eprint!("{}", findings.failures().text());
         }
         match &self.out {

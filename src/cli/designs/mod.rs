@@ -1,9 +1,11 @@
 //! The commands that read and write designs.
 
+mod code;
 mod construct;
 mod design;
 mod gain;
 mod reading;
+mod sizes;
 
 pub use reading::unreadable;
 
@@ -14,9 +16,11 @@ use crate::report::Detail;
 pub enum Command {
     /// Build a design, confirm it exactly and write it out
     Construct(construct::Arguments),
+    /// Make a code with full diversity, for given sizes or your own design
+    Code(Box<code::Arguments>),
     /// Analyse a design in MATLAB, Python, LaTeX, text or an array file
     Design(design::Arguments),
-    /// Find the diversity and coding gain of your design, or the paper's
+    /// Find the diversity and coding gain of codes, and compare them
     Gain(gain::Arguments),
 }
 
@@ -24,6 +28,7 @@ impl Command {
     pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         match self {
             Self::Construct(arguments) => arguments.run(),
+            Self::Code(arguments) => arguments.run(detail),
             Self::Design(arguments) => arguments.run(detail),
             Self::Gain(arguments) => arguments.run(detail),
         }

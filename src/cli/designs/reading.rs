@@ -125,6 +125,16 @@ pub fn unreadable(path: &Path, error: &ReadError) -> Failure {
     Failure { message: error.render(&shown(path)), exit: Exit::BadInput }
 }
 
+/// Refuses an `--out` that is the design's own file.
+pub fn protect(file: &Path, out: Option<&Path>) -> Result<(), Failure> {
+    match out.and_then(|out| out.canonicalize().ok()).zip(file.canonicalize().ok()) {
+        Some((out, file)) if out == file => {
+            Err(Failure::usage("--out would write over the design itself"))
+        }
+        _ => Ok(()),
+    }
+}
+
 fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {
     if path.metadata().is_ok_and(|file| file.len() > MAX_FILE_BYTES as u64) {
         let limit: usize = MAX_FILE_BYTES >> 20;

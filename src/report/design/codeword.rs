@@ -1,8 +1,9 @@
 //! The codeword as it was understood, in the fullest form that a person can take in.
 
 use super::{Findings, aligned};
-use crate::design::analysis::{Layout, LongEntries, Sketch};
+use crate::design::analysis::{Layout, LongEntries, Part, Sketch};
 use crate::report::Document;
+use crate::report::export::codeword_latex;
 use itertools::Itertools;
 
 const MAX_WIDTH: usize = 78;
@@ -30,6 +31,20 @@ impl Findings {
     /// The entries of a small design, turned as the file has them.
     pub(super) fn codeword(&self) -> Option<Vec<Vec<String>>> {
         Some(self.as_in_the_file(self.reading.code.codeword()?))
+    }
+
+    /// With time along its rows, whichever way the file has it.
+    pub fn latex(&self) -> String {
+        let code = &self.reading.code;
+        let are_real: bool = code.symbols.iter().all(|symbol| symbol.part == Part::Whole);
+        let remarks = [
+            Some("Rows are time slots.".into()),
+            are_real.then(|| "All symbols are real.".into()),
+            Some(self.reading.guesses.len()).filter(|&count| count > 0).map(|count| {
+                format!("The reading rests on guesses, {count} in all, which `uwd design` lists.")
+            }),
+        ];
+        codeword_latex(code, &remarks.into_iter().flatten().collect_vec())
     }
 
     fn as_in_the_file(&self, rows: Vec<Vec<String>>) -> Vec<Vec<String>> {

@@ -3,7 +3,9 @@
 use super::aligned;
 use crate::algebra::{Gaussian, Matrix};
 use crate::clifford::Phased;
+use crate::design::analysis::{Code, Layout, Part, RealSymbol, Weights};
 use crate::design::{self, Design, Evidence};
+use crate::report::export::codeword_latex;
 use crate::report::proofs::wording::{
     antennas, antennas_flag, antennas_json, confirmed_on, exact_rate, joined, method, rate,
     size_list,
@@ -69,6 +71,21 @@ impl Construction<'_> {
             "monomials": self.formulas().map(|formulas| formulas.groups),
         });
         joined(antennas_json(&self.built.antennas), summary)
+    }
+
+    /// One matrix in the real symbols x_{i,k}, if the design has matrices.
+    pub fn codeword_latex(&self) -> Option<String> {
+        let Evidence::Matrices(design) = &self.built.evidence else { return None };
+        let sizes = design.sizes().into_iter().enumerate();
+        let names =
+            sizes.flat_map(|(group, size)| (1..=size).map(move |k| format!("x{group},{k}")));
+        let weights = design.map(|weight| weight.map(|entry| entry.clone().into())).groups.concat();
+        let code: Code = Code {
+            symbols: names.map(|name| RealSymbol { name, part: Part::Whole }).collect(),
+            weights: Weights::Exact(weights),
+            layout: Layout::Codeword,
+        };
+        Some(codeword_latex(&code, &[self.title(), "x_{i,k} is real symbol k of group i.".into()]))
     }
 
     /// For a design too large for matrices: each weight in `groups` is one string.

@@ -6,6 +6,7 @@ mod text;
 mod wrap;
 
 pub use text::set_terminal_width;
+pub use wrap::wrapped;
 
 /// How much a report says. JSON always has everything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,14 +1,18 @@
 //! Designs written out for other programs.
 
+mod encoder;
 mod json;
+mod latex;
 mod npy;
 mod source;
 
-pub use json::{design_json, design_json_text};
-pub use npy::npy;
+pub use encoder::{Language, encoder};
+pub use json::{code_json_text, design_json, design_json_text};
+pub use latex::{MAX_LATEX_COLUMNS, codeword_latex, finished_latex};
+pub use npy::{npy, weights_npy};
 pub use source::{latex, matlab, python};
 
-use crate::algebra::{Gaussian, Matrix};
+use crate::algebra::{Matrix, Scalar};
 use crate::design::{AntennaCount, MAX_MATRIX_ROWS};
 
 /// The most entries, zeros included, of a design that is written out.
@@ -19,20 +23,29 @@ pub fn entries(antennas: &AntennaCount, sizes: &[usize]) -> Option<usize> {
     Some(antennas.up_to(MAX_MATRIX_ROWS)?.pow(2).saturating_mul(sizes.iter().sum()))
 }
 
+/// The shortest decimal that reads back as this machine number.
+pub fn decimal(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".into(),
+        1e-5..1e15 => value.to_string(),
+        _ => format!("{value:e}"),
+    }
+}
+
 /// One row with its zeros, each entry as `spell` writes it.
-fn row_text(
-    matrix: &Matrix<Gaussian>,
+fn row_text<S: Scalar>(
+    matrix: &Matrix<S>,
     row: usize,
     separator: &str,
-    spell: impl Fn(String) -> String,
+    spell: impl Fn(&S) -> String,
 ) -> String {
-    let zero: String = spell("0".into());
+    let zero: String = spell(&S::zero());
     let mut stored = matrix.row(row).iter().peekable();
     let mut text: String = String::new();
     for col in 0..matrix.cols() {
         text += if col > 0 { separator } else { "" };
         match stored.next_if(|entry| entry.0 == col) {
-            Some((_, value)) => text += &spell(value.to_string()),
+            Some((_, value)) => text += &spell(value),
             None => text += &zero,
         }
     }

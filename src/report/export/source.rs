@@ -14,7 +14,7 @@ fn numbered(design: &Exact) -> impl Iterator<Item = (usize, usize, &Matrix<Gauss
 }
 
 fn rows_text(matrix: &Matrix<Gaussian>, separators: [&str; 2], unit: &str) -> String {
-    let row = |row| row_text(matrix, row, separators[0], |entry| entry.replace('j', unit));
+    let row = |row| row_text(matrix, row, separators[0], |x| x.to_string().replace('j', unit));
     (0..matrix.rows()).map(row).join(separators[1])
 }
 
