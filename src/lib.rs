@@ -4,6 +4,7 @@
 //!
 //! - [`decide`], [`most_groups`] and [`largest_size`], which say what designs exist;
 //! - [`read_design`] and [`analyse_design`], for a design of your own;
+//! - [`find_code`], [`find_signal_set`] and [`coding_gain`], for a code with full diversity;
 //! - [`find_certificate`] and the kernel, [`check_certificate`];
 //! - [`Monomial`], the sign rules of Clifford monomials.
 //!
@@ -20,6 +21,7 @@ mod algebra;
 mod answers;
 mod cli;
 mod clifford;
+mod codes;
 mod design;
 mod input;
 mod kernel;
@@ -37,6 +39,9 @@ pub use answers::bounds::{Optimum, largest_size, most_groups};
 pub use answers::decision::{Decision, decide, find_certificate};
 pub use cli::run_command_line;
 pub use clifford::Monomial;
+pub use codes::{
+    CodeError, CodeOptions, FinishedCode, Gain, coding_gain, find_code, find_signal_set,
+};
 pub use design::AntennaCount;
 pub use kernel::{Rejection, Theorem, check_certificate};
 pub use library::{

@@ -45,7 +45,7 @@ pub struct ReadError(String);
 
 /// A space-time code that has been read: one weight matrix for each real symbol.
 #[derive(Clone, Debug)]
-pub struct Design(Reading);
+pub struct Design(pub(crate) Reading);
 
 impl Design {
     /// Its time slots and its antennas.

@@ -33,7 +33,7 @@ pub struct Guessed {
 }
 
 impl Reading {
-    pub(super) fn of(code: Code, inexact: Option<String>) -> Self {
+    pub fn of(code: Code, inexact: Option<String>) -> Self {
         Self {
             code,
             notation: "",
