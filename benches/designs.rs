@@ -2,20 +2,9 @@
 
 mod common;
 
-use common::{UWD, median_time};
+use common::{UWD, json_of, median_time, output_of};
 use serde_json::Value;
 use std::path::Path;
-use std::process::Command;
-
-fn output_of(program: &str, arguments: &[&str]) -> Vec<u8> {
-    let output = Command::new(program).args(arguments).output().expect("the program starts");
-    assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
-    output.stdout
-}
-
-fn json_of(program: &str, arguments: &[&str]) -> Value {
-    serde_json::from_slice(&output_of(program, arguments)).expect("the output is JSON")
-}
 
 /// The weights of `uwd construct --lambda 4` up to sign, as Kronecker products: nothing to read.
 fn as_formulas(a: usize) -> String {
