@@ -4,6 +4,7 @@
 //!
 //! - [`decide`], [`most_groups`] and [`largest_size`], which say what designs exist;
 //! - [`read_design`] and [`analyse_design`], for a design of your own;
+//! - [`simulate`], which estimates its error rates;
 //! - [`find_certificate`] and the kernel, [`check_certificate`];
 //! - [`Monomial`], the sign rules of Clifford monomials.
 //!
@@ -28,6 +29,7 @@ mod paper;
 mod report;
 mod run;
 mod search;
+mod simulation;
 mod teaching;
 #[cfg(test)]
 mod testing;
@@ -39,6 +41,8 @@ pub use cli::run_command_line;
 pub use clifford::Monomial;
 pub use design::AntennaCount;
 pub use kernel::{Rejection, Theorem, check_certificate};
+pub use library::simulation::{Curve, SimulationOptions, simulate};
 pub use library::{
     Analysis, Design, Guess, ReadError, ReadOptions, WeightPairs, analyse_design, read_design,
 };
+pub use simulation::{Estimate, Point, SimulationError};

@@ -1,5 +1,7 @@
 //! What the crate exports for reading and analysing a design.
 
+pub mod simulation;
+
 use crate::design::analysis::{Decoding, Facts};
 use crate::input::{self, Guessed, Options, Pairs, Reading};
 use std::ops::RangeInclusive;

@@ -5,9 +5,20 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the top; each may use those after it.
-const LAYERS: [&str; 12] = [
-    "cli", "report", "teaching", "paper", "answers", "run", "input", "search", "design", "kernel",
-    "clifford", "algebra",
+const LAYERS: [&str; 13] = [
+    "cli",
+    "report",
+    "simulation",
+    "teaching",
+    "paper",
+    "answers",
+    "run",
+    "input",
+    "search",
+    "design",
+    "kernel",
+    "clifford",
+    "algebra",
 ];
 
 /// What the kernel uses from the layers under it, and the file that defines each.
