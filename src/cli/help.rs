@@ -4,7 +4,7 @@ use clap::Command;
 
 const PURPOSES: [(&str, &[&str]); 5] = [
     ("Ask which designs exist", &["bound", "prove", "construct"]),
-    ("Check your own design", &["design", "gain"]),
+    ("Check your own design", &["design", "gain", "simulate"]),
     ("Check the proofs", &["verify", "check", "equations"]),
     ("Read the paper", &["audit", "patterns", "explain", "report"]),
     ("Set up", &["completions"]),

@@ -7,6 +7,7 @@ pub mod gain;
 mod guesses;
 pub mod paper;
 pub mod proofs;
+pub mod simulation;
 pub mod teaching;
 
 pub use document::{Detail, Document, Phrase, Tone, set_terminal_width};

@@ -18,6 +18,7 @@ mod samples;
 mod signals;
 
 pub use request::Run;
+pub use signals::DeferredSignals;
 
 use crate::design::analysis::Layout;
 use crate::input::{MAX_WEIGHTS, Options, ReadError, Reading, note_absent, read_design};

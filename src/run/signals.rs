@@ -62,6 +62,11 @@ mod unix {
         pub fn is_pending(&self) -> bool {
             self.0.pending.load(SeqCst) != 0
         }
+
+        /// Forgets a signal that the caller has answered itself.
+        pub fn dismiss(self) {
+            self.0.pending.store(0, SeqCst);
+        }
     }
 
     impl Drop for DeferredSignals {
@@ -88,5 +93,7 @@ mod elsewhere {
         pub fn is_pending(&self) -> bool {
             false
         }
+
+        pub fn dismiss(self) {}
     }
 }

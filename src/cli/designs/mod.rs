@@ -4,6 +4,7 @@ mod construct;
 mod design;
 mod gain;
 mod reading;
+mod simulate;
 
 pub use reading::unreadable;
 
@@ -18,6 +19,8 @@ pub enum Command {
     Design(design::Arguments),
     /// Find the diversity and coding gain of your design, or the paper's
     Gain(gain::Arguments),
+    /// Estimate error rates over a fading channel, and plot them
+    Simulate(simulate::Arguments),
 }
 
 impl Command {
@@ -26,6 +29,7 @@ impl Command {
             Self::Construct(arguments) => arguments.run(),
             Self::Design(arguments) => arguments.run(detail),
             Self::Gain(arguments) => arguments.run(detail),
+            Self::Simulate(arguments) => arguments.run(detail),
         }
     }
 }
