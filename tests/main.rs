@@ -17,6 +17,7 @@ mod proofs;
 mod reading;
 mod run;
 mod second_checker;
+mod simulate;
 mod solvers;
 mod teaching;
 mod terminal;
