@@ -18,6 +18,7 @@ mod proofs;
 mod reading;
 mod run;
 mod second_checker;
+mod simulate;
 mod solvers;
 mod teaching;
 mod terminal;

@@ -5,7 +5,7 @@ use clap::Command;
 const PURPOSES: [(&str, &[&str]); 6] = [
     ("Ask which designs exist", &["bound", "prove", "construct"]),
     ("Check your own design", &["design"]),
-    ("Get a code that works", &["code", "gain"]),
+    ("Get a code that works", &["code", "gain", "simulate"]),
     ("Check the proofs", &["verify", "check", "equations"]),
     ("Read the paper", &["audit", "patterns", "explain", "report"]),
     ("Set up", &["completions"]),

@@ -5,6 +5,7 @@ mod construct;
 mod design;
 mod gain;
 mod reading;
+mod simulate;
 mod sizes;
 
 pub use reading::unreadable;
@@ -22,6 +23,8 @@ pub enum Command {
     Design(design::Arguments),
     /// Find the diversity and coding gain of codes, and compare them
     Gain(gain::Arguments),
+    /// Estimate error rates over a fading channel, and plot them
+    Simulate(simulate::Arguments),
 }
 
 impl Command {
@@ -31,6 +34,7 @@ impl Command {
             Self::Code(arguments) => arguments.run(detail),
             Self::Design(arguments) => arguments.run(detail),
             Self::Gain(arguments) => arguments.run(detail),
+            Self::Simulate(arguments) => arguments.run(detail),
         }
     }
 }
