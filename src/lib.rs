@@ -22,7 +22,6 @@ mod algebra;
 mod answers;
 mod cli;
 mod clifford;
-mod codes;
 mod design;
 mod input;
 mod kernel;
@@ -41,11 +40,11 @@ pub use answers::bounds::{Optimum, largest_size, most_groups};
 pub use answers::decision::{Decision, decide, find_certificate};
 pub use cli::run_command_line;
 pub use clifford::Monomial;
-pub use codes::{
-    CodeError, CodeOptions, FinishedCode, Gain, coding_gain, find_code, find_signal_set,
-};
 pub use design::AntennaCount;
 pub use kernel::{Rejection, Theorem, check_certificate};
+pub use library::codes::{
+    CodeError, CodeOptions, FinishedCode, Gain, coding_gain, find_code, find_signal_set,
+};
 pub use library::simulation::{Curve, SimulationOptions, simulate};
 pub use library::{
     Analysis, Design, Guess, ReadError, ReadOptions, WeightPairs, analyse_design, read_design,

@@ -1,5 +1,6 @@
 //! What the crate exports for reading and analysing a design.
 
+pub mod codes;
 pub mod simulation;
 
 use crate::design::analysis::{Decoding, Facts};
@@ -47,7 +48,7 @@ pub struct ReadError(String);
 
 /// A space-time code that has been read: one weight matrix for each real symbol.
 #[derive(Clone, Debug)]
-pub struct Design(pub(crate) Reading);
+pub struct Design(Reading);
 
 impl Design {
     /// Its time slots and its antennas.

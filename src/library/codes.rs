@@ -1,5 +1,6 @@
 //! What the crate exports for finding a code with full diversity, and for computing a gain.
 
+use super::Design;
 use crate::answers::blocks::refuted;
 use crate::design::AntennaCount;
 use crate::design::analysis::{Code, Facts};
@@ -9,7 +10,6 @@ use crate::design::signal::{
     code_from_design, code_with_sizes,
 };
 use crate::input::Reading;
-use crate::library::Design;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
