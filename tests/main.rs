@@ -23,3 +23,4 @@ mod solvers;
 mod teaching;
 mod terminal;
 mod trust;
+mod tutorial;
