@@ -1,11 +1,12 @@
-//! Exact verifier of the rate bounds for unitary-weight space-time block codes (arXiv:1104.5117).
+//! Proves which multigroup-decodable space-time block codes exist, from the rate bounds of
+//! arXiv:1104.5117 on. It also checks a design, gives it full diversity, and simulates it.
 //!
 //! Most of it is reached through the `uwd` command. The library offers:
 //!
 //! - [`decide`], [`most_groups`] and [`largest_size`], which say what designs exist;
 //! - [`read_design`] and [`analyse_design`], for a design of your own;
 //! - [`find_code`], [`find_signal_set`] and [`coding_gain`], for a code with full diversity;
-//! - [`simulate`], which estimates its error rates;
+//! - [`simulate`], which estimates error rates;
 //! - [`find_certificate`] and the kernel, [`check_certificate`];
 //! - [`Monomial`], the sign rules of Clifford monomials.
 //!

@@ -16,7 +16,7 @@ use output::{Answer, Exit, Failure};
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-/// Exact verifier of rate bounds for space-time block codes (arXiv:1104.5117)
+/// Space-time block codes: prove which exist, check yours, build and simulate one
 #[derive(Parser)]
 #[command(name = "uwd", version, after_help = AFTER_HELP)]
 struct CommandLine {

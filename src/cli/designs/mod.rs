@@ -17,7 +17,7 @@ use crate::report::Detail;
 pub enum Command {
     /// Build a design, confirm it exactly and write it out
     Construct(construct::Arguments),
-    /// Make a code with full diversity, for given sizes or your own design
+    /// Make a full-diversity code, from sizes or your own design
     Code(Box<code::Arguments>),
     /// Analyse a design in MATLAB, Python, LaTeX, text or an array file
     Design(design::Arguments),

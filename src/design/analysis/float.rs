@@ -34,18 +34,22 @@ impl From<&Cyclotomic> for Float {
 }
 
 impl Scalar for Float {
+    #[inline]
     fn is_zero(&self) -> bool {
         self.0.re == 0.0 && self.0.im == 0.0
     }
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
         Self(self.0 + other.0)
     }
+    #[inline]
     fn times(&self, other: &Self) -> Self {
         Self(self.0 * other.0)
     }
     fn negated(&self) -> Self {
         Self(-self.0)
     }
+    #[inline]
     fn conjugate(&self) -> Self {
         Self(self.0.conj())
     }
