@@ -6,6 +6,8 @@
 (*           extra blocks == the sum of the blocks' sizes, less one for each block                *)
 (*          gain g (b, e) == the bonus from one block of size e + 1 and b - 1 blocks of size 1    *)
 (*       menu g need rows == the cheapest pairs (b, e) that gain need, with e <= rows             *)
+(*   menu_from g lack e r == its pairs from e on, if one block of size e + 1 leaves that lack     *)
+(*              halve t n == n / 2^t, if that is whole                                            *)
 (* serve menus count rows == some choice from each menu stays within count blocks and rows rows   *)
 From mathcomp Require Import all_ssreflect zify.
 From Uwd Require Import Statement Shares.
@@ -15,11 +17,17 @@ Implicit Types (blocks : seq (nat * nat)) (choice : nat * nat).
 Definition gain g choice :=
   if choice.1 is units.+1 then ((1 + odd g) * choice.2.+1 ^ 2).-1 + odd g * units else 0.
 
-Definition menu g need rows : seq (nat * nat) :=
-  if need is 0 then [:: (0, 0)] else
-  let enough := find (fun e => need <= gain g (1, e)) (iota 0 rows) in
-  let choices := [seq ((need - gain g (1, e)).+1, e) | e <- iota 0 enough.+1] in
-  [seq choice <- choices | need <= gain g choice].
+(* Numbers are unary, so squares are slow. Each further row takes its own gain off the lack. *)
+Fixpoint menu_from g lack e rows : seq (nat * nat) :=
+  if lack is 0 then [:: (1, e)] else
+  let larger :=
+    if rows is fewer.+1 then menu_from g (lack - (1 + odd g) * e.*2.+3) e.+1 fewer else [::] in
+  if odd g then (lack.+1, e) :: larger else larger.
+
+Definition menu g need rows :=
+  if need is 0 then [:: (0, 0)] else menu_from g (need - odd g) 0 rows.
+
+Fixpoint halve t n := if t is fewer.+1 then if odd n then None else halve fewer n./2 else Some n.
 
 (* Unlike [has] and [&&], [if] stops early under vm_compute. *)
 Fixpoint any {T : Type} (test : pred T) (s : seq T) :=
@@ -33,14 +41,21 @@ Fixpoint serve (menus : seq (seq (nat * nat))) (count rows : nat) :=
 
 Definition fitsb (n : nat) (sizes : seq nat) : bool :=
   let g := size sizes in
-  let m := n %/ 2 ^ g.-1./2 in
-  if g is 0 then n == 0 else if 2 ^ g.-1./2 %| n then
+  if g is 0 then n == 0 else if halve g.-1./2 n is Some m then
     let menus count := [seq menu g (size - count) (m - count) | size <- sizes] in
     any (fun count => serve (menus count) count (m - count)) (iota 0 m.+1)
   else false.
 
 Lemma anyE T (test : pred T) s : any test s = has test s.
 Proof. by elim: s => //= x s ->. Qed.
+
+Lemma halveE t n : halve t n = if 2 ^ t %| n then Some (n %/ 2 ^ t) else None.
+Proof.
+elim: t n => [|t IH] n /=; first by rewrite dvd1n divn1.
+have [odd_n|even_n] := boolP (odd n).
+  by case: ifP => // /dvdn_odd/(_ odd_n); rewrite oddX.
+by rewrite IH -[n in RHS]odd_double_half (negPf even_n) add0n expnS -mul2n dvdn_pmul2l // divnMl.
+Qed.
 
 Section Groups.
 Variable g : nat.
@@ -80,25 +95,49 @@ rewrite [in X in [/\ _, _, _ & X]]big_mkcond !big_cons !sum_nseq /= all_nseq siz
 by rewrite eqxx orbT; split=> //; lia.
 Qed.
 
+Let lack_next need e : need - gain g (1, e) - (1 + odd g) * e.*2.+3 = need - gain g (1, e.+1).
+Proof. by rewrite /gain /=; case: odd; lia. Qed.
+
+Let menuE need rows : 0 < need -> menu g need rows = menu_from g (need - gain g (1, 0)) 0 rows.
+Proof. by case: need => // need _; rewrite /menu /gain /=; case: odd. Qed.
+
+Let menu_fromE need e rows (lack := need - gain g (1, e)) :
+  menu_from g lack e rows = if lack == 0 then [:: (1, e)] else nseq (odd g) (lack.+1, e) ++
+    if rows is fewer.+1 then menu_from g (need - gain g (1, e.+1)) e.+1 fewer else [::].
+Proof. by rewrite -lack_next -/lack; case: rows lack => [|rows] [|lack] //=; case: odd. Qed.
+
+Lemma menu_from_sound need e rows choice :
+  choice \in menu_from g (need - gain g (1, e)) e rows -> need <= gain g choice.
+Proof.
+elim/ltn_ind: rows e => rows IH e; rewrite menu_fromE.
+case: ifP => [no_lack /[1!inE]/eqP-> //|_]; rewrite mem_cat => /orP[/nseqP[->]|].
+  by rewrite /gain /=; case: odd; lia.
+by case: rows IH => // rows; apply.
+Qed.
+
+Lemma menu_from_complete need first rows b e : first <= e <= first + rows ->
+  need <= gain g (b.+1, e) ->
+  exists2 choice, choice \in menu_from g (need - gain g (1, first)) first rows
+                & (choice.1 <= b.+1) && (choice.2 <= e).
+Proof.
+move=> + need_le; elim/ltn_ind: rows first => rows IH first range; rewrite menu_fromE.
+case: eqP => [_|lacks]; first by exists (1, first); rewrite ?inE //=; lia.
+have [def_e|later] := eqVneq e first.
+  exists ((need - gain g (1, first)).+1, first); rewrite ?mem_cat ?mem_nseq ?eqxx;
+  by move: need_le lacks; rewrite def_e /gain /=; case: odd => //=; lia.
+case: rows IH range => [|rows] IH range; first lia.
+have [|choice in_menu cheaper] := IH rows (ltnSn _) first.+1; first lia.
+by exists choice; rewrite // mem_cat in_menu orbT.
+Qed.
+
 Lemma menu_sound need rows choice : choice \in menu g need rows -> need <= gain g choice.
-Proof. by case: need => // need; rewrite mem_filter => /andP[]. Qed.
+Proof. by have [-> //|/menuE->] := posnP need; apply: menu_from_sound. Qed.
 
 Lemma menu_complete need rows b e : e <= rows -> need <= gain g (b, e) ->
   exists2 choice, choice \in menu g need rows & (choice.1 <= b) && (choice.2 <= e).
 Proof.
-move=> le_e_rows; case def_need: need => [|need']; first by exists (0, 0).
-rewrite /menu -def_need; set enough := find _ _; case: b => [|b] need_le.
-  by rewrite def_need in need_le.
-have [le_e_enough|lt_enough_e] := leqP e enough.
-  exists ((need - gain g (1, e)).+1, e); last by move: need_le; rewrite /gain /=; case: odd; lia.
-  rewrite mem_filter (map_f (fun e => (_, e))) ?mem_iota // andbT.
-  by move: need_le; rewrite /gain /=; case: odd; lia.
-have found : enough < rows := leq_trans lt_enough_e le_e_rows.
-have /eqP no_lack : need <= gain g (1, enough).
-  move: (found); rewrite -[rows in _ < rows](size_iota 0) -has_find => /(nth_find 0).
-  by rewrite nth_iota.
-exists ((need - gain g (1, enough)).+1, enough); last by rewrite no_lack /= ltnW.
-by rewrite mem_filter (map_f (fun e => (_, e))) ?mem_iota //= no_lack andbT; apply/eqP.
+have [->|/[dup] need_gt0 /menuE->] := posnP need; first by exists (0, 0).
+by case: b => [_|b le_rows]; [rewrite leqNgt need_gt0 | apply: menu_from_complete].
 Qed.
 
 Variables (need : nat -> nat) (limit : nat).
@@ -146,7 +185,7 @@ End Groups.
 
 Lemma fitsP n sizes : reflect (fits n sizes) (fitsb n sizes).
 Proof.
-rewrite /fitsb /fits; case def_g: (size sizes) => [|g'].
+rewrite /fitsb /fits halveE; case def_g: (size sizes) => [|g'].
   apply: (iffP eqP) => [->|[[|b blocks] []]]; rewrite /= ?big_nil ?andbF //.
   by exists [::]; rewrite big_nil.
 rewrite -def_g; set g := size sizes; set base := 2 ^ _; set m := n %/ base.

@@ -1,7 +1,7 @@
 (* The theorems. Statement.v says what they mean, and ./check that they assume nothing.           *)
 From mathcomp Require Import all_ssreflect all_algebra.
 From Uwd Require Import Statement Decide Sufficiency Necessity Equal.
-From Uwd Require Import OneGroup TwoGroups FullRank.
+From Uwd Require Import OneGroup TwoGroups FullRank Diversity Saving.
 
 (* A unitary design exists exactly when its sizes fit into blocks. *)
 Theorem block_theorem : block_statement.
@@ -37,4 +37,35 @@ case: (size sizes) some_group => [|[|[|g]]] // _.
 - exact: one_group_theorem.
 - exact: two_group_theorem.
 exact: full_rank_theorem.
+Qed.
+
+(* A full-diversity code exists, for any PAM size, exactly when its sizes fit into blocks. *)
+Theorem full_diversity_theorem : full_diversity_statement.
+Proof.
+move=> C n sizes M M_gt1 some_group positive; rewrite -(block_theorem C) //.
+split=> [[W [/(full_diversity_full_rank M_gt1 positive)]]|[W [W_unitary W_orthogonal W_free]]].
+  exact: same_sizes_theorem.
+exists (spread M W); split.
+- exact: spread_full_diversity.
+- exact: spread_orthogonal.
+exact: spread_independent.
+Qed.
+
+(* The most symbols that groups can take out of a joint search. *)
+Theorem saving_theorem : saving_statement.
+Proof.
+move=> n n_gt1; split; last exact: most_saving_attained.
+by move=> sizes _; apply/saving_le_most/ltnW.
+Qed.
+
+(* The files that `uwd prove` writes apply one of these two, and have Coq compute its premise. *)
+Theorem feasible_by_test n sizes : [&& 0 < size sizes, all (leq 1) sizes & fitsb n sizes] = true ->
+  forall C, unitary_design C n sizes.
+Proof. by case/and3P=> some_group positive /fits_test fit C; apply/block_theorem. Qed.
+
+Theorem infeasible_by_test n sizes :
+  [&& 0 < size sizes, all (leq 1) sizes & ~~ fitsb n sizes] = true ->
+  forall C, ~ unitary_design C n sizes.
+Proof.
+by case/and3P=> some_group positive /fits_test unfit C /(block_theorem C _ _ some_group positive).
 Qed.
