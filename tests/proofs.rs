@@ -1,6 +1,6 @@
 //! `verify`, `prove`, `check`, `bound` and `equations`, as a user runs them.
 
-use crate::common::{both_snapshots_of, snapshot, snapshot_of, uwd, uwd_with_input};
+use crate::common::{both_snapshots_of, has, snapshot, snapshot_of, uwd, uwd_with_input};
 use serde_json::{Value, json};
 use std::fs;
 
@@ -314,6 +314,19 @@ fn bounds_have_evidence_on_both_sides() {
 }
 
 #[test]
+fn the_least_depth_says_what_it_rests_on() {
+    both_snapshots_of("bound_depth", "bound --antennas 4 --symbols 16");
+    snapshot_of("bound_depth_searched", "bound --antennas 6 --symbols 13");
+    snapshot_of("bound_depth_json", "bound --antennas 6 --symbols 72 --format json");
+    snapshot_of("bound_depth_table", "bound --a 1..3 --symbols 4,6,8");
+    let table = uwd("bound --antennas 1 --symbols 1,2 --format json").json();
+    for (cell, sizes) in [(0, json!([1])), (1, json!([1, 1]))] {
+        has(&table["bounds"][cell], json!({"least_depth": 1, "sizes": sizes, "basis": "search"}));
+    }
+    assert_eq!(table["rests_on"]["theorems"], json!(["full_diversity_theorem"]));
+}
+
+#[test]
 fn the_table_in_the_docs_is_current() {
     let command = "bound --antennas 2..6,8,12,16,24,32,64 --lambda 1..12 --format markdown -v";
     let page = format!("{}\nThis page is the output of `uwd {command}`.\n", uwd(command).stdout);
@@ -347,6 +360,10 @@ fn bad_arguments_say_what_is_wrong_and_what_is_allowed() {
         ("bound --antennas 6 --groups 0", "'0'", "from 1 to 4096 groups"),
         ("bound --antennas 6 --groups 2 --lambda 2", "--groups", "cannot be used with"),
         ("bound --antennas 6", "required", "--lambda"),
+        ("bound --antennas 2 --symbols 9", "not 9", "from 1 to 8"),
+        ("bound --antennas 2 --symbols 0", "'0'", "from 1 to 2N²"),
+        ("bound --antennas 1025 --symbols 4", "on 1025 antennas", "limit of 1024"),
+        ("bound --antennas 2 --symbols 4 --groups 2", "--groups", "cannot be used with"),
         ("prove --antennas 0 --sizes 1", "'0'", "from 1 to 2^1024"),
         ("prove --antennas 3*2^1023 --sizes 1", "past the limit", "from 1 to 2^1024"),
         ("prove --antennas 4 --a 2 --sizes 1", "--antennas", "cannot be used with"),

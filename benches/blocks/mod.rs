@@ -60,7 +60,23 @@ fn time_cells(flag: &str, given: &[&str], by_theorem: bool) {
     }
 }
 
+/// The search is needed below about n²/2 symbols, and the closed form serves from there on.
+fn time_depths() {
+    let sample = |antennas: usize| {
+        let searched = (1..=40).map(move |step| step * antennas * antennas / 80);
+        searched.chain([2 * antennas * antennas]).map(move |symbols| (antennas, symbols))
+    };
+    let time = |(antennas, symbols): (usize, usize)| {
+        let line = format!("bound --antennas {antennas} --symbols {symbols}");
+        (median_time(UWD, &line.split(' ').collect_vec(), 3), line)
+    };
+    let cells = [16, 32, 64, 192, 255, 256].into_iter().flat_map(sample).map(time).collect_vec();
+    let (slowest, line) = cells.iter().max().expect("a cell");
+    report(&format!("uwd {line}, the slowest of {} cells", cells.len()), *slowest);
+}
+
 pub fn time_answers() {
+    time_depths();
     let sizes = ["1", "3", "5", "8", "9", "17", "33", "64", "100", "500", "4097", "1000000"];
     time_cells("--lambda", &sizes, true);
     time_cells("--lambda", &sizes, false);

@@ -100,7 +100,8 @@ Lemma two_groups_others blocks : all (fun b => (0 < b.1) && (b.2 < 2)) blocks ->
   exists top, others 2 blocks top <= most_saving (\sum_(b <- blocks) b.1).
 Proof.
 move=> blocks_ok; have := sum_surplus _ _ blocks_ok; have := sum_owned _ _ blocks_ok.
-rewrite !big_ord_recl !big_ord0 /= /bump /= !addn0; move: (\sum_(b <- blocks) b.1) => n countE rowsE.
+rewrite !big_ord_recl !big_ord0 /= /bump /= !addn0.
+move: (\sum_(b <- blocks) b.1) => n countE rowsE.
 suff smaller i j : i + j = 1 -> surplus blocks i <= surplus blocks j ->
     share 2 blocks i <= most_saving n.
   have [le|/ltnW le] := leqP (surplus blocks 0) (surplus blocks 1); [exists ord_max | exists ord0];

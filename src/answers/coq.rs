@@ -15,6 +15,17 @@ pub const BLOCK_THEOREM: CoqTheorem = CoqTheorem {
     says: "a unitary-weight design exists exactly when some cut into blocks gives its sizes",
 };
 
+pub const FULL_DIVERSITY_THEOREM: CoqTheorem = CoqTheorem {
+    name: "full_diversity_theorem",
+    says: "a full-diversity code exists exactly when some cut into blocks gives its sizes",
+};
+
+pub const SAVING_THEOREM: CoqTheorem = CoqTheorem {
+    name: "saving_theorem",
+    says: "sizes that fit save at most 3 symbols on 2 antennas, 6 on 4, and otherwise \
+           ⌊n/2⌋² + 1 + (n mod 2) on n > 2, and some save that many",
+};
+
 pub const MOST_GROUPS_THEOREM: CoqTheorem = CoqTheorem {
     name: "most_groups_theorem",
     says: "for a ≥ 2, the most groups of 1, 2, 3 and 4 weights are 2a+2, 2a, 2a−2 and 2a−2",

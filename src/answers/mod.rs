@@ -7,6 +7,7 @@ pub mod bounds;
 pub mod catalogue;
 pub mod coq;
 pub mod decision;
+pub mod depth;
 pub mod maximal;
 pub mod shortfall;
 pub mod standing;

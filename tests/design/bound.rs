@@ -116,4 +116,5 @@ fn sizes_that_cannot_exist_show_that_the_tolerance_is_too_loose() {
         arrays::npy("{'descr': '<c16', 'fortran_order': False, 'shape': (3, 129, 129)}", &bytes);
     let text = design("--tolerance 0.1", file).stdout.split_whitespace().join(" ");
     assert!(text.contains("3 groups of 1") && text.contains("tolerance is too loose"), "{text}");
+    assert!(text.contains("depth: 1; no code with invertible weights has such groups"), "{text}");
 }

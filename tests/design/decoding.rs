@@ -68,4 +68,5 @@ fn full_rate_codes_of_32_real_symbols_are_settled() {
 fn past_the_budget_the_report_gives_both_ends() {
     let text = design("--select W --verbose", pauli_basis(3)).stdout.replace('\n', " ");
     assert!(text.contains("between") && text.contains("ran out of budget"), "{text}");
+    assert!(text.contains("This design's depth is between"), "{text}");
 }

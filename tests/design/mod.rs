@@ -3,6 +3,7 @@
 mod arrays;
 mod bound;
 mod decoding;
+mod depth;
 mod repairs;
 
 use crate::common::{

@@ -2,3 +2,4 @@
 
 mod blocks;
 mod cases;
+mod depth;

@@ -2,6 +2,7 @@
 
 use super::reading::{ReadArguments, shown};
 use crate::answers::catalogue::{self, Entry};
+use crate::answers::depth::DepthStanding;
 use crate::answers::standing::Standing;
 use crate::cli::output::{Answer, Exit, Failure, by_extension, for_stdout, progress_bar, save};
 use crate::design::analysis::{Analysis, Code, Expectation, Facts, Unmet};
@@ -123,9 +124,13 @@ impl Arguments {
         };
         let unmet: Vec<Unmet> = expectations.into_iter().filter_map(check).collect();
         let exit: Exit = if unmet.is_empty() { Exit::Answered } else { Exit::Rejected };
+        let standing = standing(&reading.code, &analysis.facts)?;
+        let depth =
+            standing.as_ref().map(|sizes| DepthStanding::of(&reading.code, &analysis, sizes));
         let findings: Findings = Findings {
             file: shown(&self.file),
-            standing: standing(&reading.code, &analysis.facts)?,
+            depth: depth.transpose()?,
+            standing,
             certified: certified(&reading.code, &analysis.facts),
             reading,
             analysis,

@@ -1,10 +1,13 @@
 //! `uwd bound`.
 
+use crate::answers::blocks::Unanswered;
 use crate::answers::bounds::{largest_size, most_groups};
+use crate::answers::depth::{LeastDepth, MAX_SYMBOLS};
 use crate::cli::arguments::{exponent, group_count, group_size};
 use crate::cli::output::{Answer, Exit, Failure, Format};
 use crate::design::AntennaCount;
 use crate::report::Detail;
+use crate::report::proofs::depth::Depths;
 use crate::report::proofs::wording::antennas;
 use crate::report::proofs::{Bounds, Sought};
 use itertools::{Itertools, iproduct};
@@ -31,6 +34,9 @@ pub struct Arguments {
     /// Find the largest equal size of this many groups, and their maximal sizes
     #[arg(long, group = "given", value_name = "G", value_parser = |text: &str| numbers(text, group_count), allow_hyphen_values = true)]
     groups: Option<Values<usize>>,
+    /// Find the least decoding depth of a full-diversity code with this many real symbols
+    #[arg(long, group = "given", value_name = "K", value_parser = |text: &str| numbers(text, symbol_count), allow_hyphen_values = true)]
+    symbols: Option<Values<usize>>,
     /// How to write the report
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -45,6 +51,13 @@ struct Values<T> {
 
 fn numbers(text: &str, value: fn(&str) -> Result<usize, String>) -> Result<Values<usize>, String> {
     values(text, value, |number| number + 1)
+}
+
+fn symbol_count(text: &str) -> Result<usize, String> {
+    let count = text.trim().parse().ok().filter(|count| (1..=MAX_SYMBOLS).contains(count));
+    count.ok_or_else(|| {
+        format!("N antennas take from 1 to 2N² real symbols, and the limit is {MAX_SYMBOLS}")
+    })
 }
 
 fn counts(text: &str) -> Result<Values<AntennaCount>, String> {
@@ -82,36 +95,48 @@ impl Arguments {
             all: all.into_iter().map(AntennaCount::power_of_two).collect(),
             is_table,
         });
+        let is_depth_sought: bool = self.symbols.is_some();
         let sought: Sought = if self.lambda.is_some() { Sought::Groups } else { Sought::Size };
-        let (Some(counts), Some(given)) = (powers.or(self.antennas), self.lambda.or(self.groups))
-        else {
-            return Err(Failure::usage("give --a or --antennas, and --lambda or --groups"));
+        let given = self.lambda.or(self.groups).or(self.symbols);
+        let (Some(counts), Some(given)) = (powers.or(self.antennas), given) else {
+            return Err(Failure::usage(
+                "give --a or --antennas, and --lambda, --groups or --symbols",
+            ));
         };
-        let cells: usize = counts.all.len() * given.all.len();
-        if cells > MAX_CELLS {
-            return Err(Failure::usage(format!(
-                "that table has {cells} cells, past the limit of {MAX_CELLS}; narrow a range"
-            )));
-        }
-        let cell = |(count, &given): (&AntennaCount, &usize)| {
-            let found = match sought {
+        let as_table: bool = counts.is_table || given.is_table;
+        let output: String = if is_depth_sought {
+            let cells = each_cell(&counts, &given, LeastDepth::of)?;
+            let depths = Depths { cells, by_exponent, as_table };
+            self.format.render(|| depths.document(detail), || depths.json())
+        } else {
+            let cells = each_cell(&counts, &given, |count, given| match sought {
                 Sought::Groups => most_groups(count.clone(), given),
                 Sought::Size => largest_size(count.clone(), given),
-            };
-            found.map_err(|cause| Failure {
-                message: format!("error: on {}, {cause}", antennas(count)),
-                ..cause.into()
-            })
+            })?;
+            let bounds = Bounds { cells, sought, by_exponent, as_table };
+            self.format.render(|| bounds.document(detail), || bounds.json())
         };
-        let bounds: Bounds = Bounds {
-            cells: iproduct!(&counts.all, &given.all).map(cell).try_collect()?,
-            sought,
-            by_exponent,
-            as_table: counts.is_table || given.is_table,
-        };
-        Ok(Answer::new(
-            self.format.render(|| bounds.document(detail), || bounds.json()),
-            Exit::Answered,
-        ))
+        Ok(Answer::new(output, Exit::Answered))
     }
+}
+
+/// The antennas change slowest.
+fn each_cell<T>(
+    counts: &Values<AntennaCount>,
+    given: &Values<usize>,
+    answer: impl Fn(&AntennaCount, usize) -> Result<T, Unanswered>,
+) -> Result<Vec<T>, Failure> {
+    let cells: usize = counts.all.len() * given.all.len();
+    if cells > MAX_CELLS {
+        return Err(Failure::usage(format!(
+            "that table has {cells} cells, past the limit of {MAX_CELLS}; narrow a range"
+        )));
+    }
+    let cell = |(count, &given): (&AntennaCount, &usize)| {
+        answer(count, given).map_err(|cause| Failure {
+            message: format!("error: on {}, {cause}", antennas(count)),
+            ..cause.into()
+        })
+    };
+    iproduct!(&counts.all, &given.all).map(cell).try_collect()
 }

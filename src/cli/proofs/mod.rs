@@ -18,7 +18,7 @@ pub enum Command {
     Prove(prove::Arguments),
     /// Check certificates and saved designs, with no search
     Check(check::Arguments),
-    /// Find the most groups of one size, or the largest size of groups
+    /// Find the most groups, their largest size, or the least depth
     Bound(bound::Arguments),
     /// Print the equations, or a proof's cases, for another solver
     Equations(equations::Arguments),

@@ -1,11 +1,17 @@
-//! An invertible matrix in each group's real span, which the bound asks of weights that are not unitary.
+//! Invertible matrices, which the bounds ask of weights that are not unitary: one in each group's
+//! real span, or every weight.
 
 use super::dense::is_clearly_invertible;
 use super::modular::Residues;
-use super::{Code, Float, Weights};
+use super::{Code, Facts, Float, Weights};
 use crate::algebra::cyclotomic::Cyclotomic;
 use crate::algebra::{Matrix, Rational, Scalar};
 use itertools::Itertools;
+use rayon::prelude::*;
+
+/// The weights that are tested one by one, times the cube of their side.
+const MAX_WORK: usize = 1 << 30;
+const PRIMES_FOR_A_WEIGHT: usize = 3;
 
 /// The `(weight, coefficient)` of a sum.
 pub type Member = Vec<(usize, i64)>;
@@ -59,4 +65,29 @@ impl Invertible {
         };
         groups.iter().enumerate().map(member).try_collect().map_or_else(Self::NotFound, Self::Found)
     }
+}
+
+/// Why not every weight is known to be invertible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unconfirmed {
+    /// The first that failed the test. That does not prove it singular.
+    Weight(usize),
+    TooLarge,
+}
+
+/// For a square code. A multiple of a unitary weight needs no test.
+pub fn confirm_invertible_weights(code: &Code, facts: &Facts) -> Result<(), Unconfirmed> {
+    let skewed = facts.not_unitary.iter().filter(|(_, scale)| scale.is_none());
+    let skewed = skewed.map(|&(weight, _)| weight).collect_vec();
+    if skewed.len() * code.shape().0.pow(3) > MAX_WORK {
+        return Err(Unconfirmed::TooLarge);
+    }
+    let is_invertible = |k: usize| match &code.weights {
+        Weights::Exact(weights) => {
+            (0..PRIMES_FOR_A_WEIGHT).any(|trial| exactly_invertible(&weights[k], trial).is_some())
+        }
+        Weights::Numerical { weights, tolerance } => is_clearly_invertible(&weights[k], *tolerance),
+    };
+    let doubtful = skewed.into_par_iter().find_first(|&weight| !is_invertible(weight));
+    doubtful.map_or(Ok(()), |weight| Err(Unconfirmed::Weight(weight)))
 }

@@ -28,7 +28,7 @@ pub use facts::{Facts, has_redundant_imaginary_parts};
 use float::Coefficient;
 pub use float::Float;
 pub use hints::Hint;
-pub use invertible::{Invertible, Member};
+pub use invertible::{Invertible, Member, Unconfirmed, confirm_invertible_weights};
 pub use measured::{decimal_places, measured_code};
 pub use repair::{Change, Repair, Repairs, Search};
 pub use sketch::{LongEntries, Sketch};

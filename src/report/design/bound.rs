@@ -7,7 +7,8 @@ use crate::answers::coq::{CHECK, CoqTheorem};
 use crate::answers::standing::Standing;
 use crate::design::analysis::{Invertible, Member};
 use crate::kernel::Theorem;
-use crate::report::proofs::coq::{grounds, rests_on_json};
+use crate::report::proofs::coq::rests_on_json;
+use crate::report::proofs::depth::depth_grounds;
 use crate::report::proofs::wording::{antennas, rate, size_list};
 use crate::report::{Document, counted};
 use itertools::Itertools;
@@ -46,8 +47,12 @@ impl Findings {
         }
     }
 
+    fn shown_standing(&self) -> Option<&Standing> {
+        self.standing.as_ref().filter(|_| !self.is_judged_by_depth_alone())
+    }
+
     pub(super) fn bound_in_brief(&self) -> Option<String> {
-        let standing: &Standing = self.standing.as_ref()?;
+        let standing: &Standing = self.shown_standing()?;
         if let Err(group) = self.binding(standing) {
             return Some(format!(
                 "does not apply, since no invertible matrix was found in the span of the group of {}",
@@ -70,14 +75,15 @@ impl Findings {
     }
 
     pub(super) fn grounds_of_the_bound(&self, document: &mut Document) {
-        let theorems = self.standing.as_ref().and_then(|standing| self.binding(standing).ok());
-        if let Some(grounds) = grounds(&[], &theorems.unwrap_or_default()) {
-            document.paragraph(format!("The bound rests on {grounds}"));
+        let of_sizes = self.shown_standing().and_then(|standing| self.binding(standing).ok());
+        let theorems = of_sizes.into_iter().flatten().chain(self.depth_theorems()).unique();
+        if let Some(grounds) = depth_grounds(self.is_depth_searched(), &theorems.collect_vec()) {
+            document.paragraph(format!("Bounds rest on {grounds}"));
         }
     }
 
     pub(super) fn against_the_bound(&self, document: &mut Document) {
-        let Some(standing) = &self.standing else { return };
+        let Some(standing) = self.shown_standing() else { return };
         document.heading("Against the bound");
         let theorems: Vec<CoqTheorem> = match self.binding(standing) {
             Ok(theorems) => theorems,

@@ -3,13 +3,9 @@
 use super::{Findings, listed};
 use crate::design::analysis::Step;
 use crate::report::Document;
+use crate::report::proofs::depth::{COST_ASSUMES, qam_cost, qam_exponent};
 use itertools::Itertools;
 use serde_json::{Value, json};
-
-const ASSUMED: [&str; 2] = [
-    "the real symbols are independent PAM symbols",
-    "the last symbol of each search is found by rounding",
-];
 
 impl Findings {
     /// Metric evaluations with q values for each real symbol, as in `2q + q^2`.
@@ -29,28 +25,31 @@ impl Findings {
         format!("{} metrics{saving}, with q values for each real symbol", self.decoding_cost())
     }
 
-    /// The power of M for square M-QAM: √M values for each symbol searched but the last.
-    fn qam_exponent(&self) -> f64 {
-        (self.analysis.decoding.depth - 1) as f64 / 2.0
+    fn qam_cost(&self) -> String {
+        qam_cost(self.analysis.decoding.depth)
+    }
+
+    pub(super) fn depth_or_range(&self) -> String {
+        let decoding = &self.analysis.decoding;
+        match decoding.is_exact() {
+            true => decoding.depth.to_string(),
+            false => format!("between {} and {}", decoding.least_depth, decoding.depth),
+        }
     }
 
     pub(super) fn depth_in_brief(&self) -> String {
-        let decoding = &self.analysis.decoding;
-        let depth = match decoding.is_exact() {
-            true => decoding.depth.to_string(),
-            false => format!("between {} and {}", decoding.least_depth, decoding.depth),
-        };
         format!(
-            "{depth}: order M^{} for independent PAM symbols from square M-QAM",
-            self.qam_exponent()
+            "{}: order {} for independent PAM symbols from square M-QAM",
+            self.depth_or_range(),
+            self.qam_cost()
         )
     }
 
     pub(super) fn decoding_in_brief(&self) -> String {
         let at_most: &str = if self.analysis.decoding.is_exact() { "" } else { "at most " };
         format!(
-            "{at_most}order M^{} for square M-QAM, assuming independent PAM symbols",
-            self.qam_exponent()
+            "{at_most}order {} for square M-QAM, assuming independent PAM symbols",
+            self.qam_cost()
         )
     }
 
@@ -68,10 +67,10 @@ impl Findings {
         };
         document.heading("Conditional decoding").paragraph(format!(
             "At most {} real symbols are searched jointly. For square M-QAM the worst case is then of order \
-             M^{}, if {}. {extent} This is what the structure achieves, not a lower bound for every decoder.",
+             {}, if {}. {extent} This is what the structure achieves, not a lower bound for every decoder.",
             decoding.depth,
-            self.qam_exponent(),
-            ASSUMED.join(" and "),
+            self.qam_cost(),
+            COST_ASSUMES.join(" and "),
         ));
         let step = |Step { fixed, groups }: &Step| {
             format!("fixing {} leaves {}", self.names(fixed).join(", "), self.sets(groups))
@@ -90,9 +89,9 @@ impl Findings {
         json!({
             "exact": decoding.is_exact(),
             "depth_at_least": decoding.least_depth,
-            "qam_exponent": self.qam_exponent(),
-            "qam_worst_case": format!("M^{}", self.qam_exponent()),
-            "assumed": ASSUMED,
+            "qam_exponent": qam_exponent(decoding.depth),
+            "qam_worst_case": self.qam_cost(),
+            "assumed": COST_ASSUMES,
             "steps": decoding.steps.iter().map(step).collect_vec(),
         })
     }

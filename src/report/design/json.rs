@@ -47,6 +47,7 @@ impl Findings {
             "dependencies": facts.dependencies.iter().map(|terms| terms.iter().map(term).collect_vec()).collect_vec(),
             "bound": self.certified.as_ref().map(|certified| self.bound_json(certified)),
             "block_bound": self.standing.as_ref().map(|standing| self.block_bound_json(standing)),
+            "depth_bound": self.depth.as_ref().map(|depth| self.depth_bound_json(depth)),
             "repair_set": self.repair_set_json(),
             "repairs": self.repairs_json(),
             "repair_search": self.repair_search(),

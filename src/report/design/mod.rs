@@ -4,6 +4,7 @@ mod bound;
 mod codeword;
 mod construction;
 mod decoding;
+mod depth;
 mod graph;
 mod json;
 mod repairs;
@@ -12,8 +13,9 @@ mod text;
 pub use bound::Certified;
 pub use construction::Construction;
 
+use crate::answers::depth::DepthStanding;
 use crate::answers::standing::Standing;
-use crate::design::analysis::{Analysis, Change, Hint, Unmet, sum_text};
+use crate::design::analysis::{Analysis, Change, Hint, Unconfirmed, Unmet, sum_text};
 use crate::input::Reading;
 use itertools::Itertools;
 use num_rational::Ratio;
@@ -27,6 +29,8 @@ pub struct Findings {
     pub analysis: Analysis,
     /// For independent square weights.
     pub standing: Option<Standing>,
+    /// For the same, or why they are not known to be invertible.
+    pub depth: Option<Result<DepthStanding, Unconfirmed>>,
     /// For those that are also unitary, on 2^a antennas.
     pub certified: Option<Certified>,
     pub unmet: Vec<Unmet>,

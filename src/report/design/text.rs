@@ -74,7 +74,9 @@ impl Findings {
             ),
             ("decoding", self.decoding_in_brief()),
         ];
-        let items = items.into_iter().chain(self.bound_in_brief().map(|words| ("bound", words)));
+        let bounds = [("depth", self.least_depth_in_brief()), ("bound", self.bound_in_brief())];
+        let bounds = bounds.into_iter().filter_map(|(key, words)| Some((key, words?)));
+        let items = items.into_iter().chain(bounds);
         document.heading("The design").list(items.map(|(key, value)| format!("{key}: {value}")));
         self.grounds_of_the_bound(document);
     }
@@ -86,6 +88,7 @@ impl Findings {
         );
         document.heading("Groups").paragraph(self.sets(&self.analysis.facts.groups));
         self.conditional_decoding(document);
+        self.against_the_least_depth(document);
         self.against_the_bound(document);
     }
 

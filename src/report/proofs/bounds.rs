@@ -3,6 +3,7 @@
 use super::coq::{COVERAGE, add_grounds, add_rests_on, behind_refutations, rests_on_json};
 use super::reasons::{WhyInfeasible, add_why_feasible, design_status, existence_json};
 use super::standing::building_command;
+use super::table::{Cell, add_table};
 use super::wording::{
     add_assumed, antennas, antennas_json, assumed_json, block_path, joined, rate, size_list,
     statement, theorem_json,
@@ -193,17 +194,12 @@ impl Bounds {
     }
 
     fn add_table(&self, document: &mut Document, given: &str, show: impl Fn(&Optimum) -> String) {
-        let columns = self.cells.chunk_by(|x, y| x.antennas == y.antennas).collect_vec();
-        let name = |column: &&[Optimum]| match column[0].antennas.exponent() {
-            Some(a) if self.by_exponent => format!("a = {a}"),
-            _ => format!("n = {}", column[0].antennas),
-        };
-        let header = std::iter::once(given.into()).chain(columns.iter().map(name)).collect_vec();
-        let rows = columns[0].iter().enumerate().map(|(row, first)| {
-            let cells = columns.iter().map(|column| show(&column[row]));
-            std::iter::once(self.numbers(first).0.to_string()).chain(cells).collect()
+        let cells = self.cells.iter().map(|cell| Cell {
+            antennas: &cell.antennas,
+            given: self.numbers(cell).0,
+            text: show(cell),
         });
-        document.table(&header.iter().map(String::as_str).collect_vec(), rows);
+        add_table(document, given, self.by_exponent, cells);
     }
 
     pub fn json(&self) -> Value {

@@ -42,10 +42,13 @@ pub(super) fn add_grounds(
 
 /// One sentence, for a report that has no room for a section.
 pub fn rests_on(theorems: &[CoqTheorem]) -> String {
+    let mut names = theorems.iter().map(|theorem| format!("`{}`", theorem.name));
+    let last = names.next_back();
+    let earlier = Some(names.join(", ")).filter(|names| !names.is_empty());
     format!(
         "This rests on {}, proved in Coq with no axiom and not rechecked in this run; `{CHECK}`, in the \
          source of uwd, checks the proof.",
-        theorems.iter().map(|theorem| format!("`{}`", theorem.name)).join(" and ")
+        earlier.into_iter().chain(last).join(" and ")
     )
 }
 

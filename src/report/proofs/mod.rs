@@ -4,10 +4,12 @@ mod bounds;
 mod checked;
 pub mod coq;
 mod decision;
+pub mod depth;
 mod equations;
 mod reasons;
 pub mod solvers;
 mod standing;
+mod table;
 mod verification;
 pub mod wording;
 
