@@ -1,6 +1,6 @@
-//! The kernel's rule `blocks` and the reports, held against the proof in Coq.
+//! The kernel's rule `blocks`, the reports and the exported proofs, held against the proof in Coq.
 
-use crate::common::uwd;
+use crate::common::{uwd, uwd_with_input};
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -18,6 +18,7 @@ fn every_theorem_that_a_report_names_is_exported_and_checked() {
     let mut named = BTreeSet::new();
     for (line, key) in [
         ("bound --antennas 2 --groups 1..5", "rests_on"),
+        ("bound --antennas 2 --symbols 8", "rests_on"),
         ("prove --antennas 1000 --sizes 9999,9999", "rests_on"),
         ("check blocks:6:5,5,4", "rests_on"),
         ("verify --a 2", "also_in_coq"),
@@ -105,4 +106,43 @@ fn the_kernel_and_coq_agree_near_the_edge() {
     let kinds = cases.iter().zip(verdicts).counts_by(|(case, fits)| (case.1.len() % 2, fits));
     println!("by the parity of the groups, and whether they fit: {kinds:?}");
     assert!(kinds.len() == 4 && kinds.values().all(|&count| count > LISTS / 8), "{kinds:?}");
+}
+
+/// One run of the documented command, since each run builds the whole proof.
+#[test]
+#[ignore = "needs coq"]
+fn coq_accepts_exported_verdicts_and_rejects_them_with_false_sizes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    let verdicts = [
+        ("yes.v", "6", "4,4,4", "feasible"),
+        ("no.v", "6", "5,5,4", "infeasible"),
+        ("large-yes.v", "256", "16385,16385", "feasible"),
+        ("large-no.v", "256", "16386,16385", "infeasible"),
+        ("many groups.v", "4", "1x100", "infeasible"),
+    ];
+    for (name, antennas, sizes, _) in verdicts {
+        let arguments = ["prove", "--antennas", antennas, "--sizes", sizes, "--out", &path(name)];
+        assert_eq!(uwd_with_input(&arguments, "").code, 0);
+    }
+    let edits = [
+        ("false-yes.v", "yes.v", "4; 4; 4", "5; 5; 4"),
+        ("false-no.v", "no.v", "5; 5; 4", "4; 4; 4"),
+    ];
+    for (name, original, sizes, false_sizes) in edits {
+        let text = fs::read_to_string(path(original)).unwrap();
+        fs::write(path(name), text.replace(sizes, false_sizes)).unwrap();
+    }
+    let names = verdicts.iter().map(|case| case.0).chain(edits.iter().map(|case| case.0));
+    let output = Command::new("proofs/coq/check").args(names.map(path)).output().unwrap();
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert_eq!(output.status.code(), Some(1), "{text}");
+    for (name, _, _, verdict) in verdicts {
+        assert!(text.contains(&format!("/{name}: {verdict}, proved with no axiom")), "{text}");
+    }
+    assert!(text.contains("~ unitary_design C 6 [:: 5; 5; 4]"), "{text}");
+    for (name, ..) in edits {
+        assert!(text.contains(&format!("Coq rejects {}", path(name))), "{text}");
+    }
+    assert_eq!(text.matches(r#"Unable to unify "true" with "false""#).count(), 2, "{text}");
 }

@@ -327,6 +327,32 @@ fn the_least_depth_says_what_it_rests_on() {
 }
 
 #[test]
+fn a_verdict_is_saved_for_coq_unless_coq_would_take_too_long() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("proof.v").display().to_string();
+    let prove = |question: &str| {
+        let arguments = question.split(' ').chain(["--out", &file]);
+        uwd_with_input(&std::iter::once("prove").chain(arguments).collect::<Vec<_>>(), "")
+    };
+    let saved = || fs::read_to_string(&file).unwrap();
+    assert_eq!(prove("--antennas 512 --sizes 9999,9999").code, 0);
+    assert!(saved().contains("\n  unitary_design C 512 [:: 9999; 9999]."), "{}", saved());
+    assert!(prove("--antennas 6 --sizes 5,4,5").stderr.contains("proofs/coq/check"));
+    let before = saved();
+    snapshot("prove_for_coq", &before.replace(env!("CARGO_PKG_VERSION"), "VERSION"));
+    for (question, code, reason) in [
+        ("--a 40 --sizes 3,3", 2, "Coq counts in unary"),
+        ("--antennas 2 --sizes 1000000x100", 2, "Coq counts in unary"),
+        ("--antennas 1998 --sizes 998003,998002", 2, "more than about a minute"),
+        ("--antennas 6 --sizes 5,5,5 --fresh", 3, "Wrote nothing"),
+    ] {
+        let run = prove(question);
+        assert!(run.code == code && run.stderr.contains(reason), "{question}: {}", run.stderr);
+        assert_eq!(saved(), before);
+    }
+}
+
+#[test]
 fn the_table_in_the_docs_is_current() {
     let command = "bound --antennas 2..6,8,12,16,24,32,64 --lambda 1..12 --format markdown -v";
     let page = format!("{}\nThis page is the output of `uwd {command}`.\n", uwd(command).stdout);

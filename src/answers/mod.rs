@@ -5,6 +5,7 @@ mod assumptions;
 pub mod blocks;
 pub mod bounds;
 pub mod catalogue;
+pub mod computation;
 pub mod coq;
 pub mod decision;
 pub mod depth;

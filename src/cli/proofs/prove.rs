@@ -1,6 +1,8 @@
 //! `uwd prove`.
 
 use super::export::{DesignFormat, EXTENSIONS};
+use crate::answers::computation::Computation;
+use crate::answers::coq::CHECK;
 use crate::answers::decision::{ByCases, Decision, Outcome, decide};
 use crate::cli::arguments::{AntennaArguments, Sizes, sizes};
 use crate::cli::output::{
@@ -9,7 +11,7 @@ use crate::cli::output::{
 use crate::design::AntennaCount;
 use crate::report::Detail;
 use crate::report::design::Construction;
-use crate::report::proofs::{decision_document, decision_json, is_undecided};
+use crate::report::proofs::{coq_claim, decision_document, decision_json, is_undecided};
 use crate::search::{Meter, Progress};
 use indicatif::ProgressBar;
 use std::io::Write;
@@ -26,7 +28,8 @@ pub struct Arguments {
     /// The number of real symbols in each group, such as 3,3,3,1,1; 1x40 is forty groups of 1
     #[arg(long, value_name = "LIST", value_parser = sizes, allow_hyphen_values = true)]
     sizes: Sizes,
-    /// Save the certificate if infeasible, or the design if feasible: by the extension, or as JSON
+    /// Save the certificate if infeasible, or the design if feasible: by the extension, or as JSON.
+    /// A name in .v gets a proof of either verdict, for Coq to check
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// With --fresh: stop the search after this many seconds
@@ -54,17 +57,16 @@ fn seconds(text: &str) -> Result<Duration, String> {
 impl Arguments {
     pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         let (count, sizes): (AntennaCount, &[usize]) = (self.antennas.count()?, &self.sizes.0);
-        let writable: Vec<&str> = [&["cert"], &EXTENSIONS[..]].concat();
-        let format_of = |path: &Path| by_extension(path, &writable, DesignFormat::Json);
         // Before a search that may be long.
-        let format: Option<DesignFormat> = self.out.as_deref().map(format_of).transpose()?;
+        let evidence = self.out.as_deref().map(|path| Evidence::for_file(path, &count, sizes));
+        let evidence: Option<Evidence> = evidence.transpose()?;
         let decision: Decision = if self.fresh {
             Decision::reached(count, sizes, |count, sizes| search(count, sizes, self.timeout))?
         } else {
             decide(count, sizes)?
         };
-        if let Some((path, format)) = self.out.as_ref().zip(format) {
-            save_evidence(&decision, path, format)?;
+        if let Some((path, evidence)) = self.out.as_ref().zip(evidence) {
+            evidence.save(&decision, path)?;
         }
         let output: String = match self.format {
             Format::Text => for_stdout(&decision_document(&decision, detail)),
@@ -75,6 +77,47 @@ impl Arguments {
             output,
             if is_undecided(&decision) { Exit::Undecided } else { Exit::Answered },
         ))
+    }
+}
+
+/// What `--out` is to hold.
+enum Evidence {
+    /// The certificate if there is one, or else the design in this format.
+    CertificateOr(DesignFormat),
+    Coq(Computation),
+}
+
+impl Evidence {
+    fn for_file(path: &Path, count: &AntennaCount, sizes: &[usize]) -> Result<Self, Failure> {
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("v")) {
+            return Computation::of(count, sizes).map(Self::Coq).map_err(|reason| {
+                Failure::usage(format!(
+                    "cannot write {}: {reason}; run without --out for the verdict",
+                    path.display()
+                ))
+            });
+        }
+        let writable: Vec<&str> = [&["cert"], &EXTENSIONS[..], &["v"]].concat();
+        by_extension(path, &writable, DesignFormat::Json).map(Self::CertificateOr)
+    }
+
+    fn save(self, decision: &Decision, path: &Path) -> Result<(), Failure> {
+        if is_undecided(decision) {
+            let _ = writeln!(std::io::stderr(), "Wrote nothing to {}.", path.display());
+            return Ok(());
+        }
+        match self {
+            Self::CertificateOr(format) => save_certificate_or_design(decision, path, format),
+            Self::Coq(computation) => {
+                computation.agrees_with(decision.is_feasible())?;
+                save(path, coq_claim(&computation).as_bytes(), "a proof for Coq")?;
+                let _ = writeln!(
+                    std::io::stderr(),
+                    "To check it, give its path to `{CHECK}` in the source of uwd."
+                );
+                Ok(())
+            }
+        }
     }
 }
 
@@ -91,17 +134,17 @@ fn search(count: &AntennaCount, sizes: &[usize], timeout: Duration) -> ByCases {
     found
 }
 
-fn save_evidence(decision: &Decision, path: &Path, format: DesignFormat) -> Result<(), Failure> {
+fn save_certificate_or_design(
+    decision: &Decision,
+    path: &Path,
+    format: DesignFormat,
+) -> Result<(), Failure> {
     let unsaved = |reason: &str| {
         Failure::usage(format!(
             "the design exists, but cannot be saved: {reason}; run without --out"
         ))
     };
     match &decision.outcome {
-        Outcome::Infeasible(_) if is_undecided(decision) => {
-            let _ = writeln!(std::io::stderr(), "Wrote nothing to {}.", path.display());
-            Ok(())
-        }
         Outcome::Infeasible(found) => {
             save(path, found.certificate().0.as_bytes(), "the certificate")
         }

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod checked;
+mod claim;
 pub mod coq;
 mod decision;
 pub mod depth;
@@ -15,6 +16,7 @@ pub mod wording;
 
 pub use bounds::{Bounds, Sought};
 pub use checked::{Checked, CheckedFile, checked_document, checked_json};
+pub use claim::coq_claim;
 pub use decision::{decision_document, decision_json, is_undecided};
 pub use equations::Equations;
 pub use verification::{verification_document, verification_json};
