@@ -27,8 +27,9 @@ fn the_tutorial_runs_as_written() {
         fs::copy(name, folder.path().join(name)).unwrap();
     }
     let blocks = include_str!("../docs/tutorial.md").split("```console\n").skip(1);
-    let sessions: Vec<&str> =
-        blocks.flat_map(|block| block.split("```").next().unwrap().split("$ uwd ").skip(1)).collect();
+    let sessions: Vec<&str> = blocks
+        .flat_map(|block| block.split("```").next().unwrap().split("$ uwd ").skip(1))
+        .collect();
     assert_eq!(sessions.len(), 7);
     for session in sessions {
         assert_eq!(missing(folder.path(), session), [""; 0], "{session}");

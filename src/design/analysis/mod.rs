@@ -27,7 +27,7 @@ pub use expectation::{Evidence, Expectation, Unmet};
 pub use facts::{Facts, connected, has_redundant_imaginary_parts};
 pub use float::{Coefficient, Float};
 pub use hints::Hint;
-pub use invertible::{Invertible, Member};
+pub use invertible::{Invertible, Member, Unconfirmed, confirm_invertible_weights};
 pub use measured::{decimal_places, measured_code};
 pub use repair::{Change, Repair, Repairs, Search};
 pub use sketch::{LongEntries, Sketch};
