@@ -106,7 +106,7 @@ fn check_settings(inventory: &Inventory, options: &Options) -> Outcome<()> {
 }
 
 pub fn of_json(text: &str, options: &Options) -> Outcome<Reading> {
-    let groups = json::groups(text)?;
+    let json::Stated { groups, pam: stated_pam } = json::stated(text)?;
     let stated_sizes = Some(groups.iter().map(Vec::len).collect());
     let mut all = Vec::new();
     for (group, matrices) in groups.into_iter().enumerate() {
@@ -120,6 +120,7 @@ pub fn of_json(text: &str, options: &Options) -> Outcome<Reading> {
         notation: "JSON",
         source: "the weights in `groups`".into(),
         stated_sizes,
+        stated_pam,
         ..reading
     })
 }

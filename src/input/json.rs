@@ -19,12 +19,20 @@ type Rows<'a> = Vec<&'a RawValue>;
 struct File<'a> {
     format: Option<String>,
     version: Option<f64>,
+    /// Of a finished code. Any other value is ignored, as other keys are.
+    pam: Option<serde_json::Value>,
     #[serde(borrow)]
     groups: Option<&'a RawValue>,
 }
 
-/// The weights of each group.
-pub fn groups(text: &str) -> Outcome<Vec<Vec<Matrix<Number>>>> {
+#[derive(Debug)]
+pub struct Stated {
+    /// The weights of each group.
+    pub groups: Vec<Vec<Matrix<Number>>>,
+    pub pam: Option<u64>,
+}
+
+pub fn stated(text: &str) -> Outcome<Stated> {
     let file: File = parse(text, text)?;
     check_format(&file)?;
     let Some(written) = file.groups else { return fail!("this JSON has no `groups`") };
@@ -43,7 +51,7 @@ pub fn groups(text: &str) -> Outcome<Vec<Vec<Matrix<Number>>>> {
         }
         groups.push(weights);
     }
-    Ok(groups)
+    Ok(Stated { groups, pam: file.pam.and_then(|pam| pam.as_u64()) })
 }
 
 fn check_format(file: &File) -> Outcome<()> {
@@ -135,12 +143,12 @@ impl<'a> WeightReader<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::groups;
+    use super::stated;
 
     #[test]
     fn a_fault_is_placed_in_the_whole_text() {
         let text = "{\"groups\":\n [[ [[1, 0], [1]] ]]}";
-        let fault = groups(text).unwrap_err();
+        let fault = stated(text).unwrap_err();
         assert_eq!(fault.span.unwrap().text(text), "[1]");
     }
 }

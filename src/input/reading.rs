@@ -23,6 +23,8 @@ pub struct Reading {
     pub lines: BTreeMap<(usize, usize), usize>,
     /// The sizes of the groups, if the file states them.
     pub stated_sizes: Option<Vec<usize>>,
+    /// The PAM that a finished code was made for.
+    pub stated_pam: Option<u64>,
 }
 
 /// A guess, with the line on which its cause stands.
@@ -44,7 +46,19 @@ impl Reading {
             is_transposed: false,
             lines: BTreeMap::new(),
             stated_sizes: None,
+            stated_pam: None,
         }
+    }
+
+    /// With a note, if the file is a code that was made for another PAM.
+    pub fn used_with(mut self, points: u64) -> Self {
+        if let Some(stated) = self.stated_pam.filter(|&stated| stated != points) {
+            self.notes.push(format!(
+                "This code was made for {stated}-PAM, and is used here with {points}-PAM. Say \
+                 `--pam {stated}` for its own."
+            ));
+        }
+        self
     }
 }
 

@@ -47,6 +47,39 @@ fn design_and_gain_read_the_json_back() {
 }
 
 #[test]
+fn a_code_that_is_used_with_another_pam_says_so() {
+    let code = uwd("code --antennas 2 --sizes 2,2 --pam 4 --format json").stdout;
+    for command in ["gain -", "simulate - --snr 0 --codewords 16"] {
+        let says_so = |flags| {
+            with_input(&format!("{command} {flags}"), &code).stdout.contains("made for 4-PAM")
+        };
+        assert!(says_so("") && !says_so("--pam 4"), "{command}");
+    }
+}
+
+#[test]
+fn rounding_is_not_taken_for_room_to_improve() {
+    let rounded = "[0.71*a 0.70*b; -0.70*conj(b) 0.71*conj(a)]";
+    let report =
+        with_input("code - --merge --budget 0.001", rounded).stdout.split_whitespace().join(" ");
+    assert!(
+        report.contains("4 groups of 1") && report.contains("may meet the ceiling"),
+        "{report}"
+    );
+}
+
+#[test]
+fn an_ill_conditioned_design_keeps_its_gain() {
+    for command in ["gain", "code"] {
+        let run = with_input(
+            &format!("{command} - --real --format json"),
+            "[3001*a 3000*a; 3000*a 2999*a]",
+        );
+        assert!((low(&run.json()) * 36_000_002.0 / 16.0 - 1.0).abs() < 1e-6, "{}", run.stdout);
+    }
+}
+
+#[test]
 fn the_best_possible_is_claimed_only_at_the_ceiling() {
     for (sizes, meets) in [("3,3", true), ("2,2,2,2", false)] {
         let line = format!("code --antennas 4 --sizes {sizes}");

@@ -121,8 +121,12 @@ impl Arguments {
         Ok(Answer::new(self.format.render(|| report.document(detail), || report.json()), exit))
     }
 
+    fn load(&self, path: &Path) -> Result<Reading, Failure> {
+        Ok(self.read.load(path)?.used_with(self.pam.points().unsigned_abs().into()))
+    }
+
     fn of_design(&self, path: &Path, detail: Detail) -> Result<Answer, Failure> {
-        let (rotation, reading) = (self.rotation("none")?, self.read.load(path)?);
+        let (rotation, reading) = (self.rotation("none")?, self.load(path)?);
         let split: Vec<Vec<usize>> = Facts::of(&reading.code, &|| ()).groups;
         let report = self.report(path, &reading, &split, rotation.as_ref());
         let report: DesignReport = report.map_err(|error| match error {
@@ -140,8 +144,7 @@ impl Arguments {
             return Err(Failure::usage("only one design can come from standard input"));
         }
         let rotation: Option<UsedRotation> = self.rotation("none")?;
-        let readings: Vec<Reading> =
-            self.file.iter().map(|path| self.read.load(path)).try_collect()?;
+        let readings: Vec<Reading> = self.file.iter().map(|path| self.load(path)).try_collect()?;
         let facts: Vec<Facts> = readings.iter().map(|one| Facts::of(&one.code, &|| ())).collect();
         let suits =
             |used: &UsedRotation, facts: &Facts| facts.sizes().contains(&used.rotation.size());

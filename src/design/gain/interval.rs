@@ -39,6 +39,13 @@ impl Interval {
         self.low / 2.0 + self.high / 2.0
     }
 
+    /// This is exact, and so no wider, unless an end underflows.
+    pub fn over_power_of_two(self, power: f64) -> Self {
+        let (low, high) = (self.low / power, self.high / power);
+        let is_exact: bool = low * power == self.low && high * power == self.high;
+        if is_exact { Self { low, high } } else { Self::outward(low, high) }
+    }
+
     pub fn squared(self) -> Self {
         (self.abs() * self.abs()).non_negative()
     }

@@ -4,7 +4,7 @@ use super::block::{Block, Sparse, combine};
 use super::complex::Complex;
 use super::interval::Interval;
 use super::minimum::Running;
-use super::pivots::Pivots;
+use super::pivots::{Elimination, Pivots};
 use super::{Enclosure, Minimum};
 use crate::algebra::cyclotomic::Cyclotomic;
 use crate::algebra::{Matrix, Rational, Span};
@@ -20,6 +20,13 @@ pub struct Pencil {
     exact: Option<Vec<Matrix<Cyclotomic>>>,
 }
 
+/// Memory that one thread uses again for each difference.
+#[derive(Default)]
+pub struct Room {
+    sum: Vec<Complex>,
+    elimination: Elimination,
+}
+
 impl Pencil {
     pub fn new(
         mut matrices: Vec<Sparse>,
@@ -29,13 +36,13 @@ impl Pencil {
         let parts = matrices.iter().flatten().flat_map(|entry| [entry.1.re, entry.1.im]);
         let largest: f64 = parts.map(|part| part.abs().high).fold(0.0, f64::max);
         let unit: f64 = match largest.log2() {
-            // A power of two has an exact inverse.
             bits if (10.0..1000.0).contains(&bits.abs()) => 2f64.powi(bits as i32),
             _ => 1.0,
         };
         if unit != 1.0 {
-            let scale: Interval = Interval::point(1.0 / unit);
-            matrices.iter_mut().flatten().for_each(|entry| entry.1 = entry.1.scaled(scale));
+            for (_, Complex { re, im }) in matrices.iter_mut().flatten() {
+                (*re, *im) = (re.over_power_of_two(unit), im.over_power_of_two(unit));
+            }
         }
         let blocks: Vec<Block> = Block::all(&matrices, shape);
         Self { blocks, unit, length: matrices.len(), antennas: shape.1, exact }
@@ -47,14 +54,14 @@ impl Pencil {
     }
 
     /// Puts a difference through the intervals, and through exact arithmetic if it may lose rank.
-    pub fn show(&self, difference: &[i32], running: &mut Running, room: &mut [Vec<Complex>; 2]) {
-        let [sum, gram] = room;
+    pub fn show(&self, difference: &[i32], running: &mut Running, room: &mut Room) {
+        let Room { sum, elimination } = room;
         let mut pivots: Pivots = Pivots::new(self.antennas);
         let mut most_rank: usize = 0;
         for block in &self.blocks {
             sum.resize(block.rows * block.cols, Complex::ZERO);
             combine(&block.matrices, difference.iter().map(|&d| d.into()), sum);
-            pivots.add_block(sum, block.cols, gram);
+            pivots.add_block(sum, block.cols, elimination);
             most_rank += block.rows.min(block.cols);
         }
         running.see(difference, pivots.value(), pivots.sure_rank(), || match &self.exact {

@@ -8,7 +8,7 @@ use super::space::{Columns, Shape, Space, combination, dot};
 use super::structure::space_of;
 use super::summand::Kind;
 use crate::algebra::Matrix;
-use crate::design::analysis::{Code, Facts, Float, RealSymbol, connected, is_complex_at};
+use crate::design::analysis::{Code, Facts, Float, RealSymbol, Weights, connected, is_complex_at};
 use crate::design::gain::{Signalling, design_gain};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
@@ -30,6 +30,10 @@ pub enum Merging {
 struct Finder<'a> {
     code: &'a Code,
     floats: Vec<Matrix<Float>>,
+    /// The same with no allowance for rounding, so that all signal sets are judged alike.
+    sharp: Code,
+    /// The share by which rounding can change a cost.
+    doubt: f64,
     is_unitary: bool,
     request: &'a Request<'a>,
 }
@@ -41,6 +45,8 @@ struct Group {
     best: Option<Set>,
     /// Where a search should start, in the coordinates of the space.
     starts: Vec<Columns>,
+    /// A signal set must be cheaper by this share to replace the best.
+    margin: f64,
 }
 
 pub fn own_draft(code: &Code, merging: Merging, request: &Request) -> Result<Draft, Unfinished> {
@@ -51,7 +57,12 @@ pub fn own_draft(code: &Code, merging: Merging, request: &Request) -> Result<Dra
         return Err(Unfinished::Dependent);
     }
     let is_unitary: bool = facts.is_unitary() && code.tolerance().is_none();
-    let finder: Finder = Finder { code, floats: code.approximate_weights(), is_unitary, request };
+    let (mut sharp, doubt) = (code.clone(), code.tolerance().unwrap_or(0.0));
+    if let Weights::Numerical { tolerance, .. } = &mut sharp.weights {
+        *tolerance = 0.0;
+    }
+    let floats: Vec<Matrix<Float>> = code.approximate_weights();
+    let finder: Finder = Finder { code, floats, sharp, doubt, is_unitary, request };
     let own: Vec<Vec<usize>> = finder.with_whole_symbols(&facts.groups);
     let groups: Vec<Group> = request.spend(|effort| {
         let (mut groups, share) = match merging {
@@ -80,7 +91,7 @@ impl Finder<'_> {
 
     fn space(&self, weights: &[usize]) -> Option<Space> {
         let own: Vec<&Matrix<Float>> = weights.iter().map(|&weight| &self.floats[weight]).collect();
-        space_of(&own, self.code.tolerance().unwrap_or(0.0).max(1e-7))
+        space_of(&own, self.doubt)
     }
 
     /// The finest groups, but where one shows no invertible member, its complex symbols are not
@@ -99,8 +110,13 @@ impl Finder<'_> {
         let space: Space = self
             .space(weights)
             .ok_or_else(|| Unfinished::NoInvertibleMember(self.names(weights)))?;
-        let mut group: Group =
-            Group { weights: weights.to_vec(), space, best: None, starts: Vec::new() };
+        let mut group: Group = Group {
+            weights: weights.to_vec(),
+            space,
+            best: None,
+            starts: Vec::new(),
+            margin: MARGIN + self.doubt,
+        };
         let (pam, symbols) = (self.request.pam, weights.len());
         if let Some(cost) = self.given_cost(weights) {
             group.offer(Set::given(symbols, cost));
@@ -123,13 +139,13 @@ impl Finder<'_> {
     /// That of plain PAM, if it gives full diversity.
     fn given_cost(&self, weights: &[usize]) -> Option<f64> {
         let (pam, split) = (self.request.pam, [weights.to_vec()]);
-        let gain = design_gain(self.code, &split, Signalling::plain(pam), &|_, _| ()).ok()?;
+        let gain = design_gain(&self.sharp, &split, Signalling::plain(pam), &|_, _| ()).ok()?;
         let gain: f64 = (&gain.minimum.value.low * &pam.energy()).to_big().to_f64()?;
         (gain > 0.0).then(|| 4.0 * self.code.shape().0 as f64 / gain)
     }
 
     fn search(&self, group: &mut Group, effort: Effort) {
-        let is_settled: bool = group.cost() <= group.weights.len() as f64 * (1.0 + MARGIN);
+        let is_settled: bool = group.cost() <= group.weights.len() as f64 * (1.0 + group.margin);
         let problem =
             self.request.problem(&group.space, group.weights.len()).filter(|_| !is_settled);
         let Some(found) = problem.and_then(|problem| problem.search(&group.starts, effort)) else {
@@ -159,7 +175,7 @@ impl Finder<'_> {
                 let joined: Group = tried(&[&weights[..], other_weights].concat()).ok()?;
                 Some((joined.cost() / (cost(&alone) + cost(other)), place, joined))
             });
-            let worthwhile = joins.filter(|join| join.0 < 1.0 - JOINING_MARGIN).rev();
+            let worthwhile = joins.filter(|join| join.0 < 1.0 - JOINING_MARGIN - self.doubt).rev();
             groups.push(match worthwhile.min_by(|x, y| x.0.total_cmp(&y.0)) {
                 Some((_, place, joined)) => {
                     drop(left.remove(place));
@@ -178,7 +194,7 @@ impl Group {
     }
 
     fn offer(&mut self, set: Set) {
-        if set.cost < self.cost() * (1.0 - MARGIN) {
+        if set.cost < self.cost() * (1.0 - self.margin) {
             self.best = Some(set);
         }
     }

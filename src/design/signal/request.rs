@@ -68,7 +68,7 @@ pub enum Unfinished {
     Dependent,
     #[error(
         "no invertible member was found in the group of {0}, and without one no signal set gives \
-         full diversity; that does not prove that it has none"
+         full diversity; that does not prove that it has none, and --merge may give it one"
     )]
     NoInvertibleMember(String),
     #[error(

@@ -19,14 +19,15 @@ const MAX_SWEEPS: usize = 30;
 type Dense = Vec<Vec<Complex64>>;
 
 /// The span of independent weights; `None` if no invertible member was found in it. Quantities
-/// below `noise`, relative to the weights, count as zero.
-pub fn space_of(weights: &[&Matrix<Float>], noise: f64) -> Option<Space> {
+/// below `tolerance`, relative to the weights, count as zero.
+pub fn space_of(weights: &[&Matrix<Float>], tolerance: f64) -> Option<Space> {
+    let (singular, noise) = (tolerance.max(1e-12), tolerance.max(1e-7));
     let (rows, cols) = (weights[0].rows(), weights[0].cols());
     let (basis, in_weights) = orthonormal(weights);
     let members: Vec<Dense> = basis.iter().map(|numbers| dense(numbers, rows)).collect();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
     let mut draw = || members.iter().map(|_| random.random_range(-1.0..1.0)).collect_vec();
-    let mut whitened = (0..TRIALS).find_map(|_| whitened(&members, &draw(), noise))?;
+    let mut whitened = (0..TRIALS).find_map(|_| whitened(&members, &draw(), singular))?;
     diagonalise(&mut whitened, &draw());
     if !has_orthogonal_columns(&member(&whitened, &draw()), noise) {
         let factor: Factor = Factor { shape: Shape::Matrix { rows, cols }, copies: 1 };

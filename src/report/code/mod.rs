@@ -87,6 +87,9 @@ impl Report<'_> {
                      at this rate and PAM."
                 );
             }
+            _ if self.code.gain.minimum.value.contains(&ceiling.low) => {
+                return format!("Within the tolerance, the gain may meet the ceiling, {ceiling}.");
+            }
             0.1.. => format!("{}% of", (100.0 * share).floor()),
             _ => format!("{:.0} dB below", -10.0 * share.log10()),
         };
@@ -105,7 +108,7 @@ impl Report<'_> {
         });
         let fragile = self.code.sets.iter().any(SignalSet::needs_exact_numbers).then(|| {
             "The gain is proved for exact numbers, which only JSON holds. The other formats round \
-             them to double precision, and that is not certified."
+             them to double precision, where it is not certified and full diversity can be lost."
                 .into()
         });
         let numerical = self.code.code.tolerance().map(|tolerance| {
@@ -131,7 +134,8 @@ impl Report<'_> {
         let grounds = grounds.iter().copied().pad_using(1, |_| Ground::Tried).map(ground);
         let is_fragile: bool = self.code.sets.iter().any(SignalSet::needs_exact_numbers);
         let mut text: String = format!(
-            "The gain is certified for the {}, {}.",
+            "The gain is {} for the {}, {}.",
+            if self.code.code.tolerance().is_some() { "computed" } else { "certified" },
             if is_fragile { "exact numbers" } else { "numbers that are written out" },
             grounds.format(", or ")
         );

@@ -135,7 +135,8 @@ impl Arguments {
     }
 
     fn empty_curve(&self, file: &Path, alphabet: Alphabet) -> Result<Curve, Failure> {
-        let (name, reading) = (shown(file), self.read.load(file)?);
+        let (name, reading) =
+            (shown(file), self.read.load(file)?.used_with(alphabet.points().into()));
         let refusal = |error: SimulationError| {
             let of_file = Failure::usage(format!("{name}: {error}"));
             match error {

@@ -46,7 +46,7 @@ impl Sample {
         self.pam.for_each_difference(matrices.len(), |difference| {
             let (mut sum, mut pivots) = (vec![Complex::ZERO; rows * cols], Pivots::new(cols));
             combine(&matrices, difference.iter().map(|&d| d.into()), &mut sum);
-            pivots.add_block(&sum, cols, &mut Vec::new());
+            pivots.add_block(&sum, cols, &mut Default::default());
             values.push(pivots.value());
         });
         values
