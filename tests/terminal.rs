@@ -10,6 +10,11 @@ fn widest(text: &str) -> usize {
     text.lines().map(|line| line.chars().count()).max().unwrap()
 }
 
+fn assert_both_fit(brief: &str, verbose: &str) {
+    assert!(brief.lines().count() <= SCREEN.0 && brief.len() < verbose.len(), "{brief}");
+    assert!(widest(brief) <= SCREEN.1 && widest(verbose) <= SCREEN.1, "{brief}{verbose}");
+}
+
 #[test]
 fn a_brief_report_fits_a_screen_and_a_verbose_one_its_width() {
     for line in [
@@ -22,13 +27,22 @@ fn a_brief_report_fits_a_screen_and_a_verbose_one_its_width() {
         "check proofs/2a-1/3-3-3-even.cert blocks:6:5,5,4",
         "design examples/sign_error.txt",
         "gain --rotation printed",
-        "audit",
-        "audit thm3",
-        "patterns",
+        "code --a 3 --lambda 4",
     ] {
         let [brief, verbose] = ["", "--verbose"].map(|flag| uwd(&format!("{line} {flag}")).stdout);
-        assert!(brief.lines().count() <= SCREEN.0 && brief.len() < verbose.len(), "{brief}");
-        assert!(widest(&brief) <= SCREEN.1 && widest(&verbose) <= SCREEN.1, "{brief}{verbose}");
+        assert_both_fit(&brief, &verbose);
+    }
+}
+
+#[test]
+fn the_snapshots_of_the_slow_reports_fit_too() {
+    for name in ["audit_overview", "audit_theorem_3", "audit_patterns"] {
+        let [brief, verbose] = ["", "_verbose"].map(|ending| {
+            let snapshot =
+                std::fs::read_to_string(format!("snapshots/{name}{ending}.snap")).unwrap();
+            snapshot.splitn(3, "---\n").last().unwrap().to_owned()
+        });
+        assert_both_fit(&brief, &verbose);
     }
 }
 

@@ -18,7 +18,11 @@ impl<S: Scalar> Matrix<S> {
         cols: usize,
         entries: impl IntoIterator<Item = (usize, usize, S)>,
     ) -> Self {
-        let mut all: Vec<(usize, usize, S)> = entries.into_iter().collect();
+        Self::from_list(rows, cols, entries.into_iter().collect())
+    }
+
+    /// Apart from its caller, so that the sort is compiled once for each kind of entry.
+    fn from_list(rows: usize, cols: usize, mut all: Vec<(usize, usize, S)>) -> Self {
         all.sort_by_key(|&(row, col, _)| (row, col));
         all.dedup_by(|next, kept| {
             let alike: bool = (next.0, next.1) == (kept.0, kept.1);

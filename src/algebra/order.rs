@@ -1,7 +1,7 @@
 //! Stable sorting of short lists, through a single copy of the standard sort.
 //!
 //! The standard sort is compiled anew for each type and comparison, at some 15 kB of machine code.
-//! That would be an eighth of this crate's build. Hot loops and the kernel still call it directly.
+//! Over this crate that is much of the build. Hot loops and the kernel still call it directly.
 
 use std::cmp::Ordering;
 use std::vec::IntoIter;

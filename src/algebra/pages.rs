@@ -1,7 +1,7 @@
 //! An array with any number of axes, cut into matrices.
 
+use super::in_parallel;
 use super::{Matrix, Scalar};
-use rayon::prelude::*;
 
 /// The length of an axis, and the step that it makes through the array's entries.
 type Axis = (usize, usize);
@@ -45,7 +45,7 @@ impl Pages {
             let at = |row, col| entry(start + row * self.rows.1 + col * self.cols.1);
             Matrix::from_fn(self.rows.0, self.cols.0, at)
         };
-        (0..self.count()).into_par_iter().map(page).collect()
+        in_parallel(self.count(), &page)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The classical facts that theorems rest on and that the program does not prove.
 
+use crate::algebra::InOrder;
 use crate::kernel::{Division, Line, Step, Theorem};
 use itertools::Itertools;
 
@@ -46,5 +47,5 @@ pub fn assumptions<'a>(theorems: impl IntoIterator<Item = &'a Theorem>) -> Vec<A
             .chain(spectral)
     };
     let by_cases = theorems.into_iter().filter(|theorem| theorem.by_cases().is_some());
-    by_cases.flat_map(of).sorted().dedup().collect()
+    by_cases.flat_map(of).in_order().dedup().collect()
 }

@@ -1,5 +1,6 @@
 //! The lists of sizes in which no group can grow, where they are few.
 
+use crate::algebra::InOrder;
 use crate::design::AntennaCount;
 use crate::design::split::{Blocks, Split, owner_factor};
 use itertools::{Itertools, iproduct};
@@ -23,7 +24,7 @@ pub fn maximal_lists(antennas: &AntennaCount, groups: usize) -> Option<Vec<Vec<u
     }
     let mut maximal: Vec<Vec<usize>> = Vec::new();
     // A list can only lie under one that comes before it.
-    for list in walk.lists.into_iter().sorted().rev().dedup() {
+    for list in walk.lists.into_iter().in_order().rev().dedup() {
         if !maximal.iter().any(|larger| larger.iter().zip(&list).all(|(x, y)| x >= y)) {
             (maximal.len() < MAX_LISTS).then(|| maximal.push(list))?;
         }
@@ -48,7 +49,7 @@ impl Walk {
             Blocks { size: 1, owner, count: units },
             Blocks { size: 1, owner: 0, count: left },
         ]);
-        let list: Vec<usize> = self.split.sizes().into_iter().sorted().rev().collect();
+        let list: Vec<usize> = self.split.sizes().into_iter().in_order().rev().collect();
         (self.lists.len() < MAX_STEPS).then(|| self.lists.push(list))?;
         self.split.blocks.pop();
         if owner + 1 < self.split.groups {

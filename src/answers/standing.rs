@@ -2,6 +2,7 @@
 
 use super::blocks::{Unanswered, count_groups, fitting_split, last_that_fits, refuted};
 use super::coq::{self, CoqTheorem};
+use crate::algebra::InOrder;
 use crate::design::{AntennaCount, can_construct};
 use crate::kernel::limits;
 use itertools::Itertools;
@@ -68,7 +69,7 @@ fn with_size(sizes: &[usize], place: usize, size: usize) -> Vec<usize> {
 fn grown(antennas: &AntennaCount, sizes: &[usize]) -> Result<Vec<usize>, Unanswered> {
     let levelled = |floor: usize| sizes.iter().map(|&size| size.max(floor)).collect_vec();
     let mut better: Vec<usize> = levelled(last_that_fits(antennas, (1, limits::SIZE), levelled)?.0);
-    for place in (0..sizes.len()).sorted_by_key(|&place| sizes[place]).rev() {
+    for place in (0..sizes.len()).in_order_of(|&place| sizes[place]).rev() {
         let with = |size: usize| with_size(&better, place, size);
         better[place] = last_that_fits(antennas, (better[place], limits::SIZE), with)?.0;
     }

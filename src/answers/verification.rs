@@ -2,13 +2,13 @@
 
 use super::coq::{CoqTheorem, MOST_GROUPS, MOST_GROUPS_THEOREM};
 use super::{Assumption, assumptions};
+use crate::algebra::in_parallel;
 use crate::design::{
     AntennaCount, Effort, Evidence, Unbuilt, confirm_doubling, confirm_sign_product, construct,
 };
 use crate::kernel::{Antennas, Claim, Goal, Theorem};
 use crate::search::{Certified, Meter, Stop, prove};
 use itertools::Itertools;
-use rayon::iter::{IntoParallelIterator, ParallelIterator};
 use std::ops::RangeInclusive;
 
 pub const LAMBDAS: RangeInclusive<usize> = 1..=4;
@@ -165,7 +165,9 @@ fn conclude(a: Option<usize>, proofs: Vec<(Claim, Result<Certified, Stop>)>) -> 
         let mut confirmed: Confirmed = Confirmed::default();
         (lambda, confirmed.build(a, lambda), confirmed)
     };
-    for (lambda, constructed, confirmed) in LAMBDAS.into_par_iter().map(build).collect::<Vec<_>>() {
+    for (lambda, constructed, confirmed) in
+        in_parallel(LAMBDAS.count(), &|k| build(LAMBDAS.start() + k))
+    {
         result.on_matrices.extend(confirmed.on_matrices);
         result.on_monomials.extend(confirmed.on_monomials);
         result

@@ -1,5 +1,6 @@
 //! `uwd bound`.
 
+use crate::algebra::InOrder;
 use crate::answers::blocks::Unanswered;
 use crate::answers::bounds::{largest_size, most_groups};
 use crate::answers::depth::{LeastDepth, MAX_SYMBOLS};
@@ -85,7 +86,7 @@ fn values<T: Ord>(
         }
         is_table |= ends.is_some();
     }
-    Ok(Values { all: all.into_iter().sorted().dedup().collect(), is_table })
+    Ok(Values { all: all.into_iter().in_order().dedup().collect(), is_table })
 }
 
 impl Arguments {

@@ -6,10 +6,9 @@ use super::products::{Prepared, Progress, Ring, each_pair, in_small_integers, me
 use super::screen::Outcome;
 use super::{Code, Float, Weights};
 use crate::algebra::cyclotomic::Cyclotomic;
-use crate::algebra::{InOrder, Matrix, Scalar};
+use crate::algebra::{InOrder, Matrix, Scalar, in_parallel};
 use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 use std::cell::Cell;
 use std::fmt::Display;
 
@@ -101,7 +100,7 @@ impl Facts {
             }
             x <= tolerance
         };
-        let energies: Vec<Float> = weights.par_iter().map(mean_energy).collect();
+        let energies: Vec<Float> = in_parallel(weights.len(), &|k| mean_energy(&weights[k]));
         let sizes = energies.iter().map(|energy| energy.0.re.sqrt()).collect_vec();
         let Overlaps { pairs, skews } =
             Overlaps::of(weights, &sizes, tolerance.max(LOOSE_TOLERANCE), advance);
@@ -150,7 +149,7 @@ impl Facts {
                 .filter(|entry| fails(entry.1))
                 .map(|(k, own)| (k, own.as_ref().map(S::to_string)))
                 .collect(),
-            dependencies: groups.par_iter().flat_map_iter(within).collect(),
+            dependencies: in_parallel(groups.len(), &|k| within(&groups[k])).concat(),
             largest_ignored: None,
             has_near_miss: false,
             conflicts,

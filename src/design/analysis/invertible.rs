@@ -5,9 +5,8 @@ use super::dense::is_clearly_invertible;
 use super::modular::Residues;
 use super::{Code, Facts, Float, Weights};
 use crate::algebra::cyclotomic::Cyclotomic;
-use crate::algebra::{Matrix, Rational, Scalar};
+use crate::algebra::{Matrix, Rational, Scalar, in_parallel};
 use itertools::Itertools;
-use rayon::prelude::*;
 
 /// The weights that are tested one by one, times the cube of their side.
 const MAX_WORK: usize = 1 << 30;
@@ -88,6 +87,7 @@ pub fn confirm_invertible_weights(code: &Code, facts: &Facts) -> Result<(), Unco
         }
         Weights::Numerical { weights, tolerance } => is_clearly_invertible(&weights[k], *tolerance),
     };
-    let doubtful = skewed.into_par_iter().find_first(|&weight| !is_invertible(weight));
-    doubtful.map_or(Ok(()), |weight| Err(Unconfirmed::Weight(weight)))
+    let verdicts: Vec<bool> = in_parallel(skewed.len(), &|k| is_invertible(skewed[k]));
+    let doubtful = verdicts.iter().position(|&is_invertible| !is_invertible);
+    doubtful.map_or(Ok(()), |k| Err(Unconfirmed::Weight(skewed[k])))
 }

@@ -1,8 +1,7 @@
 //! Weights that come as floating-point numbers, and how well they are known.
 
 use super::{Code, Float, Layout, Part, RealSymbol, Weights};
-use crate::algebra::Matrix;
-use rayon::prelude::*;
+use crate::algebra::{Matrix, in_parallel};
 
 /// The decimal places of numbers that were all rounded before they were saved, as 0.7071 was; or
 /// else `precision`, the places that their type holds.
@@ -49,7 +48,11 @@ pub fn measured_code(
             col + 1
         ))
     };
-    named.par_iter().find_map_first(fault).map_or(Ok(()), Err)?;
+    in_parallel(named.len(), &|k| fault(&named[k]))
+        .into_iter()
+        .flatten()
+        .next()
+        .map_or(Ok(()), Err)?;
     let symbol = |(name, weight)| (RealSymbol { name, part: Part::Whole }, weight);
     let (symbols, weights) = named.into_iter().map(symbol).unzip();
     let weights =

@@ -3,7 +3,7 @@
 use super::Float;
 use super::dense::{Dense, Workspace, are_dense};
 use super::products::{Prepared, Progress, each_pair};
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, in_parallel};
 use num_complex::Complex64;
 use rayon::prelude::*;
 
@@ -56,7 +56,7 @@ impl Overlaps {
         };
         Self {
             pairs: each_pair(all.len(), advance, || (), |(), a, b| largest(a, b)),
-            skews: (0..all.len()).into_par_iter().map(|k| largest(k, k)).collect(),
+            skews: in_parallel(all.len(), &|k| largest(k, k)),
         }
     }
 }

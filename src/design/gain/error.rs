@@ -1,5 +1,6 @@
 //! Why no gain is computed.
 
+use crate::algebra::InOrder;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
@@ -11,7 +12,7 @@ pub enum GainError {
     NotSquare(usize, usize),
     #[error("a rotation acts on real symbols, but the entry in row {0}, column {1} is not real")]
     NotReal(usize, usize),
-    #[error("the rotation is {size}×{size}, but the code's groups have {} real symbols", .1.iter().sorted().dedup().join(" or "), size = .0)]
+    #[error("the rotation is {size}×{size}, but the code's groups have {} real symbols", .1.iter().in_order().dedup().join(" or "), size = .0)]
     RotationSize(usize, Vec<usize>),
     #[error("the entries are all zero, or too large or too small to compute with")]
     OutOfRange,

@@ -8,7 +8,7 @@ use super::pencil::Pencil;
 use super::polynomial::expansion_cost;
 use super::screen::Screen;
 use super::{Minimum, Pam};
-use rayon::prelude::*;
+use crate::algebra::in_parallel;
 
 /// The first waves are small, because the bar is still high.
 const MOST_BATCHES: i64 = 64;
@@ -91,8 +91,8 @@ impl Scan {
                 running.leave_rank_open();
                 break;
             }
-            let shown = |share: &[i64]| self.shown(share, running.clone());
-            let copies: Vec<Running> = survivors.par_chunks(SHARE).map(shown).collect();
+            let shares: Vec<&[i64]> = survivors.chunks(SHARE).collect();
+            let copies = in_parallel(shares.len(), &|k| self.shown(shares[k], running.clone()));
             copies.into_iter().for_each(|copy| running.merge(copy));
             (allowance.advance)((last - done).unsigned_abs());
             done = last;
@@ -106,8 +106,8 @@ impl Scan {
         *batches = wave.end;
         let last: i64 = screen.last_before(wave.end).min(self.count);
         let wave: Vec<i64> = wave.take_while(|&batch| screen.last_before(batch) < last).collect();
-        let survivors = wave.par_iter().map(|&batch| screen.survivors(batch, last, bar));
-        (survivors.collect::<Vec<_>>().concat(), last)
+        let survivors = in_parallel(wave.len(), &|k| screen.survivors(wave[k], last, bar));
+        (survivors.concat(), last)
     }
 
     fn single_symbols(&self) -> Running {

@@ -5,16 +5,16 @@
 
 use super::least::Least;
 use super::space::{Columns, Space, add_multiple, combination, dot};
+use crate::algebra::in_parallel;
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Exp1, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use rayon::prelude::*;
 use std::ops::RangeInclusive;
 
 /// Temperatures, as losses in the logarithm of the gain: from the first to the last.
 const ROAMING: [f64; 2] = [0.06, 0.002];
 const POLISHING: [f64; 2] = [0.002, 1e-9];
-const CHAINS: RangeInclusive<u64> = 2..=256;
+const CHAINS: RangeInclusive<usize> = 2..=256;
 /// How many of the best signal sets are polished, and the share of the budget that each gets.
 const POLISHED: usize = 2;
 const POLISH_SHARE: f64 = 0.08;
@@ -66,25 +66,25 @@ impl Problem<'_> {
         let roaming: f64 = effort.work * (1.0 - POLISHED as f64 * POLISH_SHARE);
         let unknowns: usize = self.symbols * self.space.dimension();
         let ample: f64 = PASSES * unknowns as f64 * self.pass();
-        let chains: u64 = ((roaming / ample) as u64).clamp(*CHAINS.start(), *CHAINS.end());
+        let chains: usize = ((roaming / ample) as usize).clamp(*CHAINS.start(), *CHAINS.end());
         let allowed: Effort = Effort { work: roaming / chains as f64, ..effort };
         let needed: f64 = allowed.work.min(2.0 * ample);
-        let roam = |chain: u64| {
-            let start: Option<&Columns> = starts.get(chain as usize);
+        let roam = |chain: usize| {
+            let start: Option<&Columns> = starts.get(chain);
             let found = Chain::new(*self, start, effort.seed, chain).cooled(ROAMING, needed);
             (effort.advance)(allowed.work);
             found
         };
-        let mut found: Vec<Option<Found>> = (0..chains).into_par_iter().map(roam).collect();
+        let mut found: Vec<Option<Found>> = in_parallel(chains, &roam);
         let best: Vec<Found> = (0..POLISHED).filter_map(|_| take_cheapest(&mut found)).collect();
-        let polish = |rank: u64| {
-            let (start, allowed) = (&best.get(rank as usize)?.columns, effort.work * POLISH_SHARE);
+        let polish = |rank: usize| {
+            let (start, allowed) = (&best.get(rank)?.columns, effort.work * POLISH_SHARE);
             let chain: Chain = Chain::new(*self, Some(start), effort.seed, chains + rank);
             let found = chain.cooled(POLISHING, allowed.min(40.0 * ample));
             (effort.advance)(allowed);
             found
         };
-        take_cheapest(&mut (0..POLISHED as u64).into_par_iter().map(polish).collect::<Vec<_>>())
+        take_cheapest(&mut in_parallel(POLISHED, &polish))
     }
 }
 
@@ -106,9 +106,9 @@ struct Chain<'a> {
 }
 
 impl<'a> Chain<'a> {
-    fn new(problem: Problem<'a>, start: Option<&Columns>, seed: u64, index: u64) -> Self {
+    fn new(problem: Problem<'a>, start: Option<&Columns>, seed: u64, index: usize) -> Self {
         let Problem { space, symbols, largest } = problem;
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32) ^ index);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32) ^ index as u64);
         let mut drawn = || (0..space.dimension()).map(|_| random.sample(StandardNormal)).collect();
         let columns = start.cloned().unwrap_or_else(|| (0..symbols).map(|_| drawn()).collect());
         let mut chain: Self = Self {

@@ -47,6 +47,11 @@ pub struct Element(BTreeMap<Monomial, Poly>);
 
 impl Element {
     fn of(terms: impl IntoIterator<Item = Term>) -> Self {
+        Self::of_list(terms.into_iter().collect())
+    }
+
+    /// Apart from its caller, so that it is compiled once.
+    fn of_list(terms: Vec<Term>) -> Self {
         let mut by_monomial: BTreeMap<Monomial, Vec<(Powers, Rational)>> = BTreeMap::new();
         for (monomial, powers, coefficient) in terms {
             by_monomial.entry(monomial).or_default().push(reduced(&powers, coefficient));

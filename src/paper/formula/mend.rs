@@ -14,6 +14,11 @@ impl Formula {
     /// A small change is of one sign, one symbol or one factor p, or of one sign and one symbol, or of
     /// one limit of an inequality by 1.
     pub(in crate::paper) fn judged(&self, scope: &Scope, holds: impl Fn(&Node) -> bool) -> Line {
+        self.judged_by(scope, &holds)
+    }
+
+    /// Apart from its caller, so that it is compiled once.
+    fn judged_by(&self, scope: &Scope, holds: &dyn Fn(&Node) -> bool) -> Line {
         let verdict: Verdict = if holds(&self.node) {
             Verdict::Holds
         } else {

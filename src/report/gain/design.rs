@@ -3,6 +3,7 @@
 use super::figures::{
     UsedRotation, add_figures, add_headline, add_remarks, bits, bounds, vector, with_decibels,
 };
+use crate::algebra::InOrder;
 use crate::design::analysis::Code;
 use crate::design::gain::{DesignGain, Enclosure, Ground, Signal};
 use crate::input::Guessed;
@@ -65,7 +66,7 @@ impl DesignReport<'_> {
         let sizes = groups
             .iter()
             .map(|group| (group.weights.len(), formula(group.signal)))
-            .sorted()
+            .in_order()
             .dedup_with_count();
         let caveat: &str = if self.code.tolerance().is_some() { ", numerically" } else { "" };
         let gain: String = with_decibels(&minimum.value, &None) + caveat;

@@ -8,6 +8,7 @@ use super::wording::{
     add_assumed, antennas, antennas_json, assumed_json, block_path, joined, rate, size_list,
     statement, theorem_json,
 };
+use crate::algebra::InOrder;
 use crate::answers::bounds::Optimum;
 use crate::answers::coq::BLOCK_THEOREM;
 use crate::answers::decision::ByCases;
@@ -184,7 +185,7 @@ impl Bounds {
             }
             _ => None,
         });
-        let cited: Vec<String> = cited.sorted().collect();
+        let cited: Vec<String> = cited.in_order().collect();
         if !cited.is_empty() {
             let cells: String = counted(cited.len(), "cell");
             document

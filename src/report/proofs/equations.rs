@@ -2,7 +2,7 @@
 
 use super::solvers::{smt_declarations, smt_term};
 use super::wording::claim_parts;
-use crate::algebra::{Poly, Unknown};
+use crate::algebra::{InOrder, Poly, Unknown};
 use crate::kernel::{Antennas, Cause, Frame, Head, unknown_at, vector_and_column};
 use crate::report::Document;
 use crate::search::whole;
@@ -34,7 +34,7 @@ fn monomial_name(head: &Head, antennas: Antennas) -> String {
             .iter()
             .map(named)
             .chain(head.block.then_some((2, "B")))
-            .sorted_by_key(|part| part.0)
+            .in_order_of(|part| part.0)
             .map(|part| part.1)
             .join("·")
     } else {
@@ -241,8 +241,13 @@ impl Equations {
 
     pub fn singular(&self) -> String {
         let system: Vec<Poly> = self.whole_system();
-        let unknowns: String =
-            system.iter().flat_map(Poly::unknowns).sorted().dedup().map(coefficient_name).join(",");
+        let unknowns: String = system
+            .iter()
+            .flat_map(Poly::unknowns)
+            .in_order()
+            .dedup()
+            .map(coefficient_name)
+            .join(",");
         let ideal = |name: &str, polys: &[Poly]| {
             format!(
                 "ideal {name} =\n  {};\n",

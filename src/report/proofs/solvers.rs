@@ -1,6 +1,6 @@
 //! Systems as input for other programs.
 
-use crate::algebra::{Poly, Rational, Unknown};
+use crate::algebra::{InOrder, Poly, Rational, Unknown};
 use crate::kernel::{Fact, Given, Reason};
 use crate::search::cases::PivotCase;
 use crate::search::unknown_name;
@@ -31,7 +31,7 @@ pub(super) fn smt_declarations<'a>(
 ) -> String {
     polys
         .flat_map(Poly::unknowns)
-        .sorted()
+        .in_order()
         .dedup()
         .map(|x| format!("(declare-const {} Real)\n", name(x)))
         .join("")

@@ -1,5 +1,6 @@
 //! Phrases that several reports share.
 
+use crate::algebra::InOrder;
 use crate::answers::Assumption;
 use crate::answers::verification::Verdict;
 use crate::design::split::{Blocks, Split};
@@ -75,7 +76,7 @@ pub(super) fn cut_short(items: impl Iterator<Item = String>, separator: &str) ->
 
 /// As `3,2,1×40`.
 pub(super) fn block_sizes<'a>(blocks: impl IntoIterator<Item = &'a Blocks>) -> String {
-    let runs = blocks.into_iter().map(|run| (run.size, run.count)).sorted().rev();
+    let runs = blocks.into_iter().map(|run| (run.size, run.count)).in_order().rev();
     let merged = runs.coalesce(|x, y| if x.0 == y.0 { Ok((x.0, x.1 + y.1)) } else { Err((x, y)) });
     let run = |(size, count): (usize, usize)| match count {
         ..=6 => size_list(&vec![size; count]),
