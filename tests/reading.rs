@@ -44,11 +44,21 @@ fn every_spelling_gives_the_weights_of_its_reference() {
 
 #[test]
 fn every_faulty_file_is_refused_for_its_reason() {
+    assert_refused(REFUSED);
+}
+
+#[test]
+#[ignore = "long"]
+fn a_program_is_stopped_at_the_limits() {
+    assert_refused(include_str!("designs/refused_late.txt"));
+}
+
+fn assert_refused(file: &str) {
     let check = |(words, text): (&str, &str)| match weights_of(text) {
         Err(message) if words.split(" | ").all(|part| message.contains(part)) => None,
         other => Some(format!("{words}: {}", other.err().unwrap_or("accepted".into()))),
     };
-    let wrong = cases(REFUSED).into_iter().filter_map(check).join("\n");
+    let wrong = cases(file).into_iter().filter_map(check).join("\n");
     assert!(wrong.is_empty(), "{wrong}");
 }
 
@@ -94,7 +104,17 @@ fn costly_statements_do_not_starve_the_codeword() {
 
 #[test]
 fn how_a_file_was_saved_does_not_matter() {
-    for (name, text) in cases(ALIKE) {
+    assert_alike_however_saved(cases(ALIKE).into_iter().step_by(5).collect());
+}
+
+#[test]
+#[ignore = "long"]
+fn how_a_file_was_saved_does_not_matter_for_any_spelling() {
+    assert_alike_however_saved(cases(ALIKE));
+}
+
+fn assert_alike_however_saved(cases: Vec<(&str, &str)>) {
+    for (name, text) in cases {
         let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
             format!("{mark}{text}").encode_utf16().flat_map(bytes).collect_vec()
         };

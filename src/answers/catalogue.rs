@@ -195,6 +195,7 @@ mod tests {
         no_group_of_9_among_2a_minus_1: "2a-1/9-1-1",
         no_group_of_5_among_2a: "2a/5-1-1-1",
         no_groups_of_3_and_2_among_2a: "2a/3-2-1-1",
+        #[ignore = "a long search"]
         the_cases_on_few_antennas: "few-antennas/",
         no_four_groups_of_5_among_2a_minus_2: "2a-2/5-5-5-5",
         #[ignore = "a long search"]

@@ -97,6 +97,18 @@ pub fn require_extension(out: &Path, writable: &[&str]) -> Result<(), Failure> {
     )))
 }
 
+/// Refuses, before long work, a file whose folder does not exist.
+pub fn require_folder(out: &Path) -> Result<(), Failure> {
+    match out.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+        Some(folder) => Err(Failure::usage(format!(
+            "cannot write {}: there is no folder {}",
+            out.display(),
+            folder.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
 /// The format that the extension of a file names. A file with none, or with one of those
 /// `writable` that names no format, gets the `default`.
 pub fn by_extension<F: clap::ValueEnum>(

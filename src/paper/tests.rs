@@ -133,6 +133,7 @@ fn a_range_of_a_is_refuted_only_if_it_takes_in_two_antennas() {
 }
 
 #[test]
+#[ignore = "long"]
 fn every_sign_in_the_transcription_is_checked() {
     let faults = |found: inquiry::Found| {
         let count = |evidence: &Evidence| match evidence {

@@ -3,7 +3,9 @@
 use super::construct::too_wide_for_latex;
 use super::reading::{ReadArguments, protect};
 use super::sizes::{SizeArguments, Wanted};
-use crate::cli::output::{Answer, Exit, Failure, by_extension, for_stdout, progress_bar, save};
+use crate::cli::output::{
+    Answer, Exit, Failure, by_extension, for_stdout, progress_bar, require_folder, save,
+};
 use crate::cli::proofs::export::{DesignFormat, EXTENSIONS};
 use crate::design::MAX_MATRIX_ROWS;
 use crate::design::gain::Pam;
@@ -79,6 +81,7 @@ impl From<Unfinished> for Failure {
 impl Arguments {
     pub fn run(self, detail: Detail) -> Result<Answer, Failure> {
         let format: DesignFormat = self.format()?;
+        self.out.as_deref().map(require_folder).transpose()?;
         let reading: Option<Reading> = self.reading()?;
         let bar = progress_bar(STEPS as u64);
         let progress = |stage: Stage, more: f64| {

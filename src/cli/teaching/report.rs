@@ -1,7 +1,7 @@
 //! `uwd report`.
 
 use super::failed_check;
-use crate::cli::output::{Answer, Exit, Failure, Format, require_extension, save};
+use crate::cli::output::{Answer, Exit, Failure, Format, require_extension, require_folder, save};
 use crate::report::Document;
 use crate::report::teaching::page::{SECTIONS, html};
 use crate::teaching::Course;
@@ -27,6 +27,7 @@ impl Arguments {
             ));
         }
         require_extension(&self.out, &["html", "htm"])?;
+        require_folder(&self.out)?;
         let page: String = html(&Course::checked().map_err(failed_check)?);
         if to_stdout {
             return Ok(Answer::new(page, Exit::Answered));
