@@ -13,6 +13,7 @@ mod rank;
 mod rational;
 mod scalar;
 mod substitution;
+mod vectors;
 
 pub use gaussian::Gaussian;
 pub use matrix::Matrix;
@@ -23,3 +24,4 @@ pub use poly::{Poly, Powers, Unknown};
 pub use rank::{Span, real_span};
 pub use rational::Rational;
 pub use scalar::Scalar;
+pub use vectors::Vectors;

@@ -21,7 +21,7 @@ pub struct CodeOptions {
     pub pam: u32,
     /// The seed of the search.
     pub seed: u64,
-    /// The work that the search may do; 1 is about a second on one core.
+    /// The work that the search may do; 1 is a second or two on one core.
     pub budget: f64,
     /// Whether [`find_signal_set`] may join groups in pairs.
     pub merge: bool,

@@ -5,9 +5,8 @@ use super::channel::Channel;
 use super::error::{SimulationError, counted, within};
 use super::metric::Receiver;
 use super::order::Order;
-use super::vectors::Vectors;
 use super::weights::normalised;
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, Vectors};
 use crate::design::analysis::{Code, Decoding, Facts, Float, Weights};
 
 const MAX_RECEIVE: u64 = 64;

@@ -25,7 +25,6 @@ mod tally;
 #[cfg(test)]
 mod tests;
 mod trial;
-mod vectors;
 mod weights;
 
 pub use alphabet::Alphabet;

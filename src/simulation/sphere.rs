@@ -18,7 +18,7 @@ use super::lanes::{Labels, Lanes, dot};
 use super::metric::Metric;
 use super::order::Order;
 use super::points::{Binary, Outwards, Points, Term};
-use super::vectors::Vectors;
+use crate::algebra::Vectors;
 
 /// How many steps pass between two calls of the watch.
 pub const STEPS_PER_WATCH: u64 = 1 << 12;

@@ -42,7 +42,7 @@ pub struct Arguments {
     /// The seed of the search
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// The work that the search may do; 1 is about a second on one core
+    /// The work that the search may do; 1 is a second or two on one core
     #[arg(long, value_name = "B", value_parser = budget, default_value_t = DEFAULT_BUDGET)]
     budget: f64,
     /// How to write it [default: by the extension of --out, or else text]

@@ -8,6 +8,7 @@ use super::block::Block;
 use super::factor::{Factor, Form, Rounded};
 use super::horner::{LANES, Lanes, Level, Powers, Scheme, powers};
 use super::interval::Interval;
+use crate::algebra::Vectors;
 use num_integer::Integer;
 
 /// About how many differences one lane of a batch goes through.
@@ -26,6 +27,7 @@ pub struct Screen {
     inner: usize,
     /// Of each digit from 0 to M − 1.
     powers: Vec<Powers>,
+    vectors: Vectors,
 }
 
 impl Screen {
@@ -49,6 +51,7 @@ impl Screen {
             factors,
             inner: (LANE_LENGTH.ilog(pam.base()) as usize).min(variables.saturating_sub(2)),
             powers: (0..pam.points()).map(powers).collect(),
+            vectors: Vectors::widest(),
         })
     }
 
@@ -156,6 +159,14 @@ struct Walk<'a> {
 impl Walk<'_> {
     /// Goes through the variables of `levels`. The digits before them make the number `fixed`.
     fn through(&mut self, levels: &[Level], terms: &[Lanes], room: &mut [Lanes], fixed: i64) {
+        self.screen.vectors.run(
+            #[inline(always)]
+            || self.through_first(levels, terms, room, fixed),
+        )
+    }
+
+    #[inline(always)]
+    fn through_first(&mut self, levels: &[Level], terms: &[Lanes], room: &mut [Lanes], fixed: i64) {
         let Some((level, later)) = levels.split_last() else {
             return self.judge(terms, fixed);
         };

@@ -5,12 +5,12 @@ use super::draft::MAX_LADDER_BITS;
 use super::space::Space;
 use crate::design::gain::{GainError, Pam};
 
-/// The multiplications in one unit of the budget, which is about a second on one core.
+/// The multiplications in one unit of the budget, which is a second or two on one core.
 const UNIT: f64 = 1e9;
 /// A group is searched only if the default budget holds many passes over its differences.
 const MAX_PASS: f64 = 4e8;
 
-pub const DEFAULT_BUDGET: f64 = 20.0;
+pub const DEFAULT_BUDGET: f64 = 10.0;
 pub const MAX_BUDGET: f64 = 100_000.0;
 
 #[derive(Clone, Copy)]

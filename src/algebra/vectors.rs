@@ -1,4 +1,4 @@
-//! Runs the lanes in AVX2 where the processor has it. The arithmetic is the same to the last bit.
+//! Runs loops over lanes in AVX2 where the processor has it. The arithmetic is the same to the last bit.
 
 use fearless_simd::Level;
 
