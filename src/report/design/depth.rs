@@ -44,10 +44,14 @@ impl Findings {
         );
         match standing.comparison {
             Comparison::Least if !is_nested && decoding.is_exact() => {
-                format!("{own}, the least possible with one level of conditioning")
+                format!(
+                    "{own}, the least possible for invertible weights and one level of conditioning"
+                )
             }
             Comparison::Least => {
-                format!("{own}; with one level of conditioning it is {least}, the least possible")
+                format!(
+                    "{own}; with one level of conditioning it is {least}, the least possible for invertible weights"
+                )
             }
             Comparison::Above => format!(
                 "{own}; another code can have {least}, or order {}, with one level of conditioning",
