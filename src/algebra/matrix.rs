@@ -1,6 +1,7 @@
 //! Sparse matrices over any [`Scalar`].
 
 use super::Scalar;
+use std::borrow::Borrow;
 
 /// Only non-zero entries are stored, row by row, so equal matrices are equal values.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,6 +43,20 @@ impl<S: Scalar> Matrix<S> {
         }
         let entries = all.into_iter().map(|(_, col, value)| (col, value)).collect();
         Self { cols, starts, entries }
+    }
+
+    /// The sum of `matrices[k]` times `factor`, over the `(k, factor)`. All have the first's shape.
+    pub fn combination<M: Borrow<Self>>(
+        matrices: &[M],
+        terms: impl IntoIterator<Item = (usize, S)>,
+    ) -> Self {
+        let mut all: Vec<(usize, usize, S)> = Vec::new();
+        for (k, factor) in terms.into_iter().filter(|term| !term.1.is_zero()) {
+            let entries = matrices[k].borrow().entries();
+            all.extend(entries.map(|(row, col, x)| (row, col, x.times(&factor))));
+        }
+        let first: &Self = matrices[0].borrow();
+        Self::from_list(first.rows(), first.cols, all)
     }
 
     pub fn from_fn(rows: usize, cols: usize, entry: impl Fn(usize, usize) -> S) -> Self {

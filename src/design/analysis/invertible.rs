@@ -34,11 +34,7 @@ fn trials(group: &[usize]) -> impl Iterator<Item = Member> {
 }
 
 fn sum<S: Scalar>(weights: &[Matrix<S>], member: &Member) -> Matrix<S> {
-    let terms = member.iter().flat_map(|&(k, c)| {
-        let c = S::from(Rational::from(c));
-        weights[k].entries().map(move |(row, col, x)| (row, col, x.times(&c)))
-    });
-    Matrix::from_entries(weights[0].rows(), weights[0].cols(), terms)
+    Matrix::combination(weights, member.iter().map(|&(k, c)| (k, Rational::from(c).into())))
 }
 
 /// `Some` is a proof. Each trial has its own prime, in case one divides the determinant.

@@ -4,7 +4,7 @@ use super::block::{Sparse, combine, energy};
 use super::complex::Complex;
 use super::interval::Interval;
 use super::ladder::lowest_rung;
-use super::pencil::{Pencil, exact_sum};
+use super::pencil::Pencil;
 use super::rotation::Exact;
 use super::scan::{Allowance, Scan, Unscanned};
 use super::signs::sign_matrix;
@@ -231,7 +231,7 @@ fn rotated_exactly(
         Some(order.lcm(&own)).filter(|&order| field_degree(order) <= MAX_DEGREE)
     })?;
     let column = |col: usize| {
-        exact_sum(weights.iter().enumerate().map(|(row, &weight)| (weight, entries.get(row, col))))
+        Matrix::combination(weights, (0..weights.len()).map(|row| (row, entries.get(row, col))))
     };
-    (0..weights.len()).map(column).collect()
+    Some((0..weights.len()).map(column).collect())
 }

@@ -79,14 +79,8 @@ impl Pencil {
     }
 }
 
-pub fn exact_sum<'a>(
-    terms: impl Iterator<Item = (&'a Matrix<Cyclotomic>, Cyclotomic)>,
-) -> Option<Matrix<Cyclotomic>> {
-    terms.map(|(matrix, factor)| matrix.scaled(&factor)).reduce(|sum, term| sum.plus(&term))
-}
-
 fn exact_rank(matrices: &[Matrix<Cyclotomic>], difference: &[i32]) -> usize {
     let factors = difference.iter().map(|&d| Rational::from(i64::from(d)).into());
-    let sum: Option<Matrix<Cyclotomic>> = exact_sum(matrices.iter().zip(factors));
-    sum.map_or(0, |sum| Span::of((0..sum.rows()).map(|row| sum.row(row).to_vec())).rank())
+    let sum: Matrix<Cyclotomic> = Matrix::combination(matrices, factors.enumerate());
+    Span::of((0..sum.rows()).map(|row| sum.row(row).to_vec())).rank()
 }

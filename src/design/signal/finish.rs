@@ -131,7 +131,7 @@ fn scaled(placed: &Placed, frame: &[Matrix<Float>], wanted: f64, pam: Pam) -> Ma
     let columns = placed.set.generator.approximate();
     let weight_energy = |column: &Vec<f64>| {
         let factors = column.iter().map(|&entry| Float(entry.into()));
-        energy(sum(frame, placed.weights.iter().copied().zip(factors)).values())
+        energy(Matrix::combination(frame, placed.weights.iter().copied().zip(factors)).values())
     };
     let scale: f64 = wanted.sqrt() / columns.iter().map(weight_energy).sum::<f64>().sqrt();
     let (rows, cols) = (placed.weights.len(), columns.len());
@@ -151,13 +151,6 @@ fn scaled(placed: &Placed, frame: &[Matrix<Float>], wanted: f64, pam: Pam) -> Ma
     }
 }
 
-fn sum<S: Scalar>(weights: &[Matrix<S>], terms: impl Iterator<Item = (usize, S)>) -> Matrix<S> {
-    let entries = terms.filter(|term| !term.1.is_zero()).flat_map(|(weight, factor)| {
-        weights[weight].entries().map(move |(row, col, entry)| (row, col, entry.times(&factor)))
-    });
-    Matrix::from_entries(weights[0].rows(), weights[0].cols(), entries)
-}
-
 /// The weight of each PAM point.
 fn folded<S: Scalar>(
     weights: &[Matrix<S>],
@@ -169,7 +162,7 @@ fn folded<S: Scalar>(
         let columns: Matrix<Cyclotomic> = set.generator.transpose();
         for col in 0..columns.rows() {
             let terms = columns.row(col).iter().map(|(row, x)| (set.outputs[*row], convert(x)));
-            folded.push(sum(weights, terms));
+            folded.push(Matrix::combination(weights, terms));
         }
     }
     folded
