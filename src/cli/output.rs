@@ -97,9 +97,14 @@ pub fn require_extension(out: &Path, writable: &[&str]) -> Result<(), Failure> {
     )))
 }
 
+/// The folder that a file would be in, if there is no such folder.
+pub fn missing_folder(out: &Path) -> Option<&Path> {
+    out.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
+}
+
 /// Refuses, before long work, a file whose folder does not exist.
 pub fn require_folder(out: &Path) -> Result<(), Failure> {
-    match out.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+    match missing_folder(out) {
         Some(folder) => Err(Failure::usage(format!(
             "cannot write {}: there is no folder {}",
             out.display(),

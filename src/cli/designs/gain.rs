@@ -1,6 +1,6 @@
 //! `uwd gain`.
 
-use super::reading::{ReadArguments, load_constant, shown};
+use super::reading::{ReadArguments, load_constant, require_stdin_once, shown};
 use crate::cli::arguments::exponent;
 use crate::cli::output::{Answer, Exit, Failure, Format, progress_bar};
 use crate::design::analysis::{Decoding, Facts};
@@ -140,9 +140,7 @@ impl Arguments {
     }
 
     fn of_designs(&self, detail: Detail) -> Result<Answer, Failure> {
-        if self.file.iter().filter(|path| *path == Path::new("-")).count() > 1 {
-            return Err(Failure::usage("only one design can come from standard input"));
-        }
+        require_stdin_once(&self.file)?;
         let rotation: Option<UsedRotation> = self.rotation("none")?;
         let readings: Vec<Reading> = self.file.iter().map(|path| self.load(path)).try_collect()?;
         let facts: Vec<Facts> = readings.iter().map(|one| Facts::of(&one.code, &|| ())).collect();

@@ -125,14 +125,24 @@ pub fn unreadable(path: &Path, error: &ReadError) -> Failure {
     Failure { message: error.render(&shown(path)), exit: Exit::BadInput }
 }
 
+/// Whether both exist and are one file.
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    first.canonicalize().is_ok_and(|first| second.canonicalize().is_ok_and(|own| own == first))
+}
+
 /// Refuses an `--out` that is the design's own file.
 pub fn protect(file: &Path, out: Option<&Path>) -> Result<(), Failure> {
-    match out.and_then(|out| out.canonicalize().ok()).zip(file.canonicalize().ok()) {
-        Some((out, file)) if out == file => {
-            Err(Failure::usage("--out would write over the design itself"))
-        }
-        _ => Ok(()),
+    if out.is_some_and(|out| is_same_file(file, out)) {
+        return Err(Failure::usage("--out would write over the design itself"));
     }
+    Ok(())
+}
+
+pub fn require_stdin_once(files: &[PathBuf]) -> Result<(), Failure> {
+    if files.iter().filter(|file| *file == Path::new("-")).count() > 1 {
+        return Err(Failure::usage("only one design can come from standard input"));
+    }
+    Ok(())
 }
 
 fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {

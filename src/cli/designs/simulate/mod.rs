@@ -3,8 +3,8 @@
 mod progress;
 mod range;
 
-use super::reading::{ReadArguments, shown};
-use crate::cli::output::{Answer, Exit, Failure, by_extension, for_stdout, save};
+use super::reading::{ReadArguments, is_same_file, require_stdin_once, shown};
+use crate::cli::output::{Answer, Exit, Failure, by_extension, for_stdout, missing_folder, save};
 use crate::report::Detail;
 use crate::report::simulation::{Curve, Curves, Rate};
 use crate::run::DeferredSignals;
@@ -102,15 +102,11 @@ impl Arguments {
     fn format_of(&self, out: &Path) -> Result<Format, Failure> {
         let refusal =
             |cause: &str| Failure::usage(format!("cannot write {}: {cause}", out.display()));
-        let is_out = |file: &PathBuf| {
-            file.canonicalize().is_ok_and(|file| out.canonicalize().is_ok_and(|out| out == file))
-        };
-        let folder = out.parent().filter(|folder| !folder.as_os_str().is_empty());
-        if self.files.iter().any(is_out) {
+        if self.files.iter().any(|file| is_same_file(file, out)) {
             Err(refusal("--out would write over a design"))
         } else if out.is_dir() {
             Err(refusal("it is a folder"))
-        } else if folder.is_some_and(|folder| !folder.is_dir()) {
+        } else if missing_folder(out).is_some() {
             Err(refusal("its folder does not exist"))
         } else {
             by_extension(out, &EXTENSIONS, self.format)
@@ -127,9 +123,7 @@ impl Arguments {
                 "--pam has {alphabets} values; give one, or one for each file"
             )));
         }
-        if self.files.iter().filter(|file| *file == Path::new("-")).count() > 1 {
-            return Err(Failure::usage("only one design can come from standard input"));
-        }
+        require_stdin_once(&self.files)?;
         let jobs = self.files.iter().zip(self.pam.iter().cycle());
         jobs.map(|(file, &alphabet)| self.empty_curve(file, alphabet)).collect()
     }
