@@ -89,6 +89,17 @@ fn the_best_possible_is_claimed_only_at_the_ceiling() {
 }
 
 #[test]
+fn only_lattices_are_said_to_have_a_non_vanishing_determinant() {
+    for (sizes, is_algebraic) in [("3,3,3,3", true), ("4,4,4", false)] {
+        let line = format!("code --antennas 6 --sizes {sizes} --budget 0.001");
+        let report = uwd(&line).stdout.split_whitespace().join(" ");
+        assert_eq!(report.contains("does not vanish"), is_algebraic, "{report}");
+        let answer = uwd(&format!("{line} --format json")).json();
+        assert_eq!(answer["non_vanishing_determinant"], is_algebraic);
+    }
+}
+
+#[test]
 fn known_signal_sets_are_found_for_the_users_design() {
     let found = |line: &str, input: &str| {
         let answer = with_input(&format!("code {line} --budget 0.002 --format json"), input).json();
@@ -143,6 +154,13 @@ fn what_has_no_code_is_refused_with_the_reason() {
         ("--antennas 4 --sizes 2 --real", "", 2, "need a FILE"),
         ("- --antennas 4", "", 2, "cannot be used with"),
         ("-", "[a 0; 0 b]", 3, "no invertible member was found in the group of Re(a), Im(a)"),
+        ("examples/golden.tex --pam 16", "", 3, "too many differences to search"),
+        (
+            "- --real --tolerance 0.05 --pam 16 --budget 0.001",
+            "[a+b 0; 0 a-b]",
+            3,
+            "not known well enough",
+        ),
         ("-", "[a b c; b c a]", 2, "fewer time slots than antennas"),
         ("- --real", "[a+b 0; 0 a+b]", 2, "not linearly independent"),
         ("examples/alamouti.m --out examples/alamouti.m", "", 2, "write over the design"),
